@@ -1,0 +1,84 @@
+//! Collects the parameters, captures and calls of a query, and how each is used.
+
+use std::collections::BTreeMap;
+
+use crate::plan::inputs::{Capture, Function, Input, Inputs, Parameter, Passing};
+use crate::plan::kinds::Kinds;
+use crate::text::{Result, Span};
+
+#[derive(Default)]
+pub(super) struct Uses {
+    /// By number, with the first use.
+    parameters: BTreeMap<usize, (Parameter, Span)>,
+    captures: Vec<Capture>,
+    functions: Vec<Function>,
+}
+
+impl Uses {
+    /// `$n` as a value. It gives the parameter's position.
+    pub(super) fn value(&mut self, number: usize, span: Span) -> Result<usize> {
+        self.parameter(number, Parameter::Value(Kinds::NONE), span)
+    }
+
+    /// `$n(…)`. It gives the parameter's position.
+    pub(super) fn call(
+        &mut self,
+        number: usize,
+        arguments: Vec<Passing>,
+        span: Span,
+    ) -> Result<usize> {
+        self.parameter(number, Parameter::Function(arguments), span)
+    }
+
+    fn parameter(&mut self, number: usize, used: Parameter, span: Span) -> Result<usize> {
+        let (earlier, _) = self.parameters.entry(number).or_insert_with(|| (used.clone(), span));
+        let message = match (&*earlier, &used) {
+            (Parameter::Value(_), Parameter::Value(_)) => return Ok(number - 1),
+            _ if *earlier == used => return Ok(number - 1),
+            (Parameter::Function(_), Parameter::Function(_)) => {
+                "is called with two different lists of arguments"
+            }
+            _ => "is used both as a value and as a function",
+        };
+        Err(span.error(format!("`${number}` {message}"), "use another parameter here"))
+    }
+
+    pub(super) fn capture(&mut self, path: Vec<String>) -> Input {
+        let known = self.captures.iter().position(|capture| capture.path == path);
+        Input::Capture(known.unwrap_or_else(|| {
+            self.captures.push(Capture { path, wanted: Kinds::NONE });
+            self.captures.len() - 1
+        }))
+    }
+
+    pub(super) fn function(&mut self, function: Function) -> Input {
+        self.functions.push(function);
+        Input::Function(self.functions.len() - 1)
+    }
+
+    /// Notes a use that only works for `kinds`. It narrows the input if that is one type.
+    pub(super) fn want(&mut self, input: Input, kinds: Kinds) {
+        let wanted = match input {
+            Input::Parameter(at) => match self.parameters.get_mut(&(at + 1)) {
+                Some((Parameter::Value(wanted), _)) => wanted,
+                _ => return,
+            },
+            Input::Capture(at) => &mut self.captures[at].wanted,
+            Input::Function(_) => return,
+        };
+        *wanted = *wanted | kinds.single().unwrap_or_default();
+    }
+
+    pub(super) fn finish(self) -> Result<Inputs> {
+        let mut parameters = Vec::new();
+        for (number, (parameter, span)) in self.parameters {
+            let next = parameters.len() + 1;
+            if number != next {
+                let hint = format!("parameters are numbered from 1 without gaps: write `${next}`");
+                return Err(span.error(format!("`${number}` is used, but `${next}` is not"), hint));
+            }
+            parameters.push(parameter);
+        }
+        Ok(Inputs { parameters, captures: self.captures, functions: self.functions })
+    }
+}

@@ -1,0 +1,194 @@
+//! What each function lowers to. The number of its arguments is already checked.
+
+use super::Checker;
+use super::arguments::regex;
+use crate::plan::inputs::Input;
+use crate::plan::kinds::Kinds;
+use crate::plan::literal::Literal;
+use crate::plan::operator::Comparison;
+use crate::plan::pipeline::{Argument, Call, End, Expr, Pass, Sink, Site, Stage};
+use crate::syntax::json_query::tree::{Node, NodeKind};
+use crate::text::Result;
+
+const INPUT: Expr = Expr::Get(Vec::new());
+
+impl Checker {
+    pub(super) fn call(&mut self, function: &str, arguments: &[Node], site: &Site) -> Result<Expr> {
+        Ok(match (function, arguments) {
+            ("pipe", stages) => Expr::Pipe(self.exprs(stages)?),
+            ("array", elements) => Expr::Array(self.exprs(elements)?),
+            ("object", [members @ Node { kind: NodeKind::Object(_), .. }]) => self.expr(members)?,
+            ("object", [other]) => {
+                return Err(other.span.error("expected an object", "such as `{name: .name}`"));
+            }
+            ("get", keys) => Expr::Get(self.get(keys)?),
+            ("exists", [path]) => Expr::Exists(self.keys(path)?),
+            ("if", [a, b, c]) => Expr::If(Box::new([self.expr(a)?, self.expr(b)?, self.expr(c)?])),
+            ("and" | "or", [only]) => self.expr(only)?,
+            ("and", operands) => Expr::And(self.exprs(operands)?),
+            ("or", operands) => Expr::Or(self.exprs(operands)?),
+            ("not", [operand]) => Expr::Not(Box::new(self.expr(operand)?)),
+            ("not in", _) => Expr::Not(Box::new(self.call("in", arguments, site)?)),
+            ("eq", [a, b]) => self.comparison(Comparison::Equal, a, b)?,
+            ("ne", [a, b]) => self.comparison(Comparison::NotEqual, a, b)?,
+            ("lt", [a, b]) => self.comparison(Comparison::Less, a, b)?,
+            ("lte", [a, b]) => self.comparison(Comparison::AtMost, a, b)?,
+            ("gt", [a, b]) => self.comparison(Comparison::Greater, a, b)?,
+            ("gte", [a, b]) => self.comparison(Comparison::AtLeast, a, b)?,
+            _ => match self.pass(function, arguments, site)? {
+                Some((stages, end)) => {
+                    Expr::Pass(Box::new(Pass { site: site.clone(), stages, end }))
+                }
+                None => {
+                    let (function, arguments) = self.runtime_call(function, arguments, site)?;
+                    let is_test = matches!(function, "is_in" | "is_match");
+                    Expr::Call(Call { function, arguments, is_test, site: site.clone() })
+                }
+            },
+        })
+    }
+
+    fn comparison(&mut self, operator: Comparison, a: &Node, b: &Node) -> Result<Expr> {
+        let operands = [self.expr(a)?, self.expr(b)?];
+        if let [Expr::Parameter(at), Expr::Literal(literal)]
+        | [Expr::Literal(literal), Expr::Parameter(at)] = &operands
+        {
+            self.uses.want(Input::Parameter(*at), literal.kinds());
+        }
+        Ok(Expr::Compare(operator, Box::new(operands)))
+    }
+
+    /// The functions that take the elements of an array one at a time.
+    fn pass(
+        &mut self,
+        function: &str,
+        arguments: &[Node],
+        site: &Site,
+    ) -> Result<Option<(Vec<Stage>, End)>> {
+        let stage = |stage| (vec![stage], End::Sink(Sink::Collect, site.clone()));
+        let sink = |sink| (Vec::new(), End::Sink(sink, site.clone()));
+        let group = |key, sink| {
+            (
+                Vec::new(),
+                End::Group {
+                    key,
+                    site: site.clone(),
+                    stages: Vec::new(),
+                    sink: (sink, site.clone()),
+                },
+            )
+        };
+        Ok(Some(match (function, arguments) {
+            ("filter", [condition]) => stage(Stage::Filter(self.expr(condition)?)),
+            ("map", [query]) => stage(Stage::Map(self.expr(query)?)),
+            ("limit", [count]) => {
+                stage(Stage::Limit(self.setting(count, Kinds::NUMBER, site)?, site.clone()))
+            }
+            ("uniq", []) => stage(Stage::Unique(INPUT)),
+            ("uniqBy", [key]) => stage(Stage::Unique(self.expr(key)?)),
+            ("sum", []) => sink(Sink::Sum),
+            ("prod", []) => sink(Sink::Product),
+            ("average", []) => sink(Sink::Average),
+            ("min", []) => sink(Sink::Min),
+            ("max", []) => sink(Sink::Max),
+            ("groupBy", [key]) => group(self.expr(key)?, Sink::Collect),
+            ("keyBy", [key]) => group(self.expr(key)?, Sink::First),
+            ("sort", _) => {
+                let key = arguments.first().map_or(Ok(INPUT), |key| self.expr(key))?;
+                let direction =
+                    arguments.get(1).map_or(Ok(text("asc")), |it| self.direction(it))?;
+                (Vec::new(), End::Sort { key, direction, site: site.clone() })
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// The rest, each as a function of the runtime and its arguments.
+    fn runtime_call(
+        &mut self,
+        function: &str,
+        arguments: &[Node],
+        site: &Site,
+    ) -> Result<(&'static str, Vec<Argument>)> {
+        use Argument::{Callback, Item, Operand, Regex};
+
+        let integer = |value| Operand(Expr::Literal(Literal::Int(value)));
+        Ok(match (function, arguments) {
+            ("size", []) => ("size", vec![Item(INPUT)]),
+            ("reverse", []) => ("reverse", vec![Item(INPUT)]),
+            ("flatten", []) => ("flatten", vec![Item(INPUT)]),
+            ("keys", []) => ("keys", vec![Item(INPUT)]),
+            ("values", []) => ("values", vec![Item(INPUT)]),
+            ("mapValues", [query]) => {
+                ("map_values", vec![Item(INPUT), Callback(self.expr(query)?)])
+            }
+            ("mapKeys", [query]) => ("map_keys", vec![Item(INPUT), Callback(self.expr(query)?)]),
+            ("mapObject", [query]) => {
+                ("map_object", vec![Item(INPUT), Callback(self.expr(query)?)])
+            }
+            ("pick", paths) => {
+                let members = paths.iter().map(|path| self.picked(path)).collect::<Result<_>>()?;
+                ("pick", vec![Item(INPUT), Callback(Expr::Object(members))])
+            }
+            ("join", []) => ("join", vec![Item(INPUT), Operand(text(""))]),
+            ("join", [separator]) => {
+                ("join", vec![Item(INPUT), Operand(self.setting(separator, Kinds::STRING, site)?)])
+            }
+            ("split", [text]) => ("words", vec![Item(self.wanting(text, Kinds::STRING)?)]),
+            ("split", [text, separator]) => (
+                "split",
+                vec![
+                    Item(self.wanting(text, Kinds::STRING)?),
+                    Operand(self.wanting(separator, Kinds::STRING)?),
+                ],
+            ),
+            ("substring", [text, bounds @ ..]) => {
+                let mut arguments = vec![Item(self.wanting(text, Kinds::STRING)?)];
+                arguments.extend(self.numbers(bounds)?);
+                arguments.resize(3, integer(i64::MAX.into()));
+                ("substring", arguments)
+            }
+            ("string", [value]) => ("string", vec![Item(self.expr(value)?)]),
+            ("number", [text]) => ("number", vec![Operand(self.expr(text)?)]),
+            ("regex" | "match" | "matchAll", [text, source, flags @ ..]) => {
+                let function = match function {
+                    "regex" => "is_match",
+                    "match" => "first_match",
+                    _ => "all_matches",
+                };
+                (
+                    function,
+                    vec![
+                        Operand(self.wanting(text, Kinds::STRING)?),
+                        Regex(regex(source, flags.first())?),
+                    ],
+                )
+            }
+            ("in", [value, values]) => (
+                "is_in",
+                vec![Operand(self.expr(value)?), Operand(self.wanting(values, Kinds::ARRAY)?)],
+            ),
+            ("add", [a, b]) => ("add", vec![Operand(self.expr(a)?), Operand(self.expr(b)?)]),
+            ("subtract", _) => ("subtract", self.numbers(arguments)?),
+            ("multiply", _) => ("multiply", self.numbers(arguments)?),
+            ("divide", _) => ("divide", self.numbers(arguments)?),
+            ("mod", _) => ("remainder", self.numbers(arguments)?),
+            ("pow", _) => ("power", self.numbers(arguments)?),
+            ("abs", _) => ("abs", self.numbers(arguments)?),
+            ("round", _) => {
+                let mut arguments = self.numbers(arguments)?;
+                arguments.resize(2, integer(0));
+                ("round", arguments)
+            }
+            _ => return Err(site.span.error(format!("there is no function `{function}`"), "")),
+        })
+    }
+
+    fn numbers(&mut self, nodes: &[Node]) -> Result<Vec<Argument>> {
+        nodes.iter().map(|node| self.wanting(node, Kinds::NUMBER).map(Argument::Operand)).collect()
+    }
+}
+
+fn text(text: &str) -> Expr {
+    Expr::Literal(Literal::String(text.to_owned()))
+}

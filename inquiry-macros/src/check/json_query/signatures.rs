@@ -1,0 +1,107 @@
+//! The functions of JSON Query, and what each takes.
+
+use crate::plan::pipeline::Site;
+use crate::text::Result;
+use crate::text::suggest::did_you_mean;
+
+/// A `?` marks an argument that can be left out, and `…` any number more.
+const SIGNATURES: [(&str, &str); 55] = [
+    ("abs", "value"),
+    ("add", "a, b"),
+    ("and", "a, …"),
+    ("array", "…"),
+    ("average", ""),
+    ("divide", "a, b"),
+    ("eq", "a, b"),
+    ("exists", "path"),
+    ("filter", "condition"),
+    ("flatten", ""),
+    ("get", "…"),
+    ("groupBy", "key"),
+    ("gt", "a, b"),
+    ("gte", "a, b"),
+    ("if", "condition, then, else"),
+    ("in", "value, values"),
+    ("join", "separator?"),
+    ("keyBy", "key"),
+    ("keys", ""),
+    ("limit", "count"),
+    ("lt", "a, b"),
+    ("lte", "a, b"),
+    ("map", "query"),
+    ("mapKeys", "query"),
+    ("mapObject", "query"),
+    ("mapValues", "query"),
+    ("match", "text, regex, flags?"),
+    ("matchAll", "text, regex, flags?"),
+    ("max", ""),
+    ("min", ""),
+    ("mod", "a, b"),
+    ("multiply", "a, b"),
+    ("ne", "a, b"),
+    ("not", "value"),
+    ("not in", "value, values"),
+    ("number", "text"),
+    ("object", "members"),
+    ("or", "a, …"),
+    ("pick", "path, …"),
+    ("pipe", "…"),
+    ("pow", "a, b"),
+    ("prod", ""),
+    ("regex", "text, regex, flags?"),
+    ("reverse", ""),
+    ("round", "value, digits?"),
+    ("size", ""),
+    ("sort", "key?, direction?"),
+    ("split", "text, separator?"),
+    ("string", "value"),
+    ("substring", "text, start, end?"),
+    ("subtract", "a, b"),
+    ("sum", ""),
+    ("uniq", ""),
+    ("uniqBy", "key"),
+    ("values", ""),
+];
+
+/// What jq and SQL call our functions, where the spelling is not near.
+const SYNONYMS: [(&str, &str); 10] = [
+    ("avg", "average"),
+    ("count", "size"),
+    ("len", "size"),
+    ("length", "size"),
+    ("product", "prod"),
+    ("select", "filter"),
+    ("sort_by", "sort"),
+    ("sortBy", "sort"),
+    ("unique", "uniq"),
+    ("where", "filter"),
+];
+
+/// Checks that there is such a function, and that it takes `given` arguments.
+pub(super) fn check(function: &str, given: usize, site: &Site) -> Result<()> {
+    let Some((_, signature)) = SIGNATURES.into_iter().find(|(name, _)| *name == function) else {
+        let meant = SYNONYMS
+            .into_iter()
+            .find(|(theirs, _)| *theirs == function)
+            .map_or(function, |(_, ours)| ours);
+        let hint = did_you_mean(meant, SIGNATURES.map(|(name, _)| name));
+        let hint =
+            hint.unwrap_or_else(|| "a function written in Rust is a parameter: `$1(…)`".to_owned());
+        return Err(site.span.error(format!("there is no function `{function}`"), hint));
+    };
+    let arguments: Vec<_> = signature.split_terminator(", ").collect();
+    let least = arguments.iter().filter(|argument| !argument.ends_with(['?', '…'])).count();
+    let most = if signature.ends_with('…') { usize::MAX } else { arguments.len() };
+    let takes = match (least, most) {
+        _ if (least..=most).contains(&given) => return Ok(()),
+        (0, 0) => "no arguments".to_owned(),
+        (1, 1) => "1 argument".to_owned(),
+        (_, usize::MAX) => format!("{least} or more arguments"),
+        _ if least == most => format!("{least} arguments"),
+        _ => format!("{least} to {most} arguments"),
+    };
+    Err(site.span.error(
+        format!("`{function}` takes {takes}, not {given}"),
+        format!("it is `{function}({signature})`"),
+    ))
+}

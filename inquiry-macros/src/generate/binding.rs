@@ -1,0 +1,249 @@
+//! The struct that holds a query's inputs, and the way in which they get there: captures and calls
+//! where the macro stands, and parameters through `bind`.
+
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::tokens::number;
+use crate::invocation::Invocation;
+use crate::plan::inputs::{Function, Input, Inputs, Parameter, Passing};
+use crate::plan::kinds::Kinds;
+
+/// What the compiled struct is wrapped in.
+pub(super) struct Wrapper {
+    /// The function of the runtime that wraps it.
+    pub(super) constructor: TokenStream,
+    /// The type, and what follows the struct among its arguments.
+    pub(super) ty: TokenStream,
+    pub(super) more_arguments: TokenStream,
+}
+
+/// The field of the compiled struct that holds `input`.
+pub(super) fn field(inputs: &Inputs, input: Input) -> TokenStream {
+    let at = number(match input {
+        Input::Parameter(at) => at,
+        Input::Capture(at) => inputs.parameters.len() + at,
+        Input::Function(at) => inputs.parameters.len() + inputs.captures.len() + at,
+    });
+    quote!(self.#at)
+}
+
+/// `impl<…> #name for Compiled<…>`, up to the opening brace.
+pub(super) fn impl_header(inputs: &Inputs, name: &TokenStream) -> TokenStream {
+    let here = quote!();
+    let parameters = inputs.parameters.iter().map(|parameter| match parameter {
+        Parameter::Value(_) => None,
+        Parameter::Function(arguments) => Some(arguments),
+    });
+    let captures = inputs.captures.iter().map(|_| None);
+    let functions = inputs.functions.iter().map(|function| Some(&function.arguments));
+    let generics =
+        parameters.chain(captures).chain(functions).enumerate().map(|(at, arguments)| {
+            let (input, result) = (format_ident!("I{at}"), format_ident!("R{at}"));
+            let types = arguments.into_iter().flatten().map(|passing| rust_type(*passing, &here));
+            match arguments {
+                None => quote!(#input: Data),
+                Some(_) => quote!(#input: Fn(#(#types),*) -> #result, #result: Data),
+            }
+        });
+    let names = names("I", 0..inputs.parameters.len() + scope_count(inputs));
+    quote!(impl<#(#generics),*> #name for Compiled<#(#names),*>)
+}
+
+/// The whole expansion, given the `items` that implement the query.
+pub(super) fn expansion(
+    inputs: &Inputs,
+    invocation: &Invocation,
+    wrapper: &Wrapper,
+    items: &TokenStream,
+) -> TokenStream {
+    let krate = &invocation.krate;
+    let private = quote!(#krate::__private::);
+    let all = names("I", 0..inputs.parameters.len() + scope_count(inputs));
+    let from_scope = from_scope(inputs, invocation, &private);
+    let constructor = &wrapper.constructor;
+    let (unbound, bind, value) = if inputs.parameters.is_empty() {
+        (
+            quote!(),
+            quote!(),
+            quote!(#private #constructor(inquiry_pattern::Compiled(#(#from_scope),*))),
+        )
+    } else {
+        let bind = bind(inputs, invocation, wrapper, &private);
+        (unbound(inputs), bind, quote!(inquiry_pattern::NeedsBind(#(#from_scope),*)))
+    };
+    let checks = inputs.captures.iter().enumerate().map(|(at, capture)| {
+        let (name, bounds) = (format_ident!("capture{at}"), bounds(capture.wanted, "Capture"));
+        quote!(pub const fn #name<T: #(#bounds)+*>(value: &T) -> &T { value })
+    });
+    quote!({
+        mod inquiry_pattern {
+            use #private *;
+
+            #[derive(Clone, Copy)]
+            pub struct Compiled<#(#all),*>(#(pub #all),*);
+
+            #items
+            #unbound
+            #(#checks)*
+        }
+        #bind
+        #value
+    })
+}
+
+fn scope_count(inputs: &Inputs) -> usize {
+    inputs.captures.len() + inputs.functions.len()
+}
+
+fn names(prefix: &str, numbers: std::ops::Range<usize>) -> Vec<Ident> {
+    numbers.map(|at| format_ident!("{prefix}{at}")).collect()
+}
+
+/// The traits for a value that its uses want to be `wanted`. Only a `Value` meets more than one.
+fn bounds(wanted: Kinds, role: &str) -> Vec<Ident> {
+    let kinds = [
+        (Kinds::BOOLEAN, "Boolean"),
+        (Kinds::NUMBER, "Number"),
+        (Kinds::STRING, "String"),
+        (Kinds::ARRAY, "Array"),
+        (Kinds::OBJECT, "Object"),
+    ];
+    let prefixes =
+        kinds.into_iter().filter(|(kind, _)| wanted.meets(*kind)).map(|(_, prefix)| prefix);
+    let prefixes = prefixes.chain((wanted == Kinds::NONE).then_some(""));
+    prefixes.map(|prefix| format_ident!("{prefix}{role}")).collect()
+}
+
+fn rust_type(passing: Passing, private: &TokenStream) -> TokenStream {
+    match passing {
+        Passing::Json => quote!(&#private Value),
+        Passing::Str => quote!(&#private primitive::str),
+        Passing::Primitive { name, by_reference } => {
+            let (name, ampersand) = (format_ident!("{name}"), by_reference.then(|| quote!(&)));
+            quote!(#ampersand #private primitive::#name)
+        }
+    }
+}
+
+/// The captured references and the closures around calls. Their names resolve where the literal
+/// was written, and errors about them point at it.
+fn from_scope(inputs: &Inputs, invocation: &Invocation, private: &TokenStream) -> Vec<TokenStream> {
+    let literal = invocation.pattern.span();
+    let ours = Span::mixed_site().located_at(literal);
+    let ident = |name: &String| match name.strip_prefix("r#") {
+        Some(raw) => Ident::new_raw(raw, literal),
+        None => Ident::new(name, literal),
+    };
+    let captures = inputs.captures.iter().enumerate().map(|(at, capture)| {
+        let (check, path) = (format_ident!("capture{at}"), capture.path.iter().map(ident));
+        let reference = quote_spanned!(ours=> &#(#path)::*);
+        quote!(inquiry_pattern::#check(#reference))
+    });
+    let functions = inputs.functions.iter().map(|Function { path, members, arguments }| {
+        let (path, members) = (path.iter().map(ident), members.iter().map(ident));
+        let names: Vec<_> = (0..arguments.len()).map(|at| format_ident!("argument{at}", span = ours)).collect();
+        let types = arguments.iter().map(|passing| rust_type(*passing, private));
+        quote_spanned!(ours=> |#(#names: #types),*| #private returned(#(#path)::* #(.#members)* (#(#names),*)))
+    });
+    captures.chain(functions).collect()
+}
+
+fn unbound(inputs: &Inputs) -> TokenStream {
+    let held = names("I", 0..scope_count(inputs));
+    quote! {
+        #[derive(Clone, Copy)]
+        #[must_use = "a pattern does nothing until it is bound and run"]
+        pub struct NeedsBind<#(#held),*>(#(pub #held),*);
+
+        impl<#(#held),*> Deref for NeedsBind<#(#held),*> {
+            type Target = Unbound;
+
+            fn deref(&self) -> &Unbound {
+                &Unbound(())
+            }
+        }
+    }
+}
+
+/// It stands outside the module, so that a declared type resolves as the user wrote it.
+fn bind(
+    inputs: &Inputs,
+    invocation: &Invocation,
+    wrapper: &Wrapper,
+    private: &TokenStream,
+) -> TokenStream {
+    let (mut generics, mut types, mut requirements) = (Vec::new(), Vec::new(), Vec::new());
+    for (parameter, n) in inputs.parameters.iter().zip(1..) {
+        let declared = invocation.declared_type(n);
+        let ty = declared.map(|ty| name_lifetimes(ty.to_token_stream())).unwrap_or_else(|| {
+            generics.push(format_ident!("Parameter{n}"));
+            format_ident!("Parameter{n}").into_token_stream()
+        });
+        let span = Span::mixed_site()
+            .located_at(declared.map_or(invocation.pattern.span(), Spanned::span));
+        requirements.push(match parameter {
+            Parameter::Value(wanted) => {
+                let (bounds, n) = (bounds(*wanted, "Parameter"), number(n));
+                quote_spanned!(span=> #ty: #(#private #bounds<#n>)+*)
+            }
+            Parameter::Function(arguments) => {
+                let result = format_ident!("Result{n}");
+                let arguments = arguments.iter().map(|passing| rust_type(*passing, private));
+                generics.push(result.clone());
+                quote_spanned!(span=> #ty: #private Fn(#(#arguments),*) -> #result, #result: #private Returned)
+            }
+        });
+        types.push(ty);
+    }
+    let values: Vec<_> = (1..=types.len())
+        .map(|n| format_ident!("parameter{n}", span = Span::mixed_site()))
+        .collect();
+    let held = names("Captured", 0..scope_count(inputs));
+    let fields = (0..held.len()).map(number);
+    let Wrapper { constructor, ty, more_arguments } = wrapper;
+    quote! {
+        impl<#(#held),*> inquiry_pattern::NeedsBind<#(#held),*> {
+            fn bind<'argument, #(#generics),*>(
+                self,
+                #(#values: #types),*
+            ) -> #private #ty<inquiry_pattern::Compiled<#(#types,)* #(#held),*>, #more_arguments>
+            where
+                #(#requirements),*
+            {
+                #private #constructor(inquiry_pattern::Compiled(#(#values,)* #(self.#fields),*))
+            }
+        }
+    }
+}
+
+/// Gives the elided lifetimes of a declared type a name, since the type also stands in the result
+/// and in a bound, where they cannot be elided. Those in a function's signature stay as they are.
+fn name_lifetimes(ty: TokenStream) -> TokenStream {
+    let mut named = TokenStream::new();
+    let mut tokens = ty.into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        let next = tokens.peek().map(ToString::to_string).unwrap_or_default();
+        match token {
+            TokenTree::Punct(punct) if punct.as_char() == '&' && next != "'" => {
+                named.extend(quote!(#punct 'argument))
+            }
+            TokenTree::Punct(punct) if punct.as_char() == '\'' && next == "_" => {
+                tokens.next();
+                named.extend(quote!('argument));
+            }
+            TokenTree::Ident(word) if word == "fn" || word == "Fn" => {
+                named.extend(quote!(#word));
+                named.extend(tokens.by_ref());
+            }
+            TokenTree::Group(group) => {
+                let mut inner = Group::new(group.delimiter(), name_lifetimes(group.stream()));
+                inner.set_span(group.span());
+                named.extend(quote!(#inner));
+            }
+            other => named.extend([other]),
+        }
+    }
+    named
+}

@@ -1,0 +1,9 @@
+//! From a plan to Rust. Nothing here can fail.
+//!
+//! The generated items stand in a module of their own, which sees the runtime's hidden module and
+//! nothing of the user's. So their names need no paths, and cannot collide with the user's.
+
+mod binding;
+pub(crate) mod path;
+pub(crate) mod pipeline;
+mod tokens;

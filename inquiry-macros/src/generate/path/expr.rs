@@ -1,0 +1,172 @@
+//! The code for an expression: an `Operand`, or a `bool` where only truth matters.
+//!
+//! An operand may borrow from temporaries, so each is used within the statement that makes it.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::{Generator, node};
+use crate::generate::binding::field;
+use crate::generate::tokens::{comparison, joined, literal, regex};
+use crate::plan::expr::{Expr, ExprKind, Facet, Rules};
+use crate::plan::inputs::{Input, Passing};
+use crate::plan::kinds::Kinds;
+use crate::plan::operator::{Arithmetic, Comparison};
+
+/// The Rust type that an expression's code has.
+enum Code {
+    Bool(TokenStream),
+    Operand(TokenStream),
+}
+
+impl Generator<'_> {
+    pub(super) fn value(&mut self, expr: &Expr) -> TokenStream {
+        match self.expr(expr) {
+            Code::Bool(code) => quote!(Operand::<D>::Bool(#code)),
+            Code::Operand(code) => code,
+        }
+    }
+
+    pub(super) fn values(&mut self, exprs: &[Expr]) -> Vec<TokenStream> {
+        exprs.iter().map(|expr| self.value(expr)).collect()
+    }
+
+    pub(super) fn truth(&mut self, expr: &Expr) -> TokenStream {
+        match self.expr(expr) {
+            Code::Bool(code) => code,
+            Code::Operand(code) => quote!(#code.truthy()),
+        }
+    }
+
+    /// The value as a `Held`, which outlives the statement.
+    pub(super) fn held(&mut self, expr: &Expr) -> TokenStream {
+        let value = self.value(expr);
+        if expr.is_in_document() { quote!(Held::lend(#value)) } else { quote!(Held::copy(#value)) }
+    }
+
+    fn expr(&mut self, expr: &Expr) -> Code {
+        Code::Operand(match &*expr.kind {
+            ExprKind::Literal(value) => literal(value, &quote!(D)),
+            ExprKind::Node(level, facet) => {
+                let node = node(*level);
+                match facet {
+                    Facet::Value => quote!(#node.operand()),
+                    Facet::Index => quote!(#node.index()),
+                    Facet::Key => quote!(#node.key()),
+                }
+            }
+            ExprKind::Root => quote!(Operand::Node(root)),
+            ExprKind::Input(input) => {
+                let field = field(self.inputs, *input);
+                quote!(#field.operand::<D>())
+            }
+            ExprKind::Array(elements) => {
+                let elements = self.values(elements);
+                quote!(Operand::<D>::Array(&[#(#elements.or_null()),*]))
+            }
+            ExprKind::Member(base, name, _) => {
+                let base = self.value(base);
+                quote!(#base.member(#name))
+            }
+            ExprKind::Subscript(base, key) => {
+                let (base, key) = (self.value(base), self.value(key));
+                quote!(#base.index(#key))
+            }
+            ExprKind::Negate(operand) => {
+                let operand = self.value(operand);
+                quote!(#operand.negated())
+            }
+            ExprKind::Arithmetic(operator, a, b) => {
+                arithmetic(*operator, expr.kinds(), &self.value(a), &self.value(b))
+            }
+            ExprKind::Method(method, receiver, argument) => {
+                let (receiver, name) = (self.value(receiver), format_ident!("{}", method.name));
+                let argument = argument.as_ref().map(|argument| self.value(argument));
+                match method.result {
+                    Kinds::BOOLEAN => return Code::Bool(quote!(#receiver.#name(#argument))),
+                    Kinds::STRING => quote!(#receiver.#name(#argument).operand()),
+                    _ => quote!(#receiver.#name(#argument)),
+                }
+            }
+            ExprKind::Call(function, arguments, passings) => {
+                self.call(*function, arguments, passings)
+            }
+            ExprKind::First(steps) => self.sub_query(steps),
+            ExprKind::Once(level, inner) => {
+                let (cell, held) = (
+                    self.variable(*level, "once", quote!(OnceCell<Held<'a, D>>)),
+                    self.held(inner),
+                );
+                quote!(#cell.get_or_init(|| #held).operand())
+            }
+            ExprKind::Not(operand) => {
+                let operand = self.truth(operand);
+                return Code::Bool(quote!(!(#operand)));
+            }
+            ExprKind::All(operands) => return self.logic(operands, &quote!(&&)),
+            ExprKind::Any(operands) => return self.logic(operands, &quote!(||)),
+            ExprKind::Compare(operator, rules, a, b) => {
+                return Code::Bool(compare(*operator, *rules, &self.value(a), &self.value(b)));
+            }
+            ExprKind::Matches(text, source) => {
+                let (text, regex) = (self.value(text), regex(source));
+                return Code::Bool(quote!(#text.matches(#regex)));
+            }
+        })
+    }
+
+    fn logic(&mut self, operands: &[Expr], operator: &TokenStream) -> Code {
+        let operands: Vec<_> = operands.iter().map(|operand| self.truth(operand)).collect();
+        Code::Bool(joined(&operands, operator))
+    }
+
+    /// The call is made only if every argument converts.
+    fn call(&mut self, function: Input, arguments: &[Expr], passings: &[Passing]) -> TokenStream {
+        let function = field(self.inputs, function);
+        let names: Vec<_> = (0..arguments.len()).map(|at| format_ident!("argument{at}")).collect();
+        let converted =
+            self.values(arguments).into_iter().zip(passings).map(
+                |(value, passing)| match passing {
+                    Passing::Json => quote!(#value.present_json()),
+                    Passing::Str => quote!(#value.text()),
+                    Passing::Primitive { name, .. } => {
+                        let name = format_ident!("{name}");
+                        quote!(#value.cast::<#name>())
+                    }
+                },
+            );
+        let passed = names.iter().zip(passings).map(|(name, passing)| match passing {
+            Passing::Primitive { by_reference: false, .. } => quote!(#name),
+            _ => quote!(&#name),
+        });
+        quote!(outcome::<D>(&match (#(#converted,)*) {
+            (#(Some(#names),)*) => Some((#function)(#(#passed),*)),
+            _ => None,
+        }))
+    }
+}
+
+fn arithmetic(
+    operator: Arithmetic,
+    result: Kinds,
+    a: &TokenStream,
+    b: &TokenStream,
+) -> TokenStream {
+    match operator {
+        Arithmetic::Add if result.meets(Kinds::STRING) => quote!(#a.plus_or_join(#b).operand()),
+        Arithmetic::Add => quote!(#a.plus(#b)),
+        Arithmetic::Subtract => quote!(#a.minus(#b)),
+        Arithmetic::Multiply => quote!(#a.times(#b)),
+        Arithmetic::Divide => quote!(#a.divided_by(#b)),
+        Arithmetic::Remainder => quote!(#a.remainder(#b)),
+    }
+}
+
+fn compare(operator: Comparison, rules: Rules, a: &TokenStream, b: &TokenStream) -> TokenStream {
+    match (rules, operator) {
+        (Rules::Inquiry, _) => comparison(operator, a, b, &quote!(Operand::order)),
+        (Rules::JsonMatch, Comparison::Equal) => quote!(#a.identical(#b)),
+        (Rules::JsonMatch, Comparison::NotEqual) => quote!(#a.distinct(#b)),
+        (Rules::JsonMatch, _) => comparison(operator, a, b, &quote!(Operand::numeric_order)),
+    }
+}

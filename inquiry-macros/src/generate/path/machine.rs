@@ -1,0 +1,127 @@
+//! A list of steps as one flat, resumable loop.
+//!
+//! The steps are cut into numbered blocks, with a new one after each cursor. A turn of the loop
+//! takes a node from the last cursor that has one, and runs the blocks from that cursor's on. A
+//! step that finds nothing starts the next turn. So the code does not nest, however long the
+//! pattern, and the search goes on where it stopped if the loop is entered again.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Generator, Variable, node};
+use crate::generate::tokens::number;
+use crate::optimize::reach::is_bare;
+use crate::plan::path::Step;
+
+/// One level's loop, under construction.
+pub(super) struct Machine {
+    blocks: Vec<TokenStream>,
+    /// For each cursor, the code that takes its next node.
+    resumes: Vec<TokenStream>,
+}
+
+impl Machine {
+    /// The number of the block that statements go to.
+    pub(super) fn block(&self) -> usize {
+        self.blocks.len() - 1
+    }
+
+    /// Starts a new block, unless the current one is empty.
+    pub(super) fn next_block(&mut self) -> usize {
+        if self.blocks.len() == 1 || !self.blocks[self.block()].is_empty() {
+            self.blocks.push(TokenStream::new());
+        }
+        self.block()
+    }
+
+    pub(super) fn push(&mut self, statement: TokenStream) {
+        self.push_to(self.block(), statement);
+    }
+
+    pub(super) fn push_to(&mut self, block: usize, statement: TokenStream) {
+        self.blocks[block].extend(statement);
+    }
+
+    /// Keeps a cursor's place in the order of resumption, for [`resume`](Self::resume).
+    pub(super) fn reserve(&mut self) -> usize {
+        self.resumes.push(TokenStream::new());
+        self.resumes.len() - 1
+    }
+
+    /// `next` gives an optional block number and node.
+    pub(super) fn resume_with(&mut self, place: usize, next: &TokenStream) {
+        self.resumes[place] = quote!(if let Some(next) = #next { break 'resume next; });
+    }
+
+    /// The nodes that `advance` gives go on in a new block.
+    pub(super) fn resume(&mut self, place: usize, advance: &TokenStream) {
+        let block = number(self.next_block());
+        self.resumes[place] =
+            quote!(if let Some(node) = #advance { break 'resume (#block, node); });
+    }
+}
+
+impl Generator<'_> {
+    /// An expression that gives the next node of `steps`, and the block of each step. A step among
+    /// `entries` is the first of its block, so that a run can begin there.
+    pub(super) fn machine(
+        &mut self,
+        steps: &[Step],
+        entries: &[usize],
+    ) -> (TokenStream, Vec<usize>) {
+        let mut machine = Machine { blocks: vec![TokenStream::new()], resumes: Vec::new() };
+        let mut step_blocks = Vec::new();
+        for at in 0..=steps.len() {
+            let is_entry = at > 0 && entries.contains(&at);
+            step_blocks.push(if is_entry { machine.next_block() } else { machine.block() });
+            if let Some(step) = steps.get(at) {
+                self.step(&mut machine, &step.op);
+            }
+        }
+        let node = node(self.level());
+        let resumes = machine.resumes.iter().rev();
+        let blocks = machine.blocks.iter().enumerate().filter(|(_, block)| !block.is_empty());
+        let blocks = blocks.map(|(at, block)| {
+            let at = number(at);
+            quote!(if block <= #at { #block })
+        });
+        let code = quote! {
+            'run: loop {
+                let (mut block, mut #node) = 'resume: {
+                    #(#resumes)*
+                    match start.take() {
+                        Some(start) => start,
+                        None => break 'run None,
+                    }
+                };
+                #(#blocks)*
+                break Some(#node);
+            }
+        };
+        (code, step_blocks)
+    }
+
+    /// The first value that `steps` find from the current node, as an operand.
+    pub(super) fn sub_query(&mut self, steps: &[Step]) -> TokenStream {
+        let outer = node(self.level());
+        self.levels.push(Vec::new());
+        let (node_type, start) = match is_bare(steps, self.level()) {
+            true => (quote!(Bare<'a, D>), quote!(#outer.bare())),
+            false => (quote!(N), quote!(Some(N::clone(&#outer)))),
+        };
+        let (search, _) = self.machine(steps, &[]);
+        let variables = self.levels.pop().into_iter().flatten();
+        let variables =
+            variables.map(|Variable { name, ty }| quote!(let #name = &mut <#ty>::default();));
+        quote!(({
+            let mut start = step::start::<#node_type>(#start);
+            #(#variables)*
+            step::operand::<#node_type>(#search)
+        }))
+    }
+
+    /// The type of a cursor over this level's nodes, which in a sub-query is left to inference.
+    pub(super) fn node_type(&self) -> TokenStream {
+        if self.level() == 0 { quote!(N) } else { quote!(_) }
+    }
+}

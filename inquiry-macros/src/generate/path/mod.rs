@@ -1,0 +1,139 @@
+//! The code for the plan of a path.
+
+mod bytes;
+mod expr;
+mod machine;
+mod step;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::binding::{Wrapper, expansion, impl_header};
+use super::tokens::number;
+use crate::invocation::Invocation;
+use crate::optimize::Optimized;
+use crate::optimize::reach::Reach;
+use crate::plan::inputs::Inputs;
+
+struct Generator<'p> {
+    inputs: &'p Inputs,
+    /// The variables of each open level. Those of level 0 are the state of a run, and those of a
+    /// sub-query are locals.
+    levels: Vec<Vec<Variable>>,
+    variable_count: usize,
+}
+
+struct Variable {
+    name: Ident,
+    ty: TokenStream,
+}
+
+impl Generator<'_> {
+    fn level(&self) -> usize {
+        self.levels.len() - 1
+    }
+
+    /// A new variable that lasts for a run of `level`, and starts as its type's default.
+    fn variable(&mut self, level: usize, role: &str, ty: TokenStream) -> Ident {
+        self.variable_count += 1;
+        let name = format_ident!("{role}{}", self.variable_count);
+        self.levels[level].push(Variable { name: name.clone(), ty });
+        name
+    }
+}
+
+/// The current node of a level.
+fn node(level: usize) -> Ident {
+    format_ident!("node{level}")
+}
+
+/// `tracked_file` is a sample or a schema, an edit of which must rebuild the user's crate.
+pub(crate) fn generate(
+    optimized: &Optimized,
+    invocation: &Invocation,
+    tracked_file: Option<&str>,
+) -> TokenStream {
+    let Optimized { plan, reach, need, route } = optimized;
+    let mut generator =
+        Generator { inputs: &plan.inputs, levels: vec![Vec::new()], variable_count: 0 };
+    let (search, blocks) = generator.machine(&plan.steps, &route.entries);
+    let transform = plan.transform.as_ref().map(|expr| generator.value(expr));
+    let (need, route) = (bytes::need(need), generator.route(route, &plan.steps, &blocks));
+
+    let (names, types): (Vec<_>, Vec<_>) =
+        generator.levels[0].iter().map(|it| (&it.name, &it.ty)).unzip();
+    let defaults = names.iter().map(|_| quote!(Default::default()));
+    let generics = quote!(<'a, D: Document + 'a, N: Node<'a, Doc = D>>);
+    let state = quote!((#(#names,)*): &mut Self::State<'a, D, N>);
+    let compute = transform.map(|value| {
+        quote! {
+            const COMPUTES: bool = true;
+
+            fn compute #generics(&self, root: &'a D, node0: &N, #state) -> Option<Value> {
+                #value.computed()
+            }
+        }
+    });
+    let node_type = match *reach {
+        Reach::Bare => quote!(Bare<'a, D>),
+        Reach::Near(ancestors) => {
+            let ancestors = number(ancestors);
+            quote!(Near<'a, D, #ancestors>)
+        }
+        Reach::Linked => quote!(Linked<'a, D>),
+    };
+    let text = invocation.pattern.value();
+    let header = impl_header(&plan.inputs, &quote!(Machine));
+    let keyed = plan.is_json_match.then(|| {
+        quote!(
+            const KEYED: bool = true;
+        )
+    });
+    let entries =
+        plan.is_json_match.then(|| impl_header(&plan.inputs, &quote!(WithEntries))).into_iter();
+    let (tracked_file, warnings) = (tracked_file.into_iter(), &plan.warnings);
+    let items = quote! {
+        #header {
+            const TEXT: &'static str = #text;
+            const NEED: Need = #need;
+            #keyed
+
+            type Node<'a, D: Document + 'a> = #node_type;
+            type State #generics = (#(#types,)*);
+
+            #[inline]
+            fn state #generics() -> Self::State<'a, D, N> {
+                (#(#defaults,)*)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn next #generics(&self, root: &'a D, start: &mut Option<(usize, N)>, #state) -> Option<N> {
+                #search
+            }
+
+            #compute
+
+            fn route(&self) -> Route {
+                #route
+            }
+        }
+
+        #(#entries {})*
+        // Cargo watches an included file. Nothing uses the constant, so the bytes are not linked.
+        #(const _: usize = include_bytes!(#tracked_file).len();)*
+        // A macro has no other way to warn on stable Rust.
+        #(const _: () = {
+            #[deprecated(note = #warnings)]
+            const PATTERN: () = ();
+            PATTERN
+        };)*
+    };
+    let krate = &invocation.krate;
+    let yields = if plan.transform.is_some() { quote!(Computed) } else { quote!(Found) };
+    let wrapper = Wrapper {
+        constructor: quote!(query::<_, #krate::#yields>),
+        ty: quote!(Query),
+        more_arguments: quote!(#krate::#yields),
+    };
+    expansion(&plan.inputs, invocation, &wrapper, &items)
+}

@@ -1,0 +1,152 @@
+//! The code for an expression, in the form that its place wants: an `Item` to pass on, an
+//! `Operand` to read, or a `bool`.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::Generator;
+use crate::generate::binding::field;
+use crate::generate::tokens::{comparison, joined, literal, number, regex};
+use crate::plan::inputs::Input;
+use crate::plan::pipeline::{Argument, Call, Expr, Key};
+
+/// The Rust type that an expression's code has by itself.
+enum Code {
+    Bool(TokenStream),
+    /// An operand that lives as long as the run.
+    Operand(TokenStream),
+    View(TokenStream),
+    Item(TokenStream),
+}
+
+impl Generator<'_> {
+    pub(super) fn item(&self, expr: &Expr) -> TokenStream {
+        match self.expr(expr) {
+            Code::Bool(code) => quote!(Item::Bool(#code)),
+            Code::Operand(code) => quote!(Item::lend(#code)),
+            Code::View(code) => quote!(#code.item()),
+            Code::Item(code) => code,
+        }
+    }
+
+    pub(super) fn operand(&self, expr: &Expr) -> TokenStream {
+        // An array that is only read stays on the stack.
+        if let Expr::Array(elements) = expr {
+            let elements = elements.iter().map(|element| self.operand(element));
+            return quote!(Operand::<Value>::Array(&[#(#elements),*]));
+        }
+        match self.expr(expr) {
+            Code::Bool(code) => quote!(Operand::<Value>::Bool(#code)),
+            Code::Operand(code) => code,
+            Code::View(code) | Code::Item(code) => quote!(#code.operand()),
+        }
+    }
+
+    /// Truth for `filter` and `if`.
+    pub(super) fn condition(&self, expr: &Expr) -> TokenStream {
+        self.truth(expr, &quote!(functions::passes))
+    }
+
+    fn truth(&self, expr: &Expr, test: &TokenStream) -> TokenStream {
+        match self.expr(expr) {
+            Code::Bool(code) => code,
+            Code::Operand(code) => quote!(#test(#code)),
+            Code::View(code) | Code::Item(code) => quote!(#test(#code.operand())),
+        }
+    }
+
+    fn expr(&self, expr: &Expr) -> Code {
+        let truthy = |operand| self.truth(operand, &quote!(Operand::truthy));
+        match expr {
+            Expr::Literal(value) => Code::Operand(literal(value, &quote!(Value))),
+            Expr::Parameter(at) => Code::Operand(self.parameter(*at)),
+            Expr::Custom(at, arguments) => {
+                let function = field(self.inputs, Input::Parameter(*at));
+                let arguments = arguments.iter().map(|argument| self.operand(argument));
+                Code::Item(
+                    quote!(Item::returned((#function)(#(&functions::argument(#arguments)),*))),
+                )
+            }
+            Expr::Get(keys) => Code::View(self.view(keys)),
+            Expr::Exists(keys) => {
+                let view = self.view(keys);
+                Code::Bool(quote!(#view.exists()))
+            }
+            Expr::Array(elements) => {
+                let elements = elements.iter().map(|element| self.item(element));
+                Code::Item(quote!(Item::array([#(#elements),*])))
+            }
+            Expr::Object(members) => {
+                let (names, values): (Vec<_>, Vec<_>) =
+                    members.iter().map(|(name, it)| (name, self.item(it))).unzip();
+                Code::Item(quote!(Item::object([#((#names, #values)),*])))
+            }
+            Expr::Pipe(stages) => {
+                let Some((last, stages)) = stages.split_last() else {
+                    return Code::View(self.view(&[]));
+                };
+                let (stages, last) = (stages.iter().map(|stage| self.item(stage)), self.item(last));
+                Code::Item(quote!(({ #(let input = &#stages;)* #last })))
+            }
+            Expr::If(parts) => {
+                let (condition, then, otherwise) =
+                    (self.condition(&parts[0]), self.item(&parts[1]), self.item(&parts[2]));
+                Code::Item(quote!((if #condition { #then } else { #otherwise })))
+            }
+            Expr::And(operands) => {
+                Code::Bool(joined(&operands.iter().map(truthy).collect::<Vec<_>>(), &quote!(&&)))
+            }
+            Expr::Or(operands) => {
+                Code::Bool(joined(&operands.iter().map(truthy).collect::<Vec<_>>(), &quote!(||)))
+            }
+            Expr::Not(operand) => {
+                let operand = truthy(operand);
+                Code::Bool(quote!(!(#operand)))
+            }
+            Expr::Compare(operator, operands) => {
+                let (a, b) = (self.operand(&operands[0]), self.operand(&operands[1]));
+                Code::Bool(comparison(*operator, &a, &b, &quote!(functions::order)))
+            }
+            Expr::Call(call) if call.is_test => Code::Bool(self.call(call)),
+            Expr::Call(call) => Code::Item(self.call(call)),
+            Expr::Pass(pass) => Code::Item(self.pass(pass)),
+        }
+    }
+
+    fn parameter(&self, at: usize) -> TokenStream {
+        let field = field(self.inputs, Input::Parameter(at));
+        quote!(#field.operand::<Value>())
+    }
+
+    fn view(&self, keys: &[Key]) -> TokenStream {
+        let keys = keys.iter().map(|key| match key {
+            Key::Name(name) => quote!(.member(#name)),
+            Key::Index(index) => {
+                let (spelling, index) = (index.to_string(), number(*index));
+                quote!(.element_or_member(#index, #spelling))
+            }
+            Key::Parameter(at) => {
+                let key = self.parameter(*at);
+                quote!(.property(#key))
+            }
+        });
+        quote!(input.view()#(#keys)*)
+    }
+
+    fn call(&self, call: &Call) -> TokenStream {
+        let (function, site) = (format_ident!("{}", call.function), self.site(&call.site));
+        let arguments = call.arguments.iter().map(|argument| match argument {
+            Argument::Item(expr) => {
+                let item = self.item(expr);
+                quote!(&#item)
+            }
+            Argument::Operand(expr) => self.operand(expr),
+            Argument::Callback(expr) => {
+                let item = self.item(expr);
+                quote!(|input| Ok(#item))
+            }
+            Argument::Regex(source) => regex(source),
+        });
+        quote!(functions::#function(#(#arguments,)* #site)?)
+    }
+}

@@ -1,0 +1,49 @@
+//! The code for a JSON Query. Its expressions read the variable `input`, a reference to an `Item`.
+
+mod expr;
+mod pass;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::binding::{Wrapper, expansion, impl_header};
+use super::tokens::number;
+use crate::invocation::Invocation;
+use crate::plan::inputs::Inputs;
+use crate::plan::pipeline::{Plan, Site};
+
+struct Generator<'p> {
+    text: &'p str,
+    inputs: &'p Inputs,
+}
+
+pub(crate) fn generate(plan: &Plan, invocation: &Invocation) -> TokenStream {
+    let text = invocation.pattern.value();
+    let body = Generator { text: &text, inputs: &plan.inputs }.item(&plan.body);
+    let header = impl_header(&plan.inputs, &quote!(Program));
+    let items = quote! {
+        #header {
+            const TEXT: &'static str = #text;
+
+            fn evaluate<'a>(&'a self, input: &Item<'a>) -> Result<Item<'a>> {
+                Ok(#body)
+            }
+        }
+    };
+    let wrapper = Wrapper {
+        constructor: quote!(json_query),
+        ty: quote!(JsonQuery),
+        more_arguments: quote!(),
+    };
+    expansion(&plan.inputs, invocation, &wrapper, &items)
+}
+
+impl Generator<'_> {
+    /// What a run-time error says about a function.
+    fn site(&self, Site { name, span }: &Site) -> TokenStream {
+        let lines = self.text[..span.start].split('\n');
+        let column = lines.clone().next_back().map_or(0, |line| line.chars().count());
+        let (line, column) = (number(lines.count()), number(column + 1));
+        quote!(&Site(#name, #line, #column))
+    }
+}

@@ -1,0 +1,64 @@
+//! The pieces that both generators write.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::plan::literal::Literal;
+use crate::plan::operator::Comparison;
+
+/// A literal as an `Operand` over the document type `doc`.
+pub(super) fn literal(literal: &Literal, doc: &TokenStream) -> TokenStream {
+    match literal {
+        Literal::Null => quote!(Operand::<#doc>::Null),
+        Literal::Bool(value) => quote!(Operand::<#doc>::Bool(#value)),
+        Literal::Int(value) => quote!(Operand::<#doc>::integer(#value)),
+        Literal::Float(value) => quote!(Operand::<#doc>::float(#value)),
+        Literal::String(text) => quote!(Operand::<#doc>::Str(#text)),
+    }
+}
+
+/// A reference to a regex that compiles once.
+pub(super) fn regex(source: &str) -> TokenStream {
+    quote!({
+        static REGEX: LazyRegex = LazyRegex::new(#source);
+        &REGEX
+    })
+}
+
+/// Compares two operands. `order` is the function that gives their `Order`.
+pub(super) fn comparison(
+    operator: Comparison,
+    a: &TokenStream,
+    b: &TokenStream,
+    order: &TokenStream,
+) -> TokenStream {
+    match operator {
+        Comparison::Equal => quote!(#a.equals(#b)),
+        Comparison::NotEqual => quote!(!#a.equals(#b)),
+        Comparison::Less => quote!(#order(#a, #b).less()),
+        Comparison::AtMost => quote!(#order(#a, #b).at_most()),
+        Comparison::Greater => quote!(#order(#a, #b).greater()),
+        Comparison::AtLeast => quote!(#order(#a, #b).at_least()),
+    }
+}
+
+/// Joins booleans with `&&` or `||` as a balanced tree, because rustc recurses on a long chain.
+pub(super) fn joined(operands: &[TokenStream], operator: &TokenStream) -> TokenStream {
+    match operands {
+        [] | [_] => quote!(#(#operands)*),
+        _ => {
+            let (left, right) = operands.split_at(operands.len().div_ceil(2));
+            let (left, right) = (joined(left, operator), joined(right, operator));
+            quote!((#left #operator #right))
+        }
+    }
+}
+
+pub(super) fn optional(text: Option<&String>) -> TokenStream {
+    text.map_or_else(|| quote!(None), |text| quote!(Some(#text)))
+}
+
+/// A number without a type suffix.
+pub(super) fn number(value: usize) -> proc_macro2::Literal {
+    proc_macro2::Literal::usize_unsuffixed(value)
+}

@@ -1,0 +1,116 @@
+//! The arguments of a macro call: `"pattern", $1: Type, sample = "file"`.
+
+use proc_macro2::{Span, TokenTree};
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, Ident, LitInt, LitStr, Result, Token, Type};
+
+use crate::plan::inputs::Inputs;
+
+pub(crate) struct Invocation {
+    /// `$crate`, from the wrapper in the facade.
+    pub(crate) krate: TokenTree,
+    pub(crate) pattern: LitStr,
+    declarations: Vec<Declaration>,
+    pub(crate) shape: Option<ShapeSource>,
+}
+
+/// `$1: Type`.
+struct Declaration {
+    number: usize,
+    span: Span,
+    ty: Type,
+}
+
+/// `sample = "file"` or `schema = "file"`.
+pub(crate) struct ShapeSource {
+    pub(crate) is_schema: bool,
+    pub(crate) reference: String,
+    pub(crate) span: Span,
+}
+
+const OPTIONS: &str = "expected `$1: Type`, `sample = \"file\"` or `schema = \"file\"`";
+
+impl Parse for Invocation {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let krate = input.parse()?;
+        let pattern = input.parse().map_err(|error: Error| {
+            Error::new(
+                error.span(),
+                "expected the query as a string literal: it is compiled at build time",
+            )
+        })?;
+        let mut invocation = Invocation { krate, pattern, declarations: Vec::new(), shape: None };
+        while !input.is_empty() {
+            input.parse::<Token![,]>()?;
+            if input.peek(Token![$]) {
+                invocation.parse_declaration(input)?;
+            } else if input.peek(Ident) && input.peek2(Token![=]) {
+                invocation.parse_shape(input)?;
+            } else if !input.is_empty() {
+                return Err(input.error(format!("{OPTIONS}; values go to `.bind(…)`")));
+            }
+        }
+        Ok(invocation)
+    }
+}
+
+impl Invocation {
+    fn parse_declaration(&mut self, input: ParseStream<'_>) -> Result<()> {
+        input.parse::<Token![$]>()?;
+        let literal: LitInt = input.parse()?;
+        let (number, span) = (literal.base10_parse()?, literal.span());
+        input.parse::<Token![:]>()?;
+        let ty = input.parse()?;
+        if let Type::ImplTrait(_) | Type::Infer(_) = ty {
+            let message = format!(
+                "a declared type must be concrete; leave it out, and `${number}` is generic"
+            );
+            return Err(Error::new_spanned(ty, message));
+        }
+        if self.declared_type(number).is_some() {
+            return Err(Error::new(span, format!("`${number}` is declared twice")));
+        }
+        self.declarations.push(Declaration { number, span, ty });
+        Ok(())
+    }
+
+    fn parse_shape(&mut self, input: ParseStream<'_>) -> Result<()> {
+        let option: Ident = input.parse()?;
+        if option != "sample" && option != "schema" {
+            return Err(Error::new(option.span(), format!("unknown option `{option}`; {OPTIONS}")));
+        }
+        if self.shape.is_some() {
+            return Err(Error::new(option.span(), "a pattern takes one `sample` or one `schema`"));
+        }
+        input.parse::<Token![=]>()?;
+        let file: LitStr = input.parse()?;
+        self.shape = Some(ShapeSource {
+            is_schema: option == "schema",
+            reference: file.value(),
+            span: file.span(),
+        });
+        Ok(())
+    }
+
+    pub(crate) fn declared_type(&self, number: usize) -> Option<&Type> {
+        self.declarations.iter().find(|it| it.number == number).map(|it| &it.ty)
+    }
+
+    pub(crate) fn check_declarations(&self, inputs: &Inputs) -> Result<()> {
+        let used = 1..=inputs.parameters.len();
+        match self.declarations.iter().find(|it| !used.contains(&it.number)) {
+            Some(Declaration { number, span, .. }) => Err(Error::new(
+                *span,
+                format!("`${number}` is declared, but the pattern does not use it"),
+            )),
+            None => Ok(()),
+        }
+    }
+
+    pub(crate) fn refuse_sample(&self) -> Result<()> {
+        let refuse = |source: &ShapeSource| {
+            Err(Error::new(source.span, "only `inq!` and `json_match!` take a sample or a schema"))
+        };
+        self.shape.as_ref().map_or(Ok(()), refuse)
+    }
+}

@@ -1,0 +1,40 @@
+//! The query compilers of [`inquiry-json`](https://docs.rs/inquiry-json). Depend on that package,
+//! whose macros call these.
+//!
+//! A query goes one way through the modules: [`invocation`] reads the macro's arguments, [`syntax`]
+//! parses the text, [`check`] builds a [`plan`] and raises every error of meaning, [`shape`] holds
+//! the plan against a sample or a schema, [`optimize`] rewrites it, and [`generate`] writes Rust.
+
+mod check;
+mod expand;
+mod generate;
+mod invocation;
+mod optimize;
+mod plan;
+mod shape;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use proc_macro::TokenStream;
+
+use crate::expand::{Language, expand};
+
+/// Compiles an Inquiry pattern. The first argument is the path of the `inquiry` crate.
+#[proc_macro]
+pub fn inq(input: TokenStream) -> TokenStream {
+    expand(Language::Inquiry, input.into()).into()
+}
+
+/// Compiles a JSONMatch expression. The first argument is the path of the `inquiry` crate.
+#[proc_macro]
+pub fn json_match(input: TokenStream) -> TokenStream {
+    expand(Language::JsonMatch, input.into()).into()
+}
+
+/// Compiles a JSON Query pipeline. The first argument is the path of the `inquiry` crate.
+#[proc_macro]
+pub fn json_query(input: TokenStream) -> TokenStream {
+    expand(Language::JsonQuery, input.into()).into()
+}

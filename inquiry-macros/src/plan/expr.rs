@@ -1,0 +1,142 @@
+//! The expressions in the plan of a path.
+//!
+//! A *level* counts sub-queries: the pattern's own steps run at level 0, and those of a sub-query
+//! one level further in. Each level has one current node.
+
+use super::inputs::{Input, Passing};
+use super::kinds::Kinds;
+use super::literal::Literal;
+use super::method::{self, Method};
+use super::operator::{Arithmetic, Comparison};
+use super::path::{Part, Step, parts};
+use crate::text::Span;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Expr {
+    pub(crate) kind: Box<ExprKind>,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ExprKind {
+    Literal(Literal),
+    /// Something about the current node of a level.
+    Node(usize, Facet),
+    Root,
+    Input(Input),
+    Array(Vec<Expr>),
+    /// The span is the name's.
+    Member(Expr, String, Span),
+    Subscript(Expr, Expr),
+    Not(Expr),
+    Negate(Expr),
+    All(Vec<Expr>),
+    Any(Vec<Expr>),
+    Arithmetic(Arithmetic, Expr, Expr),
+    Compare(Comparison, Rules, Expr, Expr),
+    Method(&'static Method, Expr, Option<Expr>),
+    Matches(Expr, String),
+    Call(Input, Vec<Expr>, Vec<Passing>),
+    /// The first value that a sub-query finds, or missing.
+    First(Vec<Step>),
+    /// Worked out at most once in each run of this level's steps.
+    Once(usize, Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Facet {
+    Value,
+    Index,
+    Key,
+}
+
+/// Whose rules a comparison follows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Rules {
+    Inquiry,
+    /// A missing side fails every comparison, only numbers have an order, and an array or an
+    /// object equals only itself.
+    JsonMatch,
+}
+
+impl ExprKind {
+    pub(crate) fn at(self, span: Span) -> Expr {
+        Expr { kind: Box::new(self), span }
+    }
+}
+
+impl Expr {
+    pub(crate) fn exists(self) -> Expr {
+        let span = self.span;
+        ExprKind::Method(&method::EXISTS, self, None).at(span)
+    }
+
+    pub(crate) fn negated(self) -> Expr {
+        let span = self.span;
+        ExprKind::Not(self).at(span)
+    }
+
+    /// The types that the value can have, whatever the document.
+    pub(crate) fn kinds(&self) -> Kinds {
+        match &*self.kind {
+            ExprKind::Literal(literal) => literal.kinds(),
+            ExprKind::Node(_, Facet::Key) => Kinds::STRING,
+            ExprKind::Array(_) => Kinds::ARRAY,
+            ExprKind::Arithmetic(Arithmetic::Add, a, b) => {
+                a.kinds() & b.kinds() & (Kinds::NUMBER | Kinds::STRING)
+            }
+            ExprKind::Node(_, Facet::Index) | ExprKind::Negate(_) | ExprKind::Arithmetic(..) => {
+                Kinds::NUMBER
+            }
+            ExprKind::Not(_)
+            | ExprKind::All(_)
+            | ExprKind::Any(_)
+            | ExprKind::Compare(..)
+            | ExprKind::Matches(..) => Kinds::BOOLEAN,
+            ExprKind::Method(method, ..) => method.result,
+            ExprKind::Once(_, expr) => expr.kinds(),
+            _ => Kinds::ANY,
+        }
+    }
+
+    /// Whether the value, if there is one, is a part of the document.
+    pub(crate) fn is_in_document(&self) -> bool {
+        match &*self.kind {
+            ExprKind::Node(_, Facet::Value) | ExprKind::Root | ExprKind::First(_) => true,
+            ExprKind::Member(base, ..) | ExprKind::Subscript(base, _) => base.is_in_document(),
+            _ => false,
+        }
+    }
+
+    /// Whether reading the value again costs nothing and changes nothing.
+    pub(crate) fn is_settled(&self) -> bool {
+        matches!(*self.kind, ExprKind::Literal(_) | ExprKind::Input(_) | ExprKind::Once(..))
+    }
+
+    /// Whether the value depends on the node of a level that is `wanted`. The expression stands at
+    /// `level`.
+    pub(crate) fn uses_level(&self, level: usize, wanted: impl Fn(usize) -> bool) -> bool {
+        let uses = |expr: &Expr| matches!(*expr.kind, ExprKind::Node(level, _) if wanted(level));
+        let starts_here = |expr: &Expr| matches!(*expr.kind, ExprKind::First(_)) && wanted(level);
+        Part::Expr(self).any(&|_| false, &|expr| uses(expr) || starts_here(expr))
+    }
+}
+
+parts!(ExprKind, |kind, parts| match kind {
+    ExprKind::Literal(_) | ExprKind::Node(..) | ExprKind::Root | ExprKind::Input(_) => {}
+    ExprKind::Member(a, ..)
+    | ExprKind::Not(a)
+    | ExprKind::Negate(a)
+    | ExprKind::Matches(a, _)
+    | ExprKind::Once(_, a) => {
+        parts.push(Part::Expr(a))
+    }
+    ExprKind::Subscript(a, b) | ExprKind::Arithmetic(_, a, b) | ExprKind::Compare(_, _, a, b) => {
+        parts.extend([a, b].map(Part::Expr))
+    }
+    ExprKind::Method(_, a, b) => parts.extend([a].into_iter().chain(b).map(Part::Expr)),
+    ExprKind::Array(all) | ExprKind::All(all) | ExprKind::Any(all) | ExprKind::Call(_, all, _) => {
+        parts.extend(IntoIterator::into_iter(all).map(Part::Expr))
+    }
+    ExprKind::First(steps) => parts.push(Part::SubQuery(steps)),
+});

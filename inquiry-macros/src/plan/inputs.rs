@@ -1,0 +1,66 @@
+//! What a query takes from the Rust around it.
+
+use super::kinds::Kinds;
+
+#[derive(Default)]
+pub(crate) struct Inputs {
+    /// `$1` is the first.
+    pub(crate) parameters: Vec<Parameter>,
+    pub(crate) captures: Vec<Capture>,
+    pub(crate) functions: Vec<Function>,
+}
+
+/// A position in one of the lists of [`Inputs`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Input {
+    Parameter(usize),
+    Capture(usize),
+    Function(usize),
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Parameter {
+    /// Data, with the type that each use of it wants.
+    Value(Kinds),
+    Function(Vec<Passing>),
+}
+
+/// A variable or a constant in scope.
+pub(crate) struct Capture {
+    pub(crate) path: Vec<String>,
+    /// The type that each use of it wants.
+    pub(crate) wanted: Kinds,
+}
+
+/// A function or closure in scope, or with `members`, a method of a variable or of a field of it.
+pub(crate) struct Function {
+    pub(crate) path: Vec<String>,
+    pub(crate) members: Vec<String>,
+    pub(crate) arguments: Vec<Passing>,
+}
+
+/// The Rust type that an argument is passed as.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Passing {
+    Json,
+    Str,
+    /// `bool` or a number type.
+    Primitive {
+        name: &'static str,
+        by_reference: bool,
+    },
+}
+
+impl Inputs {
+    /// The types that the uses of a value want.
+    pub(crate) fn wanted(&mut self, input: Input) -> Option<&mut Kinds> {
+        match input {
+            Input::Parameter(at) => match &mut self.parameters[at] {
+                Parameter::Value(wanted) => Some(wanted),
+                Parameter::Function(_) => None,
+            },
+            Input::Capture(at) => Some(&mut self.captures[at].wanted),
+            Input::Function(_) => None,
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! The methods of `inq!` expressions, other than `matches`.
+
+use super::kinds::Kinds;
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Method {
+    /// Also its name in the runtime.
+    pub(crate) name: &'static str,
+    /// The types that it works on.
+    pub(crate) receiver: Kinds,
+    /// The name and type of its one argument, if it has one.
+    pub(crate) argument: Option<(&'static str, Kinds)>,
+    pub(crate) result: Kinds,
+    pub(crate) reads: Reads,
+}
+
+/// How much of an array or an object a method looks at.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Reads {
+    Type,
+    Size,
+    Everything,
+}
+
+impl Method {
+    const fn new(name: &'static str, receiver: Kinds, result: Kinds) -> Method {
+        Method { name, receiver, argument: None, result, reads: Reads::Type }
+    }
+
+    const fn test(name: &'static str) -> Method {
+        Method::new(name, Kinds::ANY, Kinds::BOOLEAN)
+    }
+
+    const fn taking(self, name: &'static str, kinds: Kinds) -> Method {
+        Method { argument: Some((name, kinds)), ..self }
+    }
+
+    const fn reading(self, reads: Reads) -> Method {
+        Method { reads, ..self }
+    }
+}
+
+pub(crate) const EXISTS: Method = Method::test("exists");
+pub(crate) const CONTAINS: Method =
+    Method::test("contains").taking("x", Kinds::ANY).reading(Reads::Everything);
+pub(crate) const UNWRAP_OR: Method = Method::new("unwrap_or", Kinds::ANY, Kinds::ANY)
+    .taking("x", Kinds::ANY)
+    .reading(Reads::Everything);
+
+pub(crate) static METHODS: [Method; 17] = [
+    Method::new("len", Kinds::ANY, Kinds::NUMBER).reading(Reads::Size),
+    Method::test("is_empty").reading(Reads::Size),
+    CONTAINS,
+    Method::new("starts_with", Kinds::STRING, Kinds::BOOLEAN).taking("prefix", Kinds::STRING),
+    Method::new("ends_with", Kinds::STRING, Kinds::BOOLEAN).taking("suffix", Kinds::STRING),
+    Method::new("to_lowercase", Kinds::STRING, Kinds::STRING),
+    Method::new("to_uppercase", Kinds::STRING, Kinds::STRING),
+    Method::new("trim", Kinds::STRING, Kinds::STRING),
+    Method::new("abs", Kinds::NUMBER, Kinds::NUMBER),
+    EXISTS,
+    Method::test("is_null"),
+    Method::test("is_boolean"),
+    Method::test("is_number"),
+    Method::test("is_string"),
+    Method::test("is_array"),
+    Method::test("is_object"),
+    UNWRAP_OR,
+];

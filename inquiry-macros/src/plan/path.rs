@@ -1,0 +1,153 @@
+//! The plan of a path. Inquiry and JSONMatch both lower into it.
+
+use super::expr::Expr;
+use super::inputs::Inputs;
+use crate::text::Span;
+
+pub(crate) struct Plan {
+    pub(crate) steps: Vec<Step>,
+    /// `>{…}`.
+    pub(crate) transform: Option<Expr>,
+    pub(crate) inputs: Inputs,
+    /// Whether paths name elements by `_key`, each is given once, and there are `entries`.
+    pub(crate) is_json_match: bool,
+    /// What is allowed but can hardly be meant.
+    pub(crate) warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Step {
+    pub(crate) op: Op,
+    pub(crate) span: Span,
+}
+
+/// What a step makes of one node. With `creates`, an absent child is a place that `put` can fill.
+#[derive(Clone, Debug)]
+pub(crate) enum Op {
+    /// An array's elements, through nested arrays. Any other node passes.
+    Spread,
+    /// Any node but an array passes.
+    NotArray,
+    Member {
+        name: String,
+        creates: bool,
+    },
+    Wildcard {
+        prefix: String,
+        suffix: String,
+    },
+    /// The elements of an array, or the members of an object.
+    Children,
+    /// An element. On an object, the member called `spelling`.
+    Element {
+        index: i64,
+        spelling: Option<String>,
+        creates: bool,
+    },
+    /// The element at an argument.
+    ElementAt {
+        index: Expr,
+        creates: bool,
+    },
+    /// Some elements. On an object, the member called `spelling`.
+    Slice {
+        start: i64,
+        end: i64,
+        spelling: Option<String>,
+    },
+    /// `Member` for a string, after a `Spread` if `spreads`; `Element` for an integer.
+    Computed {
+        key: Expr,
+        spreads: bool,
+        creates: bool,
+    },
+    /// On an array, the element with this `_key` or its empty place; otherwise a `Spread`.
+    Keyed(Expr),
+    Parent,
+    /// The node and all below it, or without `elements`, the node and the members below it.
+    Descend {
+        elements: bool,
+    },
+    /// `Descend` and `Member` in one.
+    Search(String),
+    /// The node passes if the expression is truthy.
+    Test(Expr),
+    Union(Vec<Vec<Step>>),
+    /// A place passes only once.
+    Distinct,
+    /// What `walk` finds, less some of the nodes whose `keys` do not equal `wanted`.
+    Join {
+        walk: Vec<Step>,
+        keys: Vec<Expr>,
+        wanted: Vec<Expr>,
+    },
+}
+
+impl Op {
+    pub(crate) fn at(self, span: Span) -> Step {
+        Step { op: self, span }
+    }
+}
+
+/// What a step or an expression holds. Passes that treat most of them alike recurse through this.
+pub(crate) enum Part<Expr, Steps> {
+    Expr(Expr),
+    /// Steps that go on from the same level's node.
+    Steps(Steps),
+    /// Steps that start at this level's node, and run one level in.
+    SubQuery(Steps),
+}
+
+/// Writes `parts` and `parts_mut` from one `match`.
+macro_rules! parts {
+    ($type:ty, |$this:ident, $parts:ident| $body:expr) => {
+        impl $type {
+            pub(crate) fn parts(&self) -> Vec<Part<&Expr, &Vec<Step>>> {
+                let ($this, mut $parts) = (self, Vec::new());
+                $body;
+                $parts
+            }
+
+            pub(crate) fn parts_mut(&mut self) -> Vec<Part<&mut Expr, &mut Vec<Step>>> {
+                let ($this, mut $parts) = (self, Vec::new());
+                $body;
+                $parts
+            }
+        }
+    };
+}
+
+pub(crate) use parts;
+
+parts!(Op, |op, parts| match op {
+    Op::ElementAt { index: expr, .. }
+    | Op::Computed { key: expr, .. }
+    | Op::Keyed(expr)
+    | Op::Test(expr) => {
+        parts.push(Part::Expr(expr))
+    }
+    Op::Union(branches) => parts.extend(IntoIterator::into_iter(branches).map(Part::Steps)),
+    Op::Join { walk, keys, wanted } => {
+        parts.push(Part::Steps(walk));
+        parts.extend(IntoIterator::into_iter(keys).chain(wanted).map(Part::Expr));
+    }
+    _ => {}
+});
+
+/// Whether any step or expression in `steps`, at any depth, passes its test.
+pub(crate) fn any(steps: &[Step], op: &dyn Fn(&Op) -> bool, expr: &dyn Fn(&Expr) -> bool) -> bool {
+    steps
+        .iter()
+        .any(|step| op(&step.op) || step.op.parts().into_iter().any(|part| part.any(op, expr)))
+}
+
+impl Part<&Expr, &Vec<Step>> {
+    pub(crate) fn any(self, op: &dyn Fn(&Op) -> bool, expr: &dyn Fn(&Expr) -> bool) -> bool {
+        match self {
+            Part::Expr(it) => {
+                expr(it) || it.kind.parts().into_iter().any(|part| part.any(op, expr))
+            }
+            Part::Steps(steps) | Part::SubQuery(steps) => any(steps, op, expr),
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! The plan of a JSON Query. Every expression is a function of one value, its *input*.
+
+use super::inputs::Inputs;
+use super::literal::Literal;
+use super::operator::Comparison;
+use crate::text::Span;
+
+pub(crate) struct Plan {
+    pub(crate) body: Expr,
+    pub(crate) inputs: Inputs,
+}
+
+#[derive(Clone)]
+pub(crate) enum Expr {
+    Literal(Literal),
+    /// A position in the list of parameters.
+    Parameter(usize),
+    /// A call of the parameter at that position.
+    Custom(usize, Vec<Expr>),
+    /// A path into the input, which is the input itself if it has no keys.
+    Get(Vec<Key>),
+    Exists(Vec<Key>),
+    Array(Vec<Expr>),
+    Object(Vec<(String, Expr)>),
+    Pipe(Vec<Expr>),
+    If(Box<[Expr; 3]>),
+    And(Vec<Expr>),
+    Or(Vec<Expr>),
+    Not(Box<Expr>),
+    Compare(Comparison, Box<[Expr; 2]>),
+    Call(Call),
+    Pass(Box<Pass>),
+}
+
+#[derive(Clone)]
+pub(crate) enum Key {
+    Name(String),
+    /// An element, or the member that is spelled like this index.
+    Index(usize),
+    Parameter(usize),
+}
+
+/// A function as the query spells it, and where.
+#[derive(Clone)]
+pub(crate) struct Site {
+    pub(crate) name: String,
+    pub(crate) span: Span,
+}
+
+/// A call of a function of the runtime.
+#[derive(Clone)]
+pub(crate) struct Call {
+    pub(crate) function: &'static str,
+    pub(crate) arguments: Vec<Argument>,
+    /// Whether it gives a Rust `bool`, and not an item.
+    pub(crate) is_test: bool,
+    pub(crate) site: Site,
+}
+
+#[derive(Clone)]
+pub(crate) enum Argument {
+    /// A value that the result may borrow from.
+    Item(Expr),
+    /// A value that is only read.
+    Operand(Expr),
+    /// An expression that the function applies to inputs of its choice.
+    Callback(Expr),
+    Regex(String),
+}
+
+/// One loop over the input, which must be an array.
+#[derive(Clone)]
+pub(crate) struct Pass {
+    /// The function that needs the array.
+    pub(crate) site: Site,
+    pub(crate) stages: Vec<Stage>,
+    pub(crate) end: End,
+}
+
+#[derive(Clone)]
+pub(crate) enum Stage {
+    Filter(Expr),
+    Map(Expr),
+    Limit(Expr, Site),
+    /// An element passes if this key is new.
+    Unique(Expr),
+}
+
+#[derive(Clone)]
+pub(crate) enum End {
+    Sink(Sink, Site),
+    Sort {
+        key: Expr,
+        direction: Expr,
+        site: Site,
+    },
+    /// Each element goes on through `stages` to the sink of its group.
+    Group {
+        key: Expr,
+        site: Site,
+        stages: Vec<Stage>,
+        sink: (Sink, Site),
+    },
+}
+
+/// Named as in the runtime.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Sink {
+    Collect,
+    First,
+    Count,
+    Sum,
+    Product,
+    Average,
+    Min,
+    Max,
+}

@@ -1,0 +1,191 @@
+//! Flattens `allOf` and `anyOf` into single shapes, one level at a time and only where a pattern
+//! goes, so that cycles do no harm.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use super::graph::{Graph, Id, Member, NEVER, Node, Others, SILENT, Shape, UNKNOWN};
+use crate::plan::kinds::Kinds;
+
+/// Past either limit a shape counts as unknown, so that no schema hangs or overflows the compiler.
+const MAX_NEW_NODES: usize = 20_000;
+const MAX_DEPTH: usize = 64;
+
+/// A graph, and the combinations that one check has added to it.
+pub(super) struct Shapes<'g> {
+    graph: &'g Graph,
+    added: Vec<Node>,
+    known: HashMap<(bool, Vec<Id>), Id>,
+    flattened: HashMap<Id, Arc<Shape>>,
+    depth: usize,
+}
+
+impl<'g> Shapes<'g> {
+    pub(super) fn new(graph: &'g Graph) -> Self {
+        Shapes {
+            graph,
+            added: Vec::new(),
+            known: HashMap::new(),
+            flattened: HashMap::new(),
+            depth: 0,
+        }
+    }
+
+    fn node(&self, id: Id) -> &Node {
+        self.graph.nodes.get(id).unwrap_or_else(|| &self.added[id - self.graph.nodes.len()])
+    }
+
+    pub(super) fn get(&mut self, id: Id) -> Arc<Shape> {
+        let (is_all, parts) = match self.node(id) {
+            Node::Shape(shape) => return Arc::clone(shape),
+            Node::All(parts) => (true, parts.clone()),
+            Node::Either(parts) => (false, parts.clone()),
+        };
+        if let Some(shape) = self.flattened.get(&id) {
+            return Arc::clone(shape);
+        }
+        // A combination that contains itself finds this.
+        let unknown = self.get(UNKNOWN);
+        self.flattened.insert(id, Arc::clone(&unknown));
+        if self.depth == MAX_DEPTH {
+            return unknown;
+        }
+        self.depth += 1;
+        let parts: Vec<_> = parts.into_iter().map(|part| self.get(part)).collect();
+        self.depth -= 1;
+        let shape = match <[_; 1]>::try_from(parts) {
+            Ok([only]) => only,
+            Err(parts) if is_all => Arc::new(self.intersection(&parts)),
+            Err(parts) => Arc::new(self.union(&parts)),
+        };
+        self.flattened.insert(id, Arc::clone(&shape));
+        shape
+    }
+
+    fn combination(&mut self, is_all: bool, parts: impl IntoIterator<Item = Id>) -> Id {
+        let neutral = if is_all { SILENT } else { NEVER };
+        let mut parts: Vec<_> = parts.into_iter().filter(|part| *part != neutral).collect();
+        parts.sort_unstable();
+        parts.dedup();
+        match parts[..] {
+            [] => neutral,
+            [only] => only,
+            _ if self.added.len() >= MAX_NEW_NODES => UNKNOWN,
+            _ => *self.known.entry((is_all, parts)).or_insert_with_key(|(_, parts)| {
+                self.added.push(if is_all {
+                    Node::All(parts.clone())
+                } else {
+                    Node::Either(parts.clone())
+                });
+                self.graph.nodes.len() + self.added.len() - 1
+            }),
+        }
+    }
+
+    /// Adds the names that `shape` declares to an `allOf`, and narrows nothing.
+    fn optional(&mut self, shape: Id) -> Id {
+        self.combination(false, [shape, SILENT])
+    }
+
+    fn union(&mut self, parts: &[Arc<Shape>]) -> Shape {
+        let fold = |kinds: fn(&Shape) -> Kinds| {
+            parts.iter().fold(Kinds::NONE, |all, part| all | kinds(part))
+        };
+        let having =
+            |kind| parts.iter().map(|part| &**part).filter(move |part| part.allowed.meets(kind));
+        let mut shape =
+            Shape { implied: fold(Shape::kinds), ..Shape::of(fold(|part| part.allowed)) };
+
+        let values = having(Kinds::ANY).map(|part| match part.allowed {
+            Kinds::NULL => Some(vec![serde_json::Value::Null]),
+            _ => part.values.clone(),
+        });
+        shape.values = values.collect::<Option<Vec<_>>>().map(|values| values.concat());
+
+        // A part that only implies its type stands for that type, unless no part stands for this one.
+        let standing_for = |kind| {
+            let meant: Vec<_> = having(kind).filter(|part| part.kinds().meets(kind)).collect();
+            if meant.is_empty() { having(kind).collect() } else { meant }
+        };
+        let objects: Vec<&Shape> = standing_for(Kinds::OBJECT);
+        let open: Vec<_> = objects.iter().filter(|part| part.unnamed().is_some()).collect();
+        for (name, members) in by_name(&objects) {
+            let unnamed = open
+                .iter()
+                .filter(|part| !part.members.contains_key(name))
+                .filter_map(|part| part.unnamed());
+            let is_partial =
+                members.len() < objects.len() || members.iter().any(|member| member.is_partial);
+            let member =
+                self.combination(false, members.iter().map(|member| member.shape).chain(unnamed));
+            shape.members.insert(name.clone(), Member { shape: member, is_partial });
+        }
+        shape.other_members = match open.iter().any(|part| part.other_members != Others::Unsaid) {
+            true => Others::Allowed(
+                self.combination(false, open.iter().filter_map(|part| part.unnamed())),
+            ),
+            false if open.is_empty() => Others::Refused,
+            false => Others::Unsaid,
+        };
+        self.combine_elements(false, &standing_for(Kinds::ARRAY), &mut shape);
+        shape
+    }
+
+    fn intersection(&mut self, parts: &[Arc<Shape>]) -> Shape {
+        let parts: Vec<&Shape> = parts.iter().map(|part| &**part).collect();
+        let mut shape = Shape::of(parts.iter().fold(Kinds::ANY, |all, part| all & part.allowed));
+        let implied =
+            parts.iter().map(|part| part.implied).filter(|implied| *implied != Kinds::ANY);
+        shape.implied = implied.reduce(|a, b| a | b).unwrap_or(Kinds::ANY);
+        // Any one of the lists holds all the values that are allowed.
+        shape.values = parts.iter().filter_map(|part| part.values.clone()).min_by_key(Vec::len);
+
+        let open = |name: Option<&String>| {
+            let lacking = parts
+                .iter()
+                .filter(move |part| name.is_none_or(|name| !part.members.contains_key(name)));
+            lacking
+                .filter_map(|part| part.unnamed().filter(|_| part.other_members != Others::Unsaid))
+                .collect::<Vec<_>>()
+        };
+        for (name, members) in by_name(&parts) {
+            let unnamed = open(Some(name));
+            let member = match members[..] {
+                [only] if unnamed.is_empty() => only,
+                // What holds in only some alternatives must not narrow what holds in all.
+                _ => {
+                    let is_partial = members.iter().all(|member| member.is_partial);
+                    let named = members.iter().map(|member| (member.shape, member.is_partial));
+                    let all = named.chain(unnamed.into_iter().map(|shape| (shape, true)));
+                    let all: Vec<_> = all
+                        .map(|(shape, loose)| if loose { self.optional(shape) } else { shape })
+                        .collect();
+                    Member { shape: self.combination(true, all), is_partial }
+                }
+            };
+            shape.members.insert(name.clone(), member);
+        }
+        shape.other_members = match open(None) {
+            unnamed if !unnamed.is_empty() => Others::Allowed(self.combination(false, unnamed)),
+            _ if parts.iter().any(|part| part.other_members == Others::Refused) => Others::Refused,
+            _ => Others::Unsaid,
+        };
+        self.combine_elements(true, &parts, &mut shape);
+        shape
+    }
+
+    fn combine_elements(&mut self, is_all: bool, parts: &[&Shape], shape: &mut Shape) {
+        let prefix_len = parts.iter().map(|part| part.prefix.len()).max().unwrap_or(0);
+        let mut at = |index| self.combination(is_all, parts.iter().map(|part| part.element(index)));
+        shape.prefix = (0..prefix_len).map(&mut at).collect();
+        shape.elements = at(prefix_len);
+    }
+}
+
+fn by_name<'s>(parts: &[&'s Shape]) -> BTreeMap<&'s String, Vec<Member>> {
+    let mut members: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for (name, member) in parts.iter().flat_map(|part| &part.members) {
+        members.entry(name).or_default().push(*member);
+    }
+    members
+}

@@ -1,0 +1,115 @@
+//! What values can look like. Shapes refer to one another by number, so they can form cycles.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use crate::plan::kinds::Kinds;
+
+pub(super) type Id = usize;
+
+/// Allows anything, and in an `allOf` leaves the verdict to the other parts: `{}`.
+pub(super) const SILENT: Id = 0;
+/// Allows anything, whatever the other parts of an `allOf` say: a remote `$ref`.
+pub(super) const UNKNOWN: Id = 1;
+/// Allows nothing: `false`.
+pub(super) const NEVER: Id = 2;
+
+#[derive(Clone)]
+pub(super) enum Node {
+    Shape(Arc<Shape>),
+    /// A value fits all of these.
+    All(Vec<Id>),
+    /// A value fits one of these at least.
+    Either(Vec<Id>),
+}
+
+#[derive(Clone)]
+pub(super) struct Shape {
+    /// The types that are allowed.
+    pub(super) allowed: Kinds,
+    /// The types that are meant where all are allowed: `properties` without `type` means an object.
+    pub(super) implied: Kinds,
+    /// The only values that are allowed: `enum` or `const`.
+    pub(super) values: Option<Vec<Value>>,
+    pub(super) members: BTreeMap<String, Member>,
+    pub(super) other_members: Others,
+    /// The first elements, and then all the rest.
+    pub(super) prefix: Vec<Id>,
+    pub(super) elements: Id,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Member {
+    pub(super) shape: Id,
+    /// Whether some alternative of the object lacks it.
+    pub(super) is_partial: bool,
+}
+
+/// What a shape says of the members that it does not name.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Others {
+    Unsaid,
+    Refused,
+    Allowed(Id),
+}
+
+impl Shape {
+    /// Any value of these types.
+    pub(super) fn of(allowed: Kinds) -> Shape {
+        Shape {
+            allowed,
+            implied: allowed,
+            values: None,
+            members: BTreeMap::new(),
+            other_members: Others::Unsaid,
+            prefix: Vec::new(),
+            elements: SILENT,
+        }
+    }
+
+    pub(super) fn kinds(&self) -> Kinds {
+        if self.allowed == Kinds::ANY { self.implied } else { self.allowed }
+    }
+
+    /// The shape of the members that have no entry of their own.
+    pub(super) fn unnamed(&self) -> Option<Id> {
+        match self.other_members {
+            Others::Unsaid => Some(SILENT),
+            Others::Refused => None,
+            Others::Allowed(shape) => Some(shape),
+        }
+    }
+
+    pub(super) fn element(&self, index: usize) -> Id {
+        self.prefix.get(index).copied().unwrap_or(self.elements)
+    }
+}
+
+/// The shapes of one file.
+pub(super) struct Graph {
+    pub(super) nodes: Vec<Node>,
+    pub(super) root: Id,
+}
+
+impl Graph {
+    pub(super) fn new() -> Graph {
+        let unknown = Shape {
+            other_members: Others::Allowed(UNKNOWN),
+            elements: UNKNOWN,
+            ..Shape::of(Kinds::ANY)
+        };
+        let nodes = [Shape::of(Kinds::ANY), unknown, Shape::of(Kinds::NONE)];
+        Graph { nodes: nodes.map(|shape| Node::Shape(shape.into())).into(), root: SILENT }
+    }
+
+    pub(super) fn add(&mut self, node: Node) -> Id {
+        self.nodes.push(node);
+        self.nodes.len() - 1
+    }
+
+    pub(super) fn add_shape(&mut self, shape: Shape) -> Id {
+        self.add(Node::Shape(shape.into()))
+    }
+}

@@ -1,0 +1,42 @@
+//! The syntax tree of a JSON Query.
+
+use crate::plan::literal::Literal;
+use crate::plan::pipeline::Site;
+use crate::text::{Result, Span};
+
+pub(crate) struct Node {
+    pub(crate) kind: NodeKind,
+    pub(crate) span: Span,
+    height: usize,
+}
+
+pub(crate) enum NodeKind {
+    Literal(Literal),
+    Parameter(usize),
+    /// `$1(a, b)`.
+    Custom(usize, Vec<Node>),
+    /// `.a.0."b c"`.
+    Path(Vec<String>),
+    Array(Vec<Node>),
+    Object(Vec<(String, Node)>),
+    /// A function, or an operator with the name of its function.
+    Call {
+        function: String,
+        site: Site,
+        arguments: Vec<Node>,
+    },
+}
+
+impl NodeKind {
+    /// Fails if the tree has grown too tall to recurse over.
+    pub(super) fn at(self, span: Span) -> Result<Node> {
+        let below = match &self {
+            NodeKind::Literal(_) | NodeKind::Parameter(_) | NodeKind::Path(_) => None,
+            NodeKind::Custom(_, all)
+            | NodeKind::Array(all)
+            | NodeKind::Call { arguments: all, .. } => all.iter().map(|node| node.height).max(),
+            NodeKind::Object(members) => members.iter().map(|(_, node)| node.height).max(),
+        };
+        Ok(Node { kind: self, span, height: span.height_above(below.unwrap_or(0))? })
+    }
+}

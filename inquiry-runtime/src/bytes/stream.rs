@@ -1,0 +1,126 @@
+//! A query over a reader.
+
+use std::collections::{HashMap, VecDeque};
+use std::io::Read;
+
+use bumpalo::Bump;
+use serde::de::DeserializeOwned;
+
+use super::keep::{Keeper, MemberOrder};
+use super::kept::Kept;
+use super::need::Need;
+use super::route::Verdict;
+use super::spine::Spine;
+use crate::decode::Within;
+use crate::document::address;
+use crate::query::run::{Matches, Origin};
+use crate::{Document, Pattern, Result};
+
+pub(crate) struct Stream<P, R, T> {
+    pattern: P,
+    /// Dropped at the end of the input, or at an error in it.
+    reader: Option<R>,
+    spine: Spine,
+    arena: Bump,
+    /// The results from the last value that the route arrived at.
+    ready: VecDeque<Result<T>>,
+}
+
+impl<P: Pattern, R: Read, T: DeserializeOwned> Stream<P, R, T> {
+    pub(crate) fn new(pattern: P, reader: R) -> Self {
+        let spine = Spine::new(pattern.route());
+        Stream { pattern, reader: Some(reader), spine, arena: Bump::new(), ready: VecDeque::new() }
+    }
+
+    /// Evaluates the next value that the route arrives at. It gives false at the end of the input.
+    fn step(&mut self) -> Result<bool> {
+        let (Some(reader), spine) = (&mut self.reader, &mut self.spine) else {
+            return Ok(false);
+        };
+        let Some(verdict) = spine.advance(reader)? else {
+            return Ok(false);
+        };
+        let (need, in_order) = match verdict {
+            Verdict::Arrived => {
+                spine.reached[0] = spine.route.hops.len();
+                (spine.route.need, spine.route.in_order)
+            }
+            _ => (&Need::Whole, false),
+        };
+        let end = loop {
+            self.arena.reset();
+            let mut keeper = Keeper::new(spine.source.scanner(), &self.arena, MemberOrder::Source);
+            match keeper.value(spine.source.at, spine.depth, need) {
+                Ok((value, end)) => {
+                    evaluate(&self.pattern, spine, &value, in_order, &mut self.ready);
+                    break end;
+                }
+                Err(fault) => spine.source.recover(fault, reader)?,
+            }
+        };
+        if self.ready.iter().any(Result::is_err) {
+            let position = spine.source.position();
+            let results = self.ready.drain(..);
+            self.ready =
+                results.map(|it| it.map_err(|error| error.at_position(position))).collect();
+        }
+        spine.pass_to(end).map(|()| true)
+    }
+}
+
+fn evaluate<P: Pattern, T: DeserializeOwned>(
+    pattern: &P,
+    spine: &Spine,
+    value: &Kept<'_>,
+    in_order: bool,
+    ready: &mut VecDeque<Result<T>>,
+) {
+    let mut nodes = Vec::new();
+    for &hop in &spine.reached {
+        let origin = Origin { block: spine.route.blocks[hop], label: spine.label(), value };
+        let mut matches = Matches::starting_at(&origin);
+        while let Some(found) = matches.next(pattern) {
+            ready.push_back(found.decode(Within::NOTHING).map_err(|error| {
+                let path = origin.path_to(pattern, found.node).map(|rest| spine.path().join(&rest));
+                error.in_pattern(P::TEXT).at_path(path)
+            }));
+            if !in_order {
+                nodes.push(address(found.node));
+            }
+        }
+    }
+    if nodes.len() > 1 {
+        let ranks = source_order(value);
+        let mut results: Vec<_> = nodes.iter().zip(ready.drain(..)).collect();
+        results.sort_by_key(|(node, _)| ranks.get(node));
+        ready.extend(results.into_iter().map(|(_, result)| result));
+    }
+}
+
+/// The rank of each node by where it starts.
+fn source_order(value: &Kept<'_>) -> HashMap<usize, usize> {
+    fn number(value: &Kept<'_>, ranks: &mut HashMap<usize, usize>) {
+        ranks.insert(address(value), ranks.len());
+        let members = value.members().into_iter().flatten().map(|(_, member)| member);
+        members.chain(value.elements().unwrap_or_default()).for_each(|child| number(child, ranks));
+    }
+    let mut ranks = HashMap::new();
+    number(value, &mut ranks);
+    ranks
+}
+
+impl<P: Pattern, R: Read, T: DeserializeOwned> Iterator for Stream<P, R, T> {
+    type Item = Result<T>;
+
+    fn next(&mut self) -> Option<Result<T>> {
+        while self.ready.is_empty() && self.reader.is_some() {
+            match self.step() {
+                Ok(true) => continue,
+                Ok(false) => {}
+                Err(error) => self.ready.push_back(Err(error.in_pattern(P::TEXT))),
+            }
+            self.reader = None;
+        }
+        self.ready.pop_front()
+    }
+}

@@ -1,0 +1,174 @@
+//! The deserializer for one value.
+
+use std::borrow::Cow;
+
+use serde::de::value::{MapDeserializer, StrDeserializer};
+use serde::de::{Deserializer, Error as _, Unexpected, Visitor};
+use serde::forward_to_deserialize_any;
+use serde_json::Value;
+
+use super::access::{ElementAccess, MemberAccess, Variant};
+use super::mismatch::Mismatch;
+use super::{Lender, MAX_DEPTH};
+use crate::document::json::ARBITRARY_PRECISION;
+use crate::value::number::Repr;
+use crate::value::operand::Operand;
+use crate::{Document, ErrorKind, Scalar};
+
+pub(super) struct Decoder<'a, D, L> {
+    pub(super) value: &'a D,
+    pub(super) lender: L,
+    pub(super) depth: usize,
+}
+
+impl<'a, D: Document, L: Copy> Decoder<'a, D, L> {
+    pub(super) fn child(&self, value: &'a D) -> Result<Self, Mismatch> {
+        if self.depth == MAX_DEPTH {
+            let reason = format!("it nests deeper than {MAX_DEPTH}");
+            return Err(Mismatch::new(ErrorKind::TooDeep, reason));
+        }
+        Ok(Decoder { value, lender: self.lender, depth: self.depth + 1 })
+    }
+
+    /// Under `arbitrary_precision`, only serde_json can hand over all the digits of a number.
+    #[inline]
+    fn digits(&self) -> Option<serde_json::Number> {
+        if !ARBITRARY_PRECISION {
+            return None;
+        }
+        self.value.as_json()?.as_number().cloned()
+    }
+
+    #[inline(never)]
+    fn visit_container<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch>
+    where
+        L: Lender<'a, 'de>,
+    {
+        if let Some(elements) = self.value.elements() {
+            let mut access = ElementAccess { parent: self, elements, taken: 0 };
+            let result = visitor.visit_seq(&mut access)?;
+            if access.taken < elements.len() {
+                return Err(Mismatch::invalid_length(elements.len(), &"fewer elements"));
+            }
+            return Ok(result);
+        }
+        match self.value.members() {
+            Some(rest) => visitor.visit_map(MemberAccess { parent: self, rest, current: None }),
+            None => visitor.visit_unit(),
+        }
+    }
+}
+
+macro_rules! deserialize_numbers {
+    ($($method:ident)*) => {$(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+            match self.digits() {
+                Some(number) => {
+                    let expected = format!("{}", &visitor as &dyn serde::de::Expected);
+                    let refuse = |_| Mismatch::invalid_type(Unexpected::Other("number"), &&*expected);
+                    number.$method(visitor).map_err(refuse)
+                }
+                None => self.deserialize_any(visitor),
+            }
+        }
+    )*};
+}
+
+impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a, D, L> {
+    type Error = Mismatch;
+
+    #[inline]
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        if let Some(number) = self.digits() {
+            return number.deserialize_any(visitor).map_err(Mismatch::custom);
+        }
+        match self.value.scalar() {
+            None => self.visit_container(visitor),
+            Some(Scalar::Null) => visitor.visit_unit(),
+            Some(Scalar::Bool(value)) => visitor.visit_bool(value),
+            Some(Scalar::String(Cow::Borrowed(text))) => self.lender.visit(text, visitor),
+            Some(Scalar::String(Cow::Owned(text))) => visitor.visit_string(text),
+            Some(Scalar::Number(number)) => match number.0 {
+                Repr::Float(float) => visitor.visit_f64(float),
+                Repr::Int(int) => match (u64::try_from(int), i64::try_from(int)) {
+                    (Ok(int), _) => visitor.visit_u64(int),
+                    (_, Ok(int)) => visitor.visit_i64(int),
+                    _ => visitor.visit_i128(int),
+                },
+            },
+        }
+    }
+
+    deserialize_numbers! {
+        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128
+        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128
+        deserialize_f32 deserialize_f64
+    }
+
+    #[inline]
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        match self.value.scalar() {
+            Some(Scalar::Null) => visitor.visit_none(),
+            _ => visitor.visit_some(self),
+        }
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, Mismatch> {
+        // `RawValue` asks under a private name, for a protocol that only serde_json speaks.
+        if name.starts_with("$serde_json::") {
+            super::decode::<Value>(self.value, super::Within::NOTHING)?;
+            let json = Operand::Node(self.value).to_value();
+            return json.deserialize_newtype_struct(name, visitor).map_err(Mismatch::custom);
+        }
+        visitor.visit_newtype_struct(self)
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Mismatch> {
+        // `toml::value::Datetime` asks for its text as the one field of a private struct.
+        if let [field] = fields
+            && name.starts_with("$__toml_private")
+            && let Some(Scalar::String(text)) = self.value.scalar()
+        {
+            let member = (*field, StrDeserializer::new(&text));
+            return visitor.visit_map(MapDeserializer::new(std::iter::once(member)));
+        }
+        self.deserialize_any(visitor)
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        _: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Mismatch> {
+        if let Some(Scalar::String(name)) = self.value.scalar() {
+            return visitor.visit_enum(StrDeserializer::new(&name));
+        }
+        let sole_member = self.value.members().filter(|members| members.len() == 1);
+        match sole_member.and_then(|mut members| members.next()) {
+            Some((name, value)) => {
+                let variant = Variant { name, content: self.child(value)? };
+                visitor.visit_enum(variant)
+            }
+            None => Err(Mismatch::custom("expected a string, or an object with one member")),
+        }
+    }
+
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        visitor.visit_unit()
+    }
+
+    forward_to_deserialize_any! {
+        bool char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map identifier
+    }
+}

@@ -1,0 +1,85 @@
+//! Why a match does not fit the type that was asked for.
+
+use std::fmt;
+
+use serde::de::{self, Expected, Unexpected};
+
+use crate::value::excerpt::{cut, excerpt};
+use crate::value::operand::Operand;
+use crate::{Document, Error, ErrorKind, Path, Segment};
+
+#[derive(Debug)]
+pub(crate) struct Mismatch(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    kind: ErrorKind,
+    /// What serde says, without its own copy of the value, which can be of any size.
+    reason: String,
+    /// The way from the value at fault up to the match.
+    way_up: Vec<Segment>,
+}
+
+impl Mismatch {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, reason: String) -> Self {
+        Mismatch(Box::new(Details { kind, reason, way_up: Vec::new() }))
+    }
+
+    #[cold]
+    pub(crate) fn inside(mut self, segment: impl Into<Segment>) -> Self {
+        self.0.way_up.push(segment.into());
+        self
+    }
+
+    /// The error for a match that holds `found`, and was to be the type called `wanted`.
+    #[cold]
+    pub(crate) fn into_error<D: Document>(self, wanted: &str, found: &D) -> Error {
+        let Details { kind, reason, way_up } = *self.0;
+        let inner: Path = way_up.into_iter().rev().collect();
+        let wanted = without_modules(wanted);
+        let mut message = format!("wanted {wanted}, found {}", excerpt(Operand::Node(found)));
+        if kind == ErrorKind::WrongType && !inner.is_root() {
+            let culprit = excerpt(Operand::found(inner.get(found)));
+            message += &format!(", where {inner} is {culprit}");
+        }
+        if reason != format!("expected {wanted}") {
+            message += &format!(" ({reason})");
+        }
+        Error::new(kind, message)
+    }
+}
+
+/// `Vec<String>` for `alloc::vec::Vec<alloc::string::String>`.
+pub(crate) fn without_modules(type_name: &str) -> String {
+    let in_path = |character: char| character.is_alphanumeric() || matches!(character, '_' | ':');
+    let pieces = type_name.split_inclusive(|character| !in_path(character));
+    pieces.filter_map(|piece| piece.rsplit("::").next()).collect()
+}
+
+impl de::Error for Mismatch {
+    fn custom<T: fmt::Display>(message: T) -> Self {
+        Mismatch::new(ErrorKind::WrongType, cut(&message.to_string(), 200))
+    }
+
+    fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        match (found, expected.to_string().as_str()) {
+            (Unexpected::Str(_), "a borrowed string") => Self::custom(
+                "this string has escapes or was converted, so it cannot be borrowed: ask for a String",
+            ),
+            (_, expected) => Self::custom(format_args!("expected {expected}")),
+        }
+    }
+
+    fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        Self::invalid_type(found, expected)
+    }
+}
+
+impl fmt::Display for Mismatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.reason)
+    }
+}
+
+impl std::error::Error for Mismatch {}

@@ -1,0 +1,67 @@
+//! Reading a match as a Rust type, from any document type.
+//!
+//! It follows serde_json's deserializer for `&Value`, and adds a limit on depth and the place of a
+//! failure inside the match.
+
+mod access;
+mod deserializer;
+mod key;
+pub(crate) mod mismatch;
+
+use serde::Deserialize;
+use serde::de::Visitor;
+
+use self::deserializer::Decoder;
+use self::mismatch::Mismatch;
+use crate::Document;
+
+/// Deserializing recurses, so it needs a limit. This one is twice what serde_json parses.
+const MAX_DEPTH: usize = 256;
+
+#[inline]
+pub(crate) fn decode<'a, 'de, T: Deserialize<'de>>(
+    value: &'a impl Document,
+    lender: impl Lender<'a, 'de>,
+) -> Result<T, Mismatch> {
+    T::deserialize(Decoder { value, lender, depth: 0 })
+}
+
+/// Says which strings of a document, which lives for `'a`, the result may borrow for `'de`.
+pub(crate) trait Lender<'a, 'de>: Copy {
+    fn lend(self, text: &'a str) -> Option<&'de str>;
+
+    #[inline]
+    fn visit<V: Visitor<'de>>(self, text: &'a str, visitor: V) -> Result<V::Value, Mismatch> {
+        match self.lend(text) {
+            Some(text) => visitor.visit_borrowed_str(text),
+            None => visitor.visit_str(text),
+        }
+    }
+}
+
+/// The document outlives the result.
+#[derive(Clone, Copy)]
+pub(crate) struct Everything;
+
+impl<'a> Lender<'a, 'a> for Everything {
+    #[inline]
+    fn lend(self, text: &'a str) -> Option<&'a str> {
+        Some(text)
+    }
+}
+
+/// The document is temporary, but those of its strings that lie in this text are not.
+#[derive(Clone, Copy)]
+pub(crate) struct Within<'de>(pub(crate) &'de str);
+
+impl Within<'_> {
+    pub(crate) const NOTHING: Self = Within("");
+}
+
+impl<'de> Lender<'_, 'de> for Within<'de> {
+    #[inline]
+    fn lend(self, text: &str) -> Option<&'de str> {
+        let start = text.as_ptr().addr().checked_sub(self.0.as_ptr().addr())?;
+        self.0.get(start..)?.get(..text.len())
+    }
+}

@@ -1,0 +1,157 @@
+//! `serde_json::Value` as a document, with a member look-up for each of its two maps.
+
+use std::borrow::{Borrow, Cow};
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::hash::{Hash, Hasher};
+
+use serde_json::{Map, Value};
+
+use crate::{Document, Number, Scalar};
+
+/// Whether some crate in the build turned on serde_json's `preserve_order`. Features of another
+/// crate are invisible to `cfg`, but this one changes the size of the map.
+pub(crate) const PRESERVE_ORDER: bool =
+    size_of::<Map<String, Value>>() != size_of::<BTreeMap<String, Value>>();
+
+/// The same for `arbitrary_precision`, under which a number is a string.
+pub(crate) const ARBITRARY_PRECISION: bool = size_of::<serde_json::Number>() == size_of::<String>();
+
+/// Up to this many members, comparing lengths in a row beats hashing the name.
+pub(crate) const NARROW_OBJECT: usize = 32;
+
+/// The members of a JSON object.
+pub struct Members<'a>(serde_json::map::Iter<'a>);
+
+impl<'a> Iterator for Members<'a> {
+    type Item = (&'a str, &'a Value);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next().map(|(name, value)| (name.as_str(), value))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl ExactSizeIterator for Members<'_> {}
+
+impl Document for Value {
+    type Members<'a> = Members<'a>;
+
+    #[inline]
+    fn elements(&self) -> Option<&[Self]> {
+        match self {
+            Value::Array(elements) => Some(elements),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn members(&self) -> Option<Members<'_>> {
+        match self {
+            Value::Object(map) => Some(Members(map.iter())),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn scalar(&self) -> Option<Scalar<'_>> {
+        match self {
+            Value::Null => Some(Scalar::Null),
+            Value::Bool(value) => Some(Scalar::Bool(*value)),
+            Value::Number(number) => Some(Scalar::Number(Number::from(number))),
+            Value::String(text) => Some(Scalar::String(Cow::Borrowed(text))),
+            Value::Array(_) | Value::Object(_) => None,
+        }
+    }
+
+    #[inline(always)]
+    fn member(&self, name: &str) -> Option<(&str, &Self)> {
+        let Value::Object(map) = self else {
+            return None;
+        };
+        let (name, value) = if !PRESERVE_ORDER {
+            search_tree(map, name)
+        } else if map.len() <= NARROW_OBJECT {
+            map.iter().find(|(key, _)| *key == name)
+        } else {
+            map.get_key_value(name)
+        }?;
+        Some((name, value))
+    }
+
+    #[inline]
+    fn as_json(&self) -> Option<Cow<'_, Value>> {
+        Some(Cow::Borrowed(self))
+    }
+}
+
+/// Searches the B-tree with [`Name`]'s comparison in place of `str`'s, which calls `memcmp` for
+/// every key on the way. This is the only such search, so the optimizer inlines it here and the
+/// dynamic calls disappear.
+#[inline(never)]
+fn search_tree<'a>(map: &'a Map<String, Value>, name: &str) -> Option<(&'a String, &'a Value)> {
+    map.get_key_value::<dyn Name>(&name)
+}
+
+/// A member name, ordered as `str` is. It is a trait object because that is the only type of ours
+/// that a `String` can be borrowed as in safe code.
+trait Name {
+    fn text(&self) -> &str;
+}
+
+impl Name for String {
+    #[inline]
+    fn text(&self) -> &str {
+        self
+    }
+}
+
+impl Name for &str {
+    #[inline]
+    fn text(&self) -> &str {
+        self
+    }
+}
+
+impl<'a> Borrow<dyn Name + 'a> for String {
+    #[inline]
+    fn borrow(&self) -> &(dyn Name + 'a) {
+        self
+    }
+}
+
+impl Ord for dyn Name + '_ {
+    #[inline(always)]
+    fn cmp(&self, other: &Self) -> Ordering {
+        let (ours, theirs) = (self.text().as_bytes(), other.text().as_bytes());
+        match (ours.first(), theirs.first()) {
+            (Some(a), Some(b)) if a != b => a.cmp(b),
+            _ => ours.cmp(theirs),
+        }
+    }
+}
+
+impl PartialOrd for dyn Name + '_ {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for dyn Name + '_ {
+    fn eq(&self, other: &Self) -> bool {
+        self.text() == other.text()
+    }
+}
+
+impl Eq for dyn Name + '_ {}
+
+impl Hash for dyn Name + '_ {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.text().hash(state);
+    }
+}

@@ -1,0 +1,128 @@
+//! What a query needs to know about a tree of values.
+
+pub(crate) mod json;
+#[cfg(feature = "simd-json")]
+mod simd;
+#[cfg(feature = "toml")]
+mod toml;
+
+use std::borrow::Cow;
+
+use serde_json::Value;
+
+use crate::Number;
+
+/// A tree that queries can read.
+///
+/// It is implemented for [`serde_json::Value`], and behind the features of the same names for
+/// `toml::Value` and `simd_json::BorrowedValue`.
+///
+/// # Implementing it
+///
+/// A value is an array, an object or a scalar, so exactly one of [`elements`](Self::elements),
+/// [`members`](Self::members) and [`scalar`](Self::scalar) gives `Some`. Member names are unique
+/// within an object. Queries tell one node from another by address, so a subtree that two parents
+/// share counts as one node where JSONMatch drops repeats.
+///
+/// ```
+/// use inquiry::{Document, Scalar, inq};
+///
+/// enum Tree {
+///     Leaf(i64),
+///     List(Vec<Tree>),
+///     Table(Vec<(String, Tree)>),
+/// }
+///
+/// impl Document for Tree {
+///     type Members<'a> = Box<dyn ExactSizeIterator<Item = (&'a str, &'a Tree)> + 'a>;
+///
+///     fn elements(&self) -> Option<&[Tree]> {
+///         let Tree::List(list) = self else { return None };
+///         Some(list)
+///     }
+///
+///     fn members(&self) -> Option<Self::Members<'_>> {
+///         let Tree::Table(table) = self else { return None };
+///         Some(Box::new(table.iter().map(|(name, tree)| (name.as_str(), tree))))
+///     }
+///
+///     fn scalar(&self) -> Option<Scalar<'_>> {
+///         let Tree::Leaf(n) = self else { return None };
+///         Some(Scalar::Number((*n).into()))
+///     }
+/// }
+///
+/// let sizes = Tree::List(vec![Tree::Leaf(3), Tree::Leaf(30)]);
+/// let tree = Tree::Table(vec![("sizes".to_owned(), sizes)]);
+/// assert_eq!(inq!("sizes<$ > 10>").one::<u8>(&tree)?, 30);
+/// # Ok::<(), inquiry::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a document that a query can read",
+    label = "expected a reference to a document, such as `&serde_json::Value`",
+    note = "for a `&&Value` write `*doc`; for a `Box`, an `Arc` or a lock guard write `&*doc`",
+    note = "for JSON text, write `.scan(text)`, or parse it with `serde_json::from_str` first",
+    note = "`toml::Value` and `simd_json::BorrowedValue` need the features `toml` and `simd-json`"
+)]
+pub trait Document: Sized {
+    /// The members of an object, in the order in which queries should find them.
+    type Members<'a>: ExactSizeIterator<Item = (&'a str, &'a Self)>
+    where
+        Self: 'a;
+
+    /// The elements, if this is an array.
+    fn elements(&self) -> Option<&[Self]>;
+
+    /// The members, if this is an object.
+    fn members(&self) -> Option<Self::Members<'_>>;
+
+    /// The value, if this is neither an array nor an object.
+    fn scalar(&self) -> Option<Scalar<'_>>;
+
+    /// The member called `name`, with the document's own copy of that name.
+    ///
+    /// The default searches [`members`](Self::members). Override it if the map can do better.
+    fn member(&self, name: &str) -> Option<(&str, &Self)> {
+        self.members()?.find(|(key, _)| *key == name)
+    }
+
+    /// This value as serde_json holds it, if that costs no more than copying a scalar.
+    ///
+    /// It spares a conversion wherever a [`Value`] is needed, and keeps every digit of a number
+    /// under serde_json's `arbitrary_precision`. The default, `None`, is always correct.
+    fn as_json(&self) -> Option<Cow<'_, Value>> {
+        None
+    }
+}
+
+/// A value that has no children. See [`Document`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Scalar<'a> {
+    /// `null`.
+    Null,
+    /// `true` or `false`.
+    Bool(bool),
+    /// A number.
+    Number(Number),
+    /// A string. Use the owned form for a type that JSON lacks, such as a date.
+    String(Cow<'a, str>),
+}
+
+/// Tells one node of a document from another.
+pub(crate) fn address<D>(value: &D) -> usize {
+    std::ptr::from_ref(value).addr()
+}
+
+/// The string `_key` member that identifies an element in JSONMatch.
+pub(crate) fn key_of<D: Document>(element: &D) -> Option<Cow<'_, str>> {
+    match element.member("_key")?.1.scalar()? {
+        Scalar::String(key) => Some(key),
+        _ => None,
+    }
+}
+
+/// The position of the first element whose `_key` is `key`.
+pub(crate) fn position_of_key<D: Document>(elements: &[D], key: &str) -> Option<usize> {
+    elements.iter().position(|element| key_of(element).is_some_and(|found| found == key))
+}

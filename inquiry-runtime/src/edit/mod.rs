@@ -1,0 +1,5 @@
+//! Changing a document at the places that a query found in it.
+
+pub(crate) mod apply;
+pub(crate) mod places;
+pub(crate) mod vacancy;

@@ -1,0 +1,176 @@
+//! The one error type.
+
+use std::{fmt, io};
+
+use crate::Path;
+use crate::value::excerpt::cut;
+
+/// How many characters of a pattern or a path a message shows.
+const WIDTH: usize = 200;
+
+/// `Result` with [`Error`] as its default error.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a query failed, and where.
+///
+/// ```
+/// use inquiry::{ErrorKind, inq};
+/// use serde_json::json;
+///
+/// let doc = json!({"people": [{"age": 41}, {"age": "n/a"}]});
+/// let error = inq!("people/age").all::<u8>(&doc).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::WrongType);
+/// assert_eq!(error.to_string(), r#"`people/age`: at people[1].age: wanted u8, found "n/a""#);
+/// ```
+pub struct Error(Box<Details>);
+
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    pattern: Option<&'static str>,
+    path: Option<Path>,
+    position: Option<Position>,
+    source: Option<io::Error>,
+}
+
+/// The sort of failure that an [`Error`] reports.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// `one` found nothing.
+    NoMatch,
+    /// `one` or `optional` found more than one match.
+    ManyMatches,
+    /// A value is not of the type that was asked for, or that a JSON Query function needs.
+    WrongType,
+    /// A write cannot create its place: another value is in the way, or an element is absent.
+    Unwritable,
+    /// The text or JSON given for a [`Path`] is not one.
+    InvalidPath,
+    /// The input is not JSON.
+    Syntax,
+    /// The input is neither UTF-8 nor UTF-16.
+    Encoding,
+    /// The input nests deeper than the limit.
+    TooDeep,
+    /// The reader failed. [`source`](std::error::Error::source) has its error.
+    Io,
+}
+
+/// A place in a text, counted from 1.
+#[derive(Clone, Copy)]
+pub(crate) struct Position {
+    pub(crate) line: usize,
+    pub(crate) column: usize,
+}
+
+impl Position {
+    pub(crate) const START: Position = Position { line: 1, column: 1 };
+
+    /// Where `text` ends if it starts here.
+    pub(crate) fn after(self, text: &str) -> Position {
+        match text.rsplit_once('\n') {
+            None => Position { column: self.column + text.chars().count(), ..self },
+            Some((lines, last)) => Position {
+                line: self.line + 1 + lines.bytes().filter(|&byte| byte == b'\n').count(),
+                column: 1 + last.chars().count(),
+            },
+        }
+    }
+}
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Error(Box::new(Details {
+            kind,
+            message,
+            pattern: None,
+            path: None,
+            position: None,
+            source: None,
+        }))
+    }
+
+    pub(crate) fn io(error: io::Error) -> Self {
+        let mut this = Error::new(ErrorKind::Io, format!("cannot read the input: {error}"));
+        this.0.source = Some(error);
+        this
+    }
+
+    pub(crate) fn in_pattern(mut self, pattern: &'static str) -> Self {
+        self.0.pattern = Some(pattern);
+        self
+    }
+
+    pub(crate) fn at_path(mut self, path: impl Into<Option<Path>>) -> Self {
+        self.0.path = path.into();
+        self
+    }
+
+    pub(crate) fn at_position(mut self, position: Position) -> Self {
+        self.0.position = Some(position);
+        self
+    }
+
+    /// The sort of failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The text of the query that failed.
+    pub fn pattern(&self) -> Option<&str> {
+        self.0.pattern
+    }
+
+    /// The place in the document: the match that did not fit, the second of too many, or the
+    /// value in the way of a write.
+    pub fn path(&self) -> Option<&Path> {
+        self.0.path.as_ref()
+    }
+
+    /// The line of the input, counted from 1, for an error in reading text.
+    pub fn line(&self) -> Option<usize> {
+        self.0.position.map(|position| position.line)
+    }
+
+    /// The character within [`line`](Self::line), counted from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.0.position.map(|position| position.column)
+    }
+}
+
+/// A path as a message shows it.
+pub(crate) fn place(path: &Path) -> String {
+    if path.is_root() { "the root".to_owned() } else { cut(&path.to_string(), WIDTH) }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(pattern) = self.0.pattern {
+            let lines: Vec<_> = pattern.trim().lines().map(str::trim).collect();
+            write!(f, "`{}`: ", cut(&lines.join(" "), WIDTH))?;
+        }
+        if let Some(Position { line, column }) = self.0.position {
+            write!(f, "line {line}, column {column}: ")?;
+        }
+        if let Some(path) = &self.0.path {
+            write!(f, "at {}: ", place(path))?;
+        }
+        f.write_str(&self.0.message)
+    }
+}
+
+/// This is what `unwrap` and a failing `main` print, so it reads like the message.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}({self})", self.0.kind)
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(self.0.source.as_ref()?)
+    }
+}

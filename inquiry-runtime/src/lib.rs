@@ -1,0 +1,61 @@
+//! The runtime of [`inquiry-json`](https://docs.rs/inquiry-json). Depend on that package, which
+//! re-exports everything here that is meant for use.
+
+mod bytes;
+mod decode;
+mod document;
+mod edit;
+mod error;
+mod path;
+mod pipeline;
+mod query;
+mod value;
+mod walk;
+
+pub use document::{Document, Scalar};
+pub use error::{Error, ErrorKind, Result};
+pub use path::key_index::KeyIndex;
+pub use path::{Path, Segment};
+pub use pipeline::{JsonQuery, JsonQueryPattern};
+pub use query::pattern::{JsonMatchPattern, Pattern};
+pub use query::{Computed, Found, Query};
+pub use value::argument::Argument;
+pub use value::number::Number;
+
+/// What generated code needs. It can change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use std::cell::OnceCell;
+    pub use std::ops::Deref;
+    pub use std::prelude::rust_2024::{Clone, Copy, Default, Fn, None, Ok, Option, Some};
+    pub use std::primitive;
+
+    pub use serde_json::Value;
+
+    pub use crate::bytes::need::Need;
+    pub use crate::bytes::route::{Hop, Route};
+    pub use crate::pipeline::group::{Groups, Unique};
+    pub use crate::pipeline::item::Item;
+    pub use crate::pipeline::sink::{Average, Collect, Count, First, Max, Min, Product, Sink, Sum};
+    pub use crate::pipeline::site::Site;
+    pub use crate::pipeline::sort::Sort;
+    pub use crate::pipeline::{Program, functions, json_query};
+    pub use crate::query::pattern::{Machine, WithEntries};
+    pub use crate::query::query;
+    pub use crate::query::unbound::Unbound;
+    pub use crate::value::argument::Data;
+    pub use crate::value::held::Held;
+    pub use crate::value::operand::Operand;
+    pub use crate::value::parameter::*;
+    #[cfg(feature = "regex")]
+    pub use crate::value::regex::LazyRegex;
+    pub use crate::walk::children::{Children, Slice, Wildcard};
+    pub use crate::walk::descend::{Descend, Search};
+    pub use crate::walk::join::{Join, Probe};
+    pub use crate::walk::linked::Linked;
+    pub use crate::walk::node::{Bare, Near, Node};
+    pub use crate::walk::spread::Spread;
+    pub use crate::walk::step;
+    pub use crate::walk::union::{Seen, Union};
+    pub use crate::{Computed, Document, Found, JsonQuery, Query, Result};
+}

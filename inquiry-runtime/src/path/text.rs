@@ -1,0 +1,167 @@
+//! The text form of a path: `users[0][_key=="a"].'first name'`. Users store it, so it is fixed.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde_json::Value;
+
+use super::{Path, Segment};
+use crate::value::excerpt::cut;
+use crate::{Error, ErrorKind, Result};
+
+impl fmt::Display for Path {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::new();
+        for segment in &self.0 {
+            if !text.is_empty() && matches!(segment, Segment::Member(_)) {
+                text.push('.');
+            }
+            text.push_str(&segment.to_string());
+        }
+        f.pad(&text)
+    }
+}
+
+impl fmt::Debug for Path {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Path({self})")
+    }
+}
+
+/// The segment as it is written in a path, without a dot.
+impl fmt::Display for Segment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Segment::Member(name) if is_identifier(name) => f.write_str(name),
+            Segment::Member(name) => {
+                let json = Value::from(name.as_str()).to_string();
+                // In JSON every `"` is escaped, so each one here follows its own backslash.
+                let inner = json[1..json.len() - 1].replace("\\\"", "\"").replace('\'', "\\'");
+                write!(f, "'{inner}'")
+            }
+            Segment::Index(index) => write!(f, "[{index}]"),
+            Segment::Key(key) => write!(f, "[_key=={}]", Value::from(key.as_str())),
+        }
+    }
+}
+
+fn is_word_character(character: char) -> bool {
+    character.is_ascii_alphanumeric() || matches!(character, '_' | '$')
+}
+
+/// Whether JSONMatch reads this as a name without quotes. It reads `$` as the node, and `$1` as a
+/// parameter.
+fn is_identifier(name: &str) -> bool {
+    let after_dollar = name.strip_prefix('$').unwrap_or(name);
+    after_dollar.starts_with(|first: char| !first.is_ascii_digit())
+        && name.chars().all(is_word_character)
+        && !matches!(name, "true" | "false" | "null")
+}
+
+/// Reads what [`Display`](fmt::Display) writes. It also allows white space, `['name']`, and a
+/// leading `@` or `$`.
+impl FromStr for Path {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Path> {
+        let mut reader = Reader { text, rest: text.trim_start() };
+        let mut path = Path::root();
+        let mut first = !(reader.eat("@") || reader.word() == "$" && reader.eat("$"));
+        while !reader.rest.is_empty() {
+            let dotted = reader.eat(".");
+            if reader.eat("[") {
+                path.push(reader.subscript()?);
+                reader.expect("]")?;
+            } else if dotted || first {
+                path.push(reader.name()?);
+            } else {
+                return Err(reader.expected("`.` or `[`"));
+            }
+            first = false;
+        }
+        Ok(path)
+    }
+}
+
+struct Reader<'t> {
+    text: &'t str,
+    /// Never starts with white space.
+    rest: &'t str,
+}
+
+impl<'t> Reader<'t> {
+    fn eat(&mut self, token: &str) -> bool {
+        let rest = self.rest.strip_prefix(token);
+        self.rest = rest.map_or(self.rest, str::trim_start);
+        rest.is_some()
+    }
+
+    fn expect(&mut self, token: &str) -> Result<()> {
+        if self.eat(token) { Ok(()) } else { Err(self.expected(&format!("`{token}`"))) }
+    }
+
+    fn word(&self) -> &'t str {
+        let end = self.rest.find(|character| !is_word_character(character));
+        &self.rest[..end.unwrap_or(self.rest.len())]
+    }
+
+    fn name(&mut self) -> Result<String> {
+        if self.rest.starts_with('\'') {
+            return self.quoted('\'');
+        }
+        let word = self.word();
+        if !is_identifier(word) {
+            return Err(self.expected("a name (an odd one goes in single quotes)"));
+        }
+        self.eat(word);
+        Ok(word.to_owned())
+    }
+
+    fn subscript(&mut self) -> Result<Segment> {
+        let word = self.word();
+        if self.rest.starts_with('\'') {
+            self.name().map(Segment::Member)
+        } else if let Ok(index) = word.parse() {
+            self.eat(word);
+            Ok(Segment::Index(index))
+        } else if word == "_key" && self.eat(word) {
+            self.expect("==")?;
+            self.quoted('"').map(Segment::Key)
+        } else {
+            Err(self.expected("an index from 0 up, or `_key==\"…\"`"))
+        }
+    }
+
+    /// Respells the string as JSON, and leaves the escapes to serde_json.
+    fn quoted(&mut self, quote: char) -> Result<String> {
+        let Some(inner) = self.rest.strip_prefix(quote) else {
+            return Err(self.expected(&format!("`{quote}`")));
+        };
+        let mut json = String::from('"');
+        let mut characters = inner.chars();
+        while let Some(character) = characters.next() {
+            match character {
+                _ if character == quote => {
+                    json.push('"');
+                    let Ok(string) = serde_json::from_str(&json) else { break };
+                    self.rest = characters.as_str().trim_start();
+                    return Ok(string);
+                }
+                '"' => json.push_str("\\\""),
+                '\\' => match characters.next() {
+                    Some('\'') => json.push('\''),
+                    escaped => json.extend(['\\'].into_iter().chain(escaped)),
+                },
+                _ => json.push(character),
+            }
+        }
+        Err(self.expected("a closed string with valid escapes"))
+    }
+
+    fn expected(&self, what: &str) -> Error {
+        let column = 1 + self.text[..self.text.len() - self.rest.len()].chars().count();
+        let text = cut(self.text, 200);
+        let message = format!("`{text}` is not a path: expected {what} at character {column}");
+        Error::new(ErrorKind::InvalidPath, message)
+    }
+}

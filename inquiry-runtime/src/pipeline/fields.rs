@@ -1,0 +1,68 @@
+//! The members of an object under construction.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+/// Up to this many names are searched in a row.
+const FEW: usize = 12;
+
+/// Named values in the order in which their names first came.
+pub struct Fields<'a, V> {
+    pub(super) entries: Vec<(Cow<'a, str>, V)>,
+    positions: Option<HashMap<Cow<'a, str>, usize>>,
+}
+
+impl<V> Default for Fields<'_, V> {
+    fn default() -> Self {
+        Fields { entries: Vec::new(), positions: None }
+    }
+}
+
+impl<'a, V> Fields<'a, V> {
+    #[inline]
+    fn position(&self, name: &str) -> Option<usize> {
+        match &self.positions {
+            Some(positions) => positions.get(name).copied(),
+            None => self.entries.iter().position(|(key, _)| key == name),
+        }
+    }
+
+    pub(super) fn get(&self, name: &str) -> Option<&V> {
+        Some(&self.entries[self.position(name)?].1)
+    }
+
+    /// The value called `name`, which is made if it is new.
+    #[inline]
+    pub(super) fn entry(&mut self, name: Cow<'a, str>) -> &mut V
+    where
+        V: Default,
+    {
+        let at = self.position(&name).unwrap_or_else(|| self.push(name, V::default()));
+        &mut self.entries[at].1
+    }
+
+    fn push(&mut self, name: Cow<'a, str>, value: V) -> usize {
+        let at = self.entries.len();
+        self.entries.push((name, value));
+        if at >= FEW {
+            let positions = self.positions.get_or_insert_default();
+            let new = self.entries.iter().enumerate().skip(positions.len());
+            positions.extend(new.map(|(at, (name, _))| (name.clone(), at)));
+        }
+        at
+    }
+
+    pub(super) fn map<W>(self, mut change: impl FnMut(V) -> W) -> Fields<'a, W> {
+        let entries = self.entries.into_iter().map(|(name, value)| (name, change(value))).collect();
+        Fields { entries, positions: self.positions }
+    }
+}
+
+/// A repeated name keeps its first place and takes its last value.
+impl<'a, V: Default> FromIterator<(Cow<'a, str>, V)> for Fields<'a, V> {
+    fn from_iter<I: IntoIterator<Item = (Cow<'a, str>, V)>>(members: I) -> Self {
+        let mut fields = Fields::default();
+        members.into_iter().for_each(|(name, value)| *fields.entry(name) = value);
+        fields
+    }
+}

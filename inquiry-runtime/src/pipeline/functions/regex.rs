@@ -1,0 +1,43 @@
+//! Regular expressions.
+
+use regex::{Captures, Match};
+
+use super::Operand;
+use crate::Result;
+use crate::pipeline::fields::Fields;
+use crate::pipeline::item::Item;
+use crate::pipeline::site::Site;
+use crate::value::regex::LazyRegex;
+
+/// `regex(text, …)`.
+pub fn is_match(text: Operand<'_>, regex: &LazyRegex, site: &Site) -> Result<bool> {
+    Ok(regex.get().is_match(&site.text(text)?))
+}
+
+/// `match(text, …)`.
+pub fn first_match<'a>(text: Operand<'_>, regex: &'a LazyRegex, site: &Site) -> Result<Item<'a>> {
+    Ok(regex.get().captures(&site.text(text)?).map_or(Item::Null, |found| describe(regex, &found)))
+}
+
+/// `matchAll(text, …)`.
+pub fn all_matches<'a>(text: Operand<'_>, regex: &'a LazyRegex, site: &Site) -> Result<Item<'a>> {
+    Ok(regex.get().captures_iter(&site.text(text)?).map(|found| describe(regex, &found)).collect())
+}
+
+/// `{value, groups, namedGroups}`, without those that the regex has none of. A group that took no
+/// part is `null` in `groups`, and absent from `namedGroups`.
+fn describe<'a>(regex: &'a LazyRegex, found: &Captures<'_>) -> Item<'a> {
+    let text =
+        |group: Option<Match<'_>>| group.map_or(Item::Null, |it| it.as_str().to_owned().into());
+    let mut fields = Fields::default();
+    *fields.entry("value".into()) = text(found.get(0));
+    if found.len() > 1 {
+        *fields.entry("groups".into()) = found.iter().skip(1).map(text).collect();
+    }
+    let mut names = regex.get().capture_names().flatten().peekable();
+    if names.peek().is_some() {
+        let named = names.filter_map(|name| Some((name.into(), text(Some(found.name(name)?)))));
+        *fields.entry("namedGroups".into()) = named.collect::<Fields<'_, _>>().into();
+    }
+    fields.into()
+}

@@ -1,0 +1,46 @@
+//! Comparisons and truth, where JSON Query differs from `inq!`.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use serde_json::Value;
+
+use super::Operand;
+use crate::pipeline::site::Site;
+use crate::value::compare::Order;
+use crate::{Result, Scalar};
+
+/// Truth for `filter` and `if`, to which `""` is true.
+#[inline]
+pub fn passes(value: Operand<'_>) -> bool {
+    value.truthy() || value.is_string()
+}
+
+/// Booleans have an order too, and equal values of any type are `<=` and `>=` each other.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn order(a: Operand<'_>, b: Operand<'_>) -> Order {
+    Order(a.order(b).0.or_else(|| order_of_others(a, b)))
+}
+
+fn order_of_others(a: Operand<'_>, b: Operand<'_>) -> Option<Ordering> {
+    match (a.scalar(), b.scalar()) {
+        (Some(Scalar::Bool(a)), Some(Scalar::Bool(b))) => Some(a.cmp(&b)),
+        _ => a.equals(b).then_some(Ordering::Equal),
+    }
+}
+
+/// `value in values`.
+#[inline]
+pub fn is_in(value: Operand<'_>, values: Operand<'_>, site: &Site) -> Result<bool> {
+    if values.is_array() {
+        Ok(values.contains(value))
+    } else {
+        Err(site.wanted("an array", values))
+    }
+}
+
+/// An argument of a custom function.
+#[inline]
+pub fn argument(value: Operand<'_>) -> Cow<'_, Value> {
+    value.json()
+}

@@ -1,0 +1,69 @@
+//! What `run` accepts.
+
+use std::borrow::Cow;
+
+use serde_json::Value;
+
+use super::item::Item;
+use crate::Document;
+use crate::value::copy::discard;
+use crate::value::operand::Operand;
+
+/// A document or an iterator. `Form` is inferred: it only lets both implementations stand.
+#[diagnostic::on_unimplemented(
+    message = "a JSON Query cannot run on `{Self}`",
+    label = "expected a reference to a document, such as `&serde_json::Value`, or what `find` gives",
+    note = "for a `Value` write `&doc`; for a `&&Value` write `*doc`; for a `Box` or an `Arc` write `&*doc`"
+)]
+pub trait Input<Form> {
+    /// Calls `run` with the input.
+    fn lend<R>(self, run: impl FnOnce(&Item<'_>) -> R) -> R;
+}
+
+/// The form of a document.
+pub enum One {}
+
+/// The form of an iterator.
+pub enum Many {}
+
+impl<D: Document> Input<One> for &D {
+    fn lend<R>(self, run: impl FnOnce(&Item<'_>) -> R) -> R {
+        let json = self.into_json();
+        let result = run(&Item::Ref(&json));
+        release(json);
+        result
+    }
+}
+
+impl<'a, I: Iterator<Item: Element<'a>>> Input<Many> for I {
+    fn lend<R>(self, run: impl FnOnce(&Item<'_>) -> R) -> R {
+        let values: Vec<_> = self.map(Element::into_json).collect();
+        let result = run(&values.iter().map(|value| Item::Ref(value)).collect());
+        values.into_iter().for_each(release);
+        result
+    }
+}
+
+/// What either sort of `find` yields.
+pub trait Element<'a> {
+    /// The value, borrowed if it can be.
+    fn into_json(self) -> Cow<'a, Value>;
+}
+
+impl<'a, D: Document> Element<'a> for &'a D {
+    fn into_json(self) -> Cow<'a, Value> {
+        Operand::Node(self).json()
+    }
+}
+
+impl Element<'static> for Value {
+    fn into_json(self) -> Cow<'static, Value> {
+        Cow::Owned(self)
+    }
+}
+
+fn release(value: Cow<'_, Value>) {
+    if let Cow::Owned(value) = value {
+        discard(value);
+    }
+}

@@ -1,0 +1,50 @@
+//! Where in a query a function stands, and the checks that fail there.
+
+use std::borrow::Cow;
+
+use serde_json::Value;
+
+use crate::value::excerpt::excerpt;
+use crate::value::operand::Operand;
+use crate::{Error, ErrorKind, Number, Result, Scalar};
+
+/// A function's name, and its line and column in the query.
+pub struct Site(pub &'static str, pub u32, pub u32);
+
+impl Site {
+    #[cold]
+    pub(crate) fn wanted(&self, wanted: &str, found: Operand<'_, Value>) -> Error {
+        let Site(function, line, column) = self;
+        let line = if *line > 1 { format!("line {line}, ") } else { String::new() };
+        let found = excerpt(found);
+        let message =
+            format!("`{function}` at {line}column {column} wanted {wanted}, found {found}");
+        Error::new(ErrorKind::WrongType, message)
+    }
+
+    #[inline]
+    pub(crate) fn number(&self, value: Operand<'_, Value>) -> Result<Number> {
+        value.number().ok_or_else(|| self.wanted("a number", value))
+    }
+
+    /// A count or a position: a number without its fraction.
+    pub(crate) fn whole(&self, value: Operand<'_, Value>) -> Result<i64> {
+        Ok(self.number(value)?.to_f64() as i64)
+    }
+
+    #[inline]
+    pub(crate) fn text<'v>(&self, value: Operand<'v, Value>) -> Result<Cow<'v, str>> {
+        value.text().ok_or_else(|| self.wanted("a string", value))
+    }
+
+    /// A scalar as text. An array or an object has none.
+    pub(crate) fn spelling<'v>(&self, value: Operand<'v, Value>) -> Result<Cow<'v, str>> {
+        match value.scalar() {
+            Some(Scalar::String(text)) => Ok(text),
+            Some(Scalar::Number(number)) => Ok(number.to_string().into()),
+            Some(Scalar::Bool(value)) => Ok(if value { "true" } else { "false" }.into()),
+            Some(Scalar::Null) => Ok("null".into()),
+            None => Err(self.wanted("a string, a number, a boolean or null", value)),
+        }
+    }
+}

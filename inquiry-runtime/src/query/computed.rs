@@ -1,0 +1,75 @@
+//! Reading the matches of a pattern that ends in `>{…}`.
+
+use std::io::Read;
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use super::run::Matches;
+use super::{Computed, Query, typed};
+use crate::bytes::{scan::scan, stream::Stream};
+use crate::decode::Within;
+use crate::{Document, Pattern, Result};
+
+/// The same methods for a pattern that ends in `>{…}`, whose matches are owned.
+impl<P: Pattern> Query<P, Computed> {
+    /// The computed values, lazily and in order.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let cart = serde_json::json!([{"qty": 2, "price": 3}, {"qty": 1, "price": 9}]);
+    /// let totals: Vec<_> = inq!(">{$.qty * $.price}").find(&cart).collect();
+    /// assert_eq!(totals, [6, 9]);
+    /// ```
+    pub fn find<D: Document>(self, doc: &D) -> impl Iterator<Item = Value> {
+        let mut matches = Matches::new(doc);
+        std::iter::from_fn(move || Some(matches.next_computed(&self.pattern)?.1))
+    }
+
+    /// The first computed value.
+    #[must_use]
+    pub fn first<D: Document>(self, doc: &D) -> Option<Value> {
+        self.find(doc).next()
+    }
+
+    /// The only computed value, as a `T`.
+    ///
+    /// # Errors
+    ///
+    /// If there is none, if there is more than one, or if it is not a `T`.
+    pub fn one<T: DeserializeOwned>(self, doc: &impl Document) -> Result<T> {
+        typed::one(&self.pattern, doc, Within::NOTHING)
+    }
+
+    /// The only computed value, as a `T`, or `None`.
+    ///
+    /// # Errors
+    ///
+    /// If there is more than one, or if it is not a `T`.
+    pub fn optional<T: DeserializeOwned>(self, doc: &impl Document) -> Result<Option<T>> {
+        typed::optional(&self.pattern, doc, Within::NOTHING)
+    }
+
+    /// Every computed value, as a `T`.
+    ///
+    /// # Errors
+    ///
+    /// At the first that is not a `T`. The error has the path of the node that it came from.
+    pub fn all<T: DeserializeOwned>(self, doc: &impl Document) -> Result<Vec<T>> {
+        typed::all(&self.pattern, doc, Within::NOTHING)
+    }
+
+    /// Every value computed from one JSON text.
+    ///
+    /// # Errors
+    ///
+    /// If any part of the text is not JSON or nests deeper than 128, or if a value is not a `T`.
+    pub fn scan<T: DeserializeOwned>(self, json: &(impl AsRef<[u8]> + ?Sized)) -> Result<Vec<T>> {
+        scan(&self.pattern, json.as_ref())
+    }
+
+    /// The values computed from the JSON texts in a reader, as they arrive.
+    pub fn stream<T: DeserializeOwned>(self, reader: impl Read) -> impl Iterator<Item = Result<T>> {
+        Stream::new(self.pattern, reader)
+    }
+}

@@ -1,0 +1,83 @@
+//! The type that `inq!` and `json_match!` give, and its methods.
+
+mod computed;
+mod found;
+pub(crate) mod pattern;
+mod places;
+pub(crate) mod run;
+pub(crate) mod typed;
+pub(crate) mod unbound;
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use self::pattern::Pattern;
+use self::run::Matches;
+use crate::Document;
+
+/// A compiled pattern with its arguments, ready to run on any number of documents.
+///
+/// It is as large as its arguments, and is `Copy`, `Send` and `Sync` when they are. Every method
+/// takes `self`, so an iterator can outlive the expression that made it.
+///
+/// | To | Call |
+/// |---|---|
+/// | borrow matches | [`find`](Self::find), [`first`](Self::first), [`exists`](Self::exists) |
+/// | get Rust types | [`one`](Self::one), [`optional`](Self::optional), [`all`](Self::all) |
+/// | learn where they are | [`locate`](Self::locate), [`entries`](Self::entries) |
+/// | change them | [`first_mut`](Self::first_mut), [`update`](Self::update), [`set`](Self::set), [`put`](Self::put), [`remove`](Self::remove) |
+/// | read text without building a tree | [`scan`](Self::scan), [`stream`](Self::stream) |
+///
+/// `P` is a type that the macro generates. Write `impl Pattern` for it:
+///
+/// ```
+/// use inquiry::{Pattern, Query, inq};
+/// use serde_json::{Value, json};
+///
+/// fn count(query: Query<impl Pattern>, doc: &Value) -> usize {
+///     query.find(doc).count()
+/// }
+///
+/// assert_eq!(count(inq!("<$ > $1>").bind(1), &json!([1, 2, 3])), 2);
+/// ```
+#[derive(Clone, Copy)]
+#[must_use = "a query does nothing until one of its methods is called"]
+pub struct Query<P, Yields = Found> {
+    pattern: P,
+    yields: PhantomData<Yields>,
+}
+
+/// Marks a [`Query`] whose matches are values of the document. This is the default.
+#[derive(Clone, Copy, Debug)]
+pub enum Found {}
+
+/// Marks a [`Query`] whose pattern ends in `>{…}`, so that its matches are new values.
+#[derive(Clone, Copy, Debug)]
+pub enum Computed {}
+
+/// Wraps a generated pattern.
+#[inline]
+pub const fn query<P, Yields>(pattern: P) -> Query<P, Yields> {
+    Query { pattern, yields: PhantomData }
+}
+
+impl<P: Pattern, Yields> Query<P, Yields> {
+    /// Whether anything matches. It stops at the first match.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let doc = serde_json::json!({"jobs": [{"ok": true}, {"ok": false}]});
+    /// assert!(inq!("jobs<!$.ok>").exists(&doc));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn exists(self, doc: &impl Document) -> bool {
+        Matches::new(doc).next(&self.pattern).is_some()
+    }
+}
+
+impl<P: Pattern, Yields> fmt::Debug for Query<P, Yields> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Query").field(&P::TEXT).finish()
+    }
+}

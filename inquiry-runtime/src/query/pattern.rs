@@ -1,0 +1,72 @@
+//! What the macros generate for a path.
+
+use serde_json::Value;
+
+use crate::Document;
+use crate::bytes::need::Need;
+use crate::bytes::route::Route;
+use crate::walk::node::Node;
+
+/// The compiled form of an `inq!` or `json_match!` pattern. Only those macros implement it.
+///
+/// Name it to pass a [`Query`](crate::Query) to a function, or to return one.
+pub trait Pattern: Machine {}
+
+impl<P: Machine> Pattern for P {}
+
+/// A [`Pattern`] from `json_match!`, which has [`entries`](crate::Query::entries).
+#[diagnostic::on_unimplemented(
+    message = "only a `json_match!` query has `entries`",
+    label = "this query is from `inq!`",
+    note = "`locate` gives the matches that exist, with their paths"
+)]
+pub trait JsonMatchPattern: Pattern {}
+
+#[diagnostic::do_not_recommend]
+impl<P: WithEntries> JsonMatchPattern for P {}
+
+/// Implemented by `json_match!`.
+pub trait WithEntries: Machine {}
+
+/// A pattern as a resumable search.
+pub trait Machine {
+    /// The pattern as it was written, for errors.
+    const TEXT: &'static str;
+    /// Whether paths name elements by their `_key`.
+    const KEYED: bool = false;
+    /// Whether the pattern ends in `>{…}`.
+    const COMPUTES: bool = false;
+    /// The parts of a document that the pattern can touch.
+    const NEED: Need;
+
+    /// The cheapest node that records all the pattern uses.
+    type Node<'a, D: Document + 'a>: Node<'a, Doc = D>;
+    /// The cursors, and the values that are worked out once a run.
+    type State<'a, D: Document + 'a, N: Node<'a, Doc = D>>;
+
+    /// The state before a run.
+    fn state<'a, D: Document + 'a, N: Node<'a, Doc = D>>() -> Self::State<'a, D, N>;
+
+    /// The next match. `start` is taken when the cursors have nothing: it is the number of the
+    /// block to begin at, which is 0 for a whole pattern, and the node to begin with.
+    fn next<'a, D: Document + 'a, N: Node<'a, Doc = D>>(
+        &self,
+        root: &'a D,
+        start: &mut Option<(usize, N)>,
+        state: &mut Self::State<'a, D, N>,
+    ) -> Option<N>;
+
+    /// What `>{…}` makes of a match.
+    #[inline]
+    fn compute<'a, D: Document + 'a, N: Node<'a, Doc = D>>(
+        &self,
+        _root: &'a D,
+        _node: &N,
+        _state: &mut Self::State<'a, D, N>,
+    ) -> Option<Value> {
+        None
+    }
+
+    /// The first steps, which a stream can follow without keeping anything.
+    fn route(&self) -> Route;
+}

@@ -1,0 +1,176 @@
+//! The methods that need a match to have a place: paths and edits.
+
+use serde_json::Value;
+
+use super::run::Run;
+use super::{Found, Query};
+use crate::edit::{places::Places, vacancy};
+use crate::value::copy::Deep;
+use crate::walk::linked::{Entry, Linked};
+use crate::walk::node::Node;
+use crate::walk::union::Seen;
+use crate::{Document, JsonMatchPattern, Path, Pattern, Result};
+
+/// Holds for [`Found`] alone.
+#[diagnostic::on_unimplemented(
+    message = "a pattern that ends in `>{{…}}` makes new values, which have no place in the document",
+    label = "this method needs the place of each match",
+    note = "leave out the `>{{…}}` to locate or change the values that it starts from"
+)]
+pub trait HasPlace {}
+
+#[diagnostic::do_not_recommend]
+impl HasPlace for Found {}
+
+/// Edits find their matches on the unchanged document, touch each place once, and go innermost
+/// first. None of these methods compiles for a pattern that ends in `>{…}`.
+impl<P: Pattern, Yields> Query<P, Yields> {
+    /// The matches with their paths, lazily and in order.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let doc = serde_json::json!({"rows": [{"n": 1}, {"n": -1}]});
+    /// let (path, value) = inq!("rows/n<$ < 0>").locate(&doc).next().unwrap();
+    /// assert_eq!(format!("{path} is {value}"), "rows[1].n is -1");
+    /// ```
+    pub fn locate<D: Document>(self, doc: &D) -> impl Iterator<Item = (Path, &D)>
+    where
+        Yields: HasPlace,
+    {
+        Run::nodes(self.pattern, doc).map(|node: Linked<'_, D>| (node.path(P::KEYED), node.value))
+    }
+
+    /// Like [`locate`](Self::locate), with the places that the expression names but where nothing
+    /// is yet. Only `json_match!` has it.
+    ///
+    /// ```
+    /// # use inquiry::json_match;
+    /// let doc = serde_json::json!({"user": {}});
+    /// let (path, value) = json_match!("user.address.city").entries(&doc).next().unwrap();
+    /// assert_eq!((path.to_string().as_str(), value), ("user.address.city", None));
+    /// ```
+    pub fn entries<D: Document>(self, doc: &D) -> impl Iterator<Item = (Path, Option<&D>)>
+    where
+        P: JsonMatchPattern,
+    {
+        Run::nodes(self.pattern, doc).map(|entry: Entry<'_, D>| {
+            let (mut path, value) = (entry.node.path(P::KEYED), entry.value());
+            path.extend(entry.missing);
+            (path, value)
+        })
+    }
+
+    /// The first match, to change it.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let mut doc = serde_json::json!({"queue": [{"id": 1}, {"id": 2}]});
+    /// inq!("queue<$.id == 2>").first_mut(&mut doc).unwrap()["done"] = true.into();
+    /// assert_eq!(doc["queue"][1]["done"], true);
+    /// ```
+    #[must_use]
+    pub fn first_mut(self, doc: &mut Value) -> Option<&mut Value>
+    where
+        Yields: HasPlace,
+    {
+        let path = Run::<P, Linked<'_, Value>>::nodes(self.pattern, doc).next()?.path(false);
+        path.get_mut(doc)
+    }
+
+    /// Calls `change` on each match, and gives how many there were.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// # use serde_json::json;
+    /// let mut doc = json!({"scores": [1, 5]});
+    /// inq!("scores<$ > 2>").update(&mut doc, |score| *score = json!({"high": score.take()}));
+    /// assert_eq!(doc, json!({"scores": [1, {"high": 5}]}));
+    /// ```
+    pub fn update(self, doc: &mut Value, mut change: impl FnMut(&mut Value)) -> usize
+    where
+        Yields: HasPlace,
+    {
+        let places = self.places(doc);
+        places.update(doc, &mut change);
+        places.count
+    }
+
+    /// Replaces each match with `value`, and gives how many there were. It creates nothing.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// # use serde_json::json;
+    /// let mut doc = json!({"db": {"password": "swordfish"}});
+    /// assert_eq!(inq!("//password").set(&mut doc, "***"), 1);
+    /// assert_eq!(doc, json!({"db": {"password": "***"}}));
+    /// ```
+    pub fn set(self, doc: &mut Value, value: impl Into<Value>) -> usize
+    where
+        Yields: HasPlace,
+    {
+        let places = self.places(doc);
+        places.write(doc, Deep(value.into()));
+        places.count
+    }
+
+    /// Like [`set`](Self::set), and creates the missing members that end the path.
+    ///
+    /// In `inq!` those are the names after the last step of any other sort. In `json_match!` they
+    /// are the places that [`entries`](Self::entries) gives.
+    ///
+    /// # Errors
+    ///
+    /// [`Unwritable`](crate::ErrorKind::Unwritable) if a scalar, `null` included, stands where an
+    /// object is needed, or if a JSONMatch index or `_key` names no element. The document is then
+    /// unchanged.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// # use serde_json::json;
+    /// let mut pod = json!({"containers": [{"name": "web"}]});
+    /// inq!("containers<$.name == $1>/limits/cpu").bind("web").put(&mut pod, "500m")?;
+    /// assert_eq!(pod["containers"][0]["limits"], json!({"cpu": "500m"}));
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn put(self, doc: &mut Value, value: impl Into<Value>) -> Result<usize>
+    where
+        Yields: HasPlace,
+    {
+        let value = Deep(value.into());
+        let (mut places, mut seen) = (Places::new(doc), Seen::default());
+        for entry in Run::<P, Entry<'_, Value>>::nodes(self.pattern, doc) {
+            vacancy::check(entry.node.value, &entry.missing, || entry.node.path(P::KEYED))
+                .map_err(|error| error.in_pattern(P::TEXT))?;
+            if seen.insert(&entry) {
+                places.insert_entry(entry);
+            }
+        }
+        places.write(doc, value);
+        Ok(places.count)
+    }
+
+    /// Takes each match out of the document, and gives them in the order in which they matched.
+    ///
+    /// What remains keeps its order. A match inside another is taken out of that one first.
+    /// Removing the root leaves `null`.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// # use serde_json::json;
+    /// let mut doc = json!([1, 2, 3, 4]);
+    /// assert_eq!(inq!("<$ % 2 == 0>").remove(&mut doc), [2, 4]);
+    /// assert_eq!(doc, json!([1, 3]));
+    /// ```
+    pub fn remove(self, doc: &mut Value) -> Vec<Value>
+    where
+        Yields: HasPlace,
+    {
+        self.places(doc).remove(doc)
+    }
+
+    fn places(self, doc: &Value) -> Places {
+        let mut places = Places::new(doc);
+        Run::nodes(self.pattern, doc).for_each(|node| places.insert(&node));
+        places
+    }
+}

@@ -1,0 +1,106 @@
+//! Matches as Rust types.
+
+use std::any::type_name;
+
+use serde::Deserialize;
+
+use super::pattern::Pattern;
+use super::run::{Match, Matches, Origin};
+use crate::decode::mismatch::without_modules;
+use crate::decode::{Lender, Within, decode};
+use crate::error::place;
+use crate::value::excerpt::excerpt;
+use crate::value::operand::Operand;
+use crate::{Document, Error, ErrorKind, Result};
+
+impl<'a, D: Document> Match<'a, D> {
+    /// The error is without its place, which only the caller knows.
+    #[inline]
+    pub(crate) fn decode<'de, T: Deserialize<'de>>(
+        &self,
+        lender: impl Lender<'a, 'de>,
+    ) -> Result<T> {
+        match &self.computed {
+            None => {
+                decode(self.node, lender).map_err(|why| why.into_error(type_name::<T>(), self.node))
+            }
+            Some(value) => decode(&value.0, Within::NOTHING)
+                .map_err(|why| why.into_error(type_name::<T>(), &value.0)),
+        }
+    }
+
+    fn excerpt(&self) -> String {
+        excerpt(
+            self.computed
+                .as_ref()
+                .map_or(Operand::Node(self.node), |value| Operand::Json(&value.0)),
+        )
+    }
+}
+
+#[cold]
+fn placed<P: Pattern, D: Document>(error: Error, pattern: &P, root: &D, node: &D) -> Error {
+    error.in_pattern(P::TEXT).at_path(Origin::root(root).path_to(pattern, node))
+}
+
+#[inline]
+pub(crate) fn all<'a, 'de, T: Deserialize<'de>>(
+    pattern: &impl Pattern,
+    root: &'a impl Document,
+    lender: impl Lender<'a, 'de>,
+) -> Result<Vec<T>> {
+    let mut matches = Matches::new(root);
+    let mut all = Vec::new();
+    while let Some(found) = matches.next(pattern) {
+        all.push(found.decode(lender).map_err(|error| placed(error, pattern, root, found.node))?);
+    }
+    Ok(all)
+}
+
+#[inline]
+pub(crate) fn optional<'a, 'de, T: Deserialize<'de>>(
+    pattern: &impl Pattern,
+    root: &'a impl Document,
+    lender: impl Lender<'a, 'de>,
+) -> Result<Option<T>> {
+    let mut matches = Matches::new(root);
+    let Some(found) = matches.next(pattern) else {
+        return Ok(None);
+    };
+    if let Some(second) = matches.next(pattern) {
+        let error = too_many(type_name::<T>(), pattern, root, &found, &second);
+        return Err(placed(error, pattern, root, second.node));
+    }
+    found.decode(lender).map(Some).map_err(|error| placed(error, pattern, root, found.node))
+}
+
+#[inline]
+pub(crate) fn one<'a, 'de, T: Deserialize<'de>, P: Pattern>(
+    pattern: &P,
+    root: &'a impl Document,
+    lender: impl Lender<'a, 'de>,
+) -> Result<T> {
+    optional(pattern, root, lender)?.ok_or_else(|| {
+        let message = format!("wanted one {}, found no match", without_modules(type_name::<T>()));
+        Error::new(ErrorKind::NoMatch, message).in_pattern(P::TEXT)
+    })
+}
+
+#[cold]
+fn too_many<D: Document>(
+    wanted: &str,
+    pattern: &impl Pattern,
+    root: &D,
+    first: &Match<'_, D>,
+    second: &Match<'_, D>,
+) -> Error {
+    let first_path = Origin::root(root).path_to(pattern, first.node);
+    let message = format!(
+        "wanted one {}, found a second match, {}, after {}{}",
+        without_modules(wanted),
+        second.excerpt(),
+        first.excerpt(),
+        first_path.map(|path| format!(" at {}", place(&path))).unwrap_or_default(),
+    );
+    Error::new(ErrorKind::ManyMatches, message)
+}

@@ -1,0 +1,199 @@
+//! The Rust values that a query accepts as data.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use serde_json::{Map, Value};
+
+use super::held::Held;
+use super::operand::{List, Operand, Record};
+use crate::Number;
+
+/// A value that can be bound to a parameter, captured by a pattern, or returned to it by a
+/// function.
+///
+/// | In Rust | In the query |
+/// |---|---|
+/// | `&str`, `String`, `Cow<str>`, `Box<str>`, `Rc<str>`, `Arc<str>` | a string |
+/// | `bool` | a boolean |
+/// | every integer and float type, `serde_json::Number` | a number |
+/// | `Option<T>` | `null`, or the value |
+/// | `&[T]`, `[T; N]`, `Vec<T>`, `Box<[T]>`, `Rc<[T]>`, `Arc<[T]>` | an array |
+/// | `serde_json::Map` | an object |
+/// | `serde_json::Value` | whatever it holds |
+/// | `&T`, `&mut T`, `Box<T>`, `Rc<T>`, `Arc<T>` | the value |
+///
+/// The trait is sealed. Name it to pass a generic value on to `bind`.
+///
+/// ```
+/// use inquiry::{Argument, inq};
+/// use serde_json::{Value, json};
+///
+/// fn has_id(doc: &Value, id: impl Argument) -> bool {
+///     inq!("<$.id == $1>").bind(id).exists(doc)
+/// }
+///
+/// let doc = json!([{"id": 7}, {"id": "seven"}]);
+/// assert!(has_id(&doc, 7) && has_id(&doc, "seven"));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "a query cannot use `{Self}` as a value",
+    note = "a value is a string, a `bool`, a number, a `serde_json::Value`, or an `Option`, slice, array or `Vec` of these"
+)]
+pub trait Argument: Data {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Data> Argument for T {}
+
+/// How an [`Argument`] looks to an expression.
+pub trait Data: Sized {
+    /// Its JSON type, from [`kind`].
+    type Kind;
+
+    /// The value, for use in an expression.
+    fn operand<D>(&self) -> Operand<'_, D>;
+
+    /// The value, as the result of a call.
+    #[inline]
+    fn into_held(self) -> Held<'static, Value> {
+        Held::copy(self.operand())
+    }
+}
+
+/// JSON's types, as Rust types.
+pub mod kind {
+    /// `true` or `false`.
+    pub enum Boolean {}
+    /// A number.
+    pub enum Number {}
+    /// A string.
+    pub enum String {}
+    /// An array.
+    pub enum Array {}
+    /// An object.
+    pub enum Object {}
+    /// Not known before run time.
+    pub enum Any {}
+}
+
+macro_rules! data {
+    ($kind:ident, |$this:ident| $operand:expr, $([$($generics:tt)*] $type:ty),*) => {$(
+        impl<$($generics)*> Data for $type {
+            type Kind = kind::$kind;
+
+            #[inline]
+            fn operand<D>(&self) -> Operand<'_, D> {
+                let $this = self;
+                $operand
+            }
+        }
+    )*};
+}
+
+data!(Boolean, |it| Operand::Bool(*it), [] bool);
+data!(Number, |it| Operand::Number(Number::from(*it)),
+    [] i8, [] i16, [] i32, [] i64, [] i128, [] isize,
+    [] u8, [] u16, [] u32, [] u64, [] u128, [] usize, [] f32, [] f64, [] Number);
+data!(Number, |it| Operand::Number(Number::from(it)), [] serde_json::Number);
+data!(String, |it| Operand::Str(it),
+    [] &str, [] &mut str, [] Cow<'_, str>, [] Box<str>, [] Rc<str>, [] Arc<str>);
+data!(Object, |it| Operand::Record(it), [] Map<String, Value>);
+
+impl Data for String {
+    type Kind = kind::String;
+
+    #[inline]
+    fn operand<D>(&self) -> Operand<'_, D> {
+        Operand::Str(self)
+    }
+
+    #[inline]
+    fn into_held(self) -> Held<'static, Value> {
+        Held::Text(self.into())
+    }
+}
+
+impl Data for Value {
+    type Kind = kind::Any;
+
+    #[inline]
+    fn operand<D>(&self) -> Operand<'_, D> {
+        Operand::Json(self)
+    }
+
+    #[inline]
+    fn into_held(self) -> Held<'static, Value> {
+        Held::Json(self)
+    }
+}
+
+impl Data for Held<'static, Value> {
+    type Kind = kind::Any;
+
+    #[inline]
+    fn operand<D>(&self) -> Operand<'_, D> {
+        Held::operand(self).foreign()
+    }
+
+    #[inline]
+    fn into_held(self) -> Self {
+        self
+    }
+}
+
+impl<T: Data> Data for Option<T> {
+    type Kind = T::Kind;
+
+    #[inline]
+    fn operand<D>(&self) -> Operand<'_, D> {
+        self.as_ref().map_or(Operand::Null, T::operand)
+    }
+}
+
+macro_rules! pointers {
+    ($($type:ty),*) => {$(
+        impl<T: Data> Data for $type {
+            type Kind = T::Kind;
+
+            #[inline]
+            fn operand<D>(&self) -> Operand<'_, D> {
+                T::operand(self)
+            }
+        }
+    )*};
+}
+
+pointers!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
+
+macro_rules! lists {
+    ($([$($generics:tt)*] $type:ty),*) => {$(
+        data!(Array, |it| Operand::List(it), [T: Data, $($generics)*] $type);
+
+        impl<T: Data, $($generics)*> List for $type {
+            fn size(&self) -> usize {
+                self.len()
+            }
+
+            fn at(&self, index: usize) -> Operand<'_, Value> {
+                self.get(index).map_or(Operand::Missing, T::operand)
+            }
+        }
+    )*};
+}
+
+lists!([] &[T], [] &mut [T], [const N: usize] [T; N], [] Vec<T>, [] Box<[T]>, [] Rc<[T]>, [] Arc<[T]>);
+
+impl Record for Map<String, Value> {
+    fn size(&self) -> usize {
+        self.len()
+    }
+
+    fn field(&self, name: &str) -> Operand<'_, Value> {
+        Operand::found(self.get(name))
+    }
+
+    fn each<'a>(&'a self, visit: &mut dyn FnMut(&'a str, Operand<'a, Value>)) {
+        self.iter().for_each(|(name, value)| visit(name, Operand::Node(value)));
+    }
+}

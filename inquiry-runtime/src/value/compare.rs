@@ -1,0 +1,124 @@
+//! Equality and order.
+
+use std::cmp::Ordering;
+
+use super::operand::Operand;
+use crate::{Document, Scalar};
+
+impl<D: Document> Operand<'_, D> {
+    /// `==`: deep, and without conversions.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn equals(self, other: Operand<'_, D>) -> bool {
+        match (self, other) {
+            (value, Operand::Str(text)) | (Operand::Str(text), value) => {
+                matches!(value.text(), Some(found) if *found == *text)
+            }
+            (value, Operand::Number(number)) | (Operand::Number(number), value) => {
+                matches!(value.number(), Some(found) if found == number)
+            }
+            (a, b) => equal(a, b),
+        }
+    }
+
+    /// The order of two numbers or of two strings.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn order(self, other: Operand<'_, D>) -> Order {
+        Order(match (self.scalar(), other.scalar()) {
+            (Some(Scalar::Number(a)), Some(Scalar::Number(b))) => a.partial_cmp(&b),
+            (Some(Scalar::String(a)), Some(Scalar::String(b))) => Some(a.cmp(&b)),
+            _ => None,
+        })
+    }
+
+    /// JSONMatch's order, which only numbers have.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn numeric_order(self, other: Operand<'_, D>) -> Order {
+        Order(match (self.number(), other.number()) {
+            (Some(a), Some(b)) => a.partial_cmp(&b),
+            _ => None,
+        })
+    }
+
+    /// JSONMatch's `==`: both sides exist, and an array or an object equals only itself.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn identical(self, other: Operand<'_, D>) -> bool {
+        match (self, other) {
+            (Operand::Str(_) | Operand::Number(_), _)
+            | (_, Operand::Str(_) | Operand::Number(_)) => self.equals(other),
+            (Operand::Node(a), Operand::Node(b)) if std::ptr::eq(a, b) => true,
+            _ => self.scalar().is_some_and(|scalar| Some(scalar) == other.scalar()),
+        }
+    }
+
+    /// JSONMatch's `!=`, which also needs both sides to exist.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn distinct(self, other: Operand<'_, D>) -> bool {
+        self.exists() && other.exists() && !self.identical(other)
+    }
+}
+
+/// The outcome of a comparison. Between values that have no order, every question answers no.
+#[derive(Clone, Copy)]
+pub struct Order(pub(crate) Option<Ordering>);
+
+impl Order {
+    /// `<`.
+    #[inline]
+    pub fn less(self) -> bool {
+        matches!(self.0, Some(Ordering::Less))
+    }
+
+    /// `<=`.
+    #[inline]
+    pub fn at_most(self) -> bool {
+        matches!(self.0, Some(Ordering::Less | Ordering::Equal))
+    }
+
+    /// `>`.
+    #[inline]
+    pub fn greater(self) -> bool {
+        matches!(self.0, Some(Ordering::Greater))
+    }
+
+    /// `>=`.
+    #[inline]
+    pub fn at_least(self) -> bool {
+        matches!(self.0, Some(Ordering::Greater | Ordering::Equal))
+    }
+}
+
+/// Keeps a list of the nested pairs still to compare, because a document can be deeper than the
+/// stack. Flat values never add to it, so they allocate nothing.
+fn equal<'a, D: Document>(a: Operand<'a, D>, b: Operand<'a, D>) -> bool {
+    if let Some(verdict) = equal_leaves(a, b) {
+        return verdict;
+    }
+    let mut nested = Vec::new();
+    let mut next = Some((a, b));
+    while let Some((a, b)) = next {
+        let mut visit = |a, b| {
+            equal_leaves(a, b).unwrap_or_else(|| {
+                nested.push((a, b));
+                true
+            })
+        };
+        let mut same = (a.array_len(), a.object_len()) == (b.array_len(), b.object_len());
+        same = same && a.elements().zip(b.elements()).all(|(a, b)| visit(a, b));
+        a.each_member(|name, member| same = same && visit(member, b.member(name)));
+        if !same {
+            return false;
+        }
+        next = nested.pop();
+    }
+    true
+}
+
+/// The verdict, unless both sides have children to compare.
+#[inline]
+fn equal_leaves<D: Document>(a: Operand<'_, D>, b: Operand<'_, D>) -> Option<bool> {
+    match (a.scalar(), b.scalar()) {
+        (None, None) if a.exists() && b.exists() => None,
+        (None, None) => Some(a.exists() == b.exists()),
+        (a, b) => Some(a == b),
+    }
+}

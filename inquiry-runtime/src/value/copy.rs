@@ -1,0 +1,113 @@
+//! Copying and dropping values of any depth. serde_json recurses to do both.
+
+use std::borrow::Cow;
+
+use serde_json::{Map, Value};
+
+use super::operand::Operand;
+use crate::{Document, Scalar};
+
+/// As deep as serde_json parses, and so as deep as its recursion is meant to go.
+const SAFE_DEPTH: usize = 128;
+
+impl<'a, D: Document> Operand<'a, D> {
+    /// The value as JSON, borrowed if it already is.
+    #[inline]
+    pub(crate) fn json(self) -> Cow<'a, Value> {
+        self.existing_json().unwrap_or_else(|| Cow::Owned(self.to_value()))
+    }
+
+    #[inline]
+    fn existing_json(self) -> Option<Cow<'a, Value>> {
+        match self {
+            Operand::Node(value) => value.as_json(),
+            Operand::Json(value) => Some(Cow::Borrowed(value)),
+            _ => None,
+        }
+    }
+
+    /// What `>{…}` gives: a copy, unless the value is missing.
+    pub fn computed(self) -> Option<Value> {
+        self.exists().then(|| self.to_value())
+    }
+
+    /// A copy as JSON. Missing becomes `null`.
+    pub(crate) fn to_value(self) -> Value {
+        if let Some(json) = self.existing_json().filter(|json| is_within(json, SAFE_DEPTH)) {
+            return json.into_owned();
+        }
+        let mut copy = Value::Null;
+        let mut pending = Vec::new();
+        let mut next = Some((self, &mut copy));
+        while let Some((source, target)) = next {
+            *target = source.outline();
+            match target {
+                Value::Array(elements) => pending.extend(source.elements().zip(elements)),
+                Value::Object(map) => {
+                    pending.extend(map.iter_mut().map(|(name, slot)| (source.member(name), slot)));
+                }
+                _ => {}
+            }
+            next = pending.pop();
+        }
+        copy
+    }
+
+    /// A copy of the top level, with `null` for each child.
+    fn outline(self) -> Value {
+        if let Some(len) = self.array_len() {
+            return Value::Array(vec![Value::Null; len]);
+        }
+        if self.object_len().is_some() {
+            let mut map = Map::new();
+            self.each_member(|name, _| drop(map.insert(name.to_owned(), Value::Null)));
+            return Value::Object(map);
+        }
+        if let Some(json) = self.existing_json() {
+            return json.into_owned();
+        }
+        match self.scalar() {
+            None | Some(Scalar::Null) => Value::Null,
+            Some(Scalar::Bool(value)) => Value::Bool(value),
+            Some(Scalar::Number(number)) => number.to_json(),
+            Some(Scalar::String(text)) => Value::String(text.into_owned()),
+        }
+    }
+}
+
+fn is_within(value: &Value, depth: usize) -> bool {
+    match value {
+        Value::Array(elements) => depth > 0 && elements.iter().all(|it| is_within(it, depth - 1)),
+        Value::Object(map) => depth > 0 && map.values().all(|it| is_within(it, depth - 1)),
+        _ => true,
+    }
+}
+
+/// `value.clone()`, at any depth.
+pub(crate) fn duplicate(value: &Value) -> Value {
+    Operand::Node(value).to_value()
+}
+
+/// `drop(value)`, at any depth.
+pub(crate) fn discard(value: Value) {
+    let has_children = |value: &Value| value.is_array() || value.is_object();
+    let mut pending = Vec::new();
+    let mut next = Some(value);
+    while let Some(value) = next {
+        match value {
+            Value::Array(elements) => pending.extend(elements.into_iter().filter(has_children)),
+            Value::Object(map) => pending.extend(map.into_values().filter(has_children)),
+            _ => {}
+        }
+        next = pending.pop();
+    }
+}
+
+/// A value that is safe to drop at any depth.
+pub(crate) struct Deep(pub(crate) Value);
+
+impl Drop for Deep {
+    fn drop(&mut self) {
+        discard(self.0.take());
+    }
+}

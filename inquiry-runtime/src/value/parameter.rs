@@ -1,0 +1,94 @@
+//! The bounds that generated code puts on arguments. Each exists for its error message.
+
+use serde_json::Value;
+
+use super::argument::{Data, kind};
+use super::held::Held;
+use super::operand::Operand;
+
+/// Whether a value of this kind can be a `Wanted`.
+pub trait Fits<Wanted> {}
+
+impl<Wanted> Fits<Wanted> for kind::Any {}
+
+macro_rules! typed_bounds {
+    ($($kind:ident: $parameter:ident $parameter_message:literal, $capture:ident $capture_message:literal;)*) => {$(
+        impl Fits<kind::$kind> for kind::$kind {}
+
+        /// What parameter `N` must be.
+        #[diagnostic::on_unimplemented(
+            message = $parameter_message,
+            label = "the pattern cannot use this as `${N}`"
+        )]
+        pub trait $parameter<const N: usize>: Data {}
+
+        #[diagnostic::do_not_recommend]
+        impl<T: Data<Kind: Fits<kind::$kind>>, const N: usize> $parameter<N> for T {}
+
+        /// What a captured variable must be.
+        #[diagnostic::on_unimplemented(message = $capture_message, label = "captured by this pattern")]
+        pub trait $capture: Data {}
+
+        #[diagnostic::do_not_recommend]
+        impl<T: Data<Kind: Fits<kind::$kind>>> $capture for T {}
+    )*};
+}
+
+typed_bounds! {
+    Boolean: BooleanParameter "parameter `${N}` must be a `bool`, not `{Self}`",
+        BooleanCapture "a captured variable must be a `bool` here, not `{Self}`";
+    Number: NumberParameter "parameter `${N}` must be a number, not `{Self}`",
+        NumberCapture "a captured variable must be a number here, not `{Self}`";
+    String: StringParameter "parameter `${N}` must be a string, not `{Self}`",
+        StringCapture "a captured variable must be a string here, not `{Self}`";
+    Array: ArrayParameter "parameter `${N}` must be a slice, an array or a `Vec`, not `{Self}`",
+        ArrayCapture "a captured variable must be a slice, an array or a `Vec` here, not `{Self}`";
+    Object: ObjectParameter "parameter `${N}` must be a JSON object, not `{Self}`",
+        ObjectCapture "a captured variable must be a JSON object here, not `{Self}`";
+}
+
+/// A parameter whose use does not narrow its type.
+#[diagnostic::on_unimplemented(
+    message = "parameter `${N}` must be a JSON value, not `{Self}`",
+    label = "the pattern cannot use this as `${N}`",
+    note = "a value is a string, a `bool`, a number, a `serde_json::Value`, or an `Option`, slice, array or `Vec` of these"
+)]
+pub trait Parameter<const N: usize>: Data {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Data, const N: usize> Parameter<N> for T {}
+
+/// A captured variable whose use does not narrow its type.
+#[diagnostic::on_unimplemented(
+    message = "a captured variable must be a JSON value, not `{Self}`",
+    label = "captured by this pattern",
+    note = "a value is a string, a `bool`, a number, a `serde_json::Value`, or an `Option`, slice, array or `Vec` of these",
+    note = "to call a Rust method of the variable, give it an `as` argument: `names.contains($.name as &str)`"
+)]
+pub trait Capture: Data {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Data> Capture for T {}
+
+/// What a function that a pattern calls must return.
+#[diagnostic::on_unimplemented(
+    message = "a function that a pattern calls must return a JSON value, not `{Self}`",
+    label = "the pattern cannot use what this returns",
+    note = "a value is a string, a `bool`, a number, a `serde_json::Value`, or an `Option`, slice, array or `Vec` of these"
+)]
+pub trait Returned: Data {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Data> Returned for T {}
+
+/// Takes the result of a call, which may borrow from the call's arguments.
+#[inline]
+pub fn returned(result: impl Returned) -> Held<'static, Value> {
+    result.into_held()
+}
+
+/// The result of a call, for use in an expression. A call that was not made gives missing.
+#[inline]
+pub fn outcome<D>(result: &Option<impl Data>) -> Operand<'_, D> {
+    result.as_ref().map_or(Operand::Missing, Data::operand)
+}

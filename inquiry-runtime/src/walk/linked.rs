@@ -1,0 +1,142 @@
+//! Nodes that know their whole path.
+
+use std::sync::Arc;
+
+use super::node::{Label, Node};
+use crate::document::key_of;
+use crate::{Document, Path, Segment};
+
+/// A value with all its ancestors. Siblings share them, so a step allocates once, not once a child.
+pub struct Linked<'a, D> {
+    pub(crate) label: Label<'a>,
+    pub(crate) value: &'a D,
+    parent: Option<Arc<Self>>,
+}
+
+impl<'a, D: Document> Linked<'a, D> {
+    /// This node, its parent, and so on to the root.
+    pub(crate) fn lineage(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |node| node.parent.as_deref())
+    }
+
+    /// The path from the top node. With `keyed`, elements go by their `_key` if they have one.
+    pub(crate) fn path(&self, keyed: bool) -> Path {
+        let below_top = self.lineage().filter(|node| node.parent.is_some());
+        let mut segments: Vec<_> = below_top.filter_map(|node| node.segment(keyed)).collect();
+        segments.reverse();
+        segments.into()
+    }
+
+    pub(crate) fn segment(&self, keyed: bool) -> Option<Segment> {
+        match self.label {
+            Label::Root => None,
+            Label::Name(name) => Some(name.into()),
+            Label::Index(index) => {
+                let key = if keyed { key_of(self.value) } else { None };
+                Some(key.map_or(Segment::Index(index), |key| Segment::Key(key.into_owned())))
+            }
+        }
+    }
+}
+
+impl<D> Clone for Linked<'_, D> {
+    fn clone(&self) -> Self {
+        Linked { label: self.label, value: self.value, parent: self.parent.clone() }
+    }
+}
+
+/// The derived destructor would recurse once for each ancestor.
+impl<D> Drop for Linked<'_, D> {
+    fn drop(&mut self) {
+        let mut next = self.parent.take();
+        while let Some(mut parent) = next.and_then(Arc::into_inner) {
+            next = parent.parent.take();
+        }
+    }
+}
+
+impl<'a, D: Document> Node<'a> for Linked<'a, D> {
+    type Doc = D;
+    type Parent = Arc<Self>;
+
+    fn top(label: Label<'a>, value: &'a D) -> Self {
+        Linked { label, value, parent: None }
+    }
+
+    fn into_parent(self) -> Arc<Self> {
+        Arc::new(self)
+    }
+
+    fn child(parent: &Arc<Self>, label: Label<'a>, value: &'a D) -> Self {
+        Linked { label, value, parent: Some(Arc::clone(parent)) }
+    }
+
+    fn value(&self) -> Option<&'a D> {
+        Some(self.value)
+    }
+
+    fn label(&self) -> Label<'a> {
+        self.label
+    }
+
+    fn parent(self) -> Option<Self> {
+        self.parent.as_deref().cloned()
+    }
+}
+
+/// A place that may be empty: a node that exists, and the way on from there.
+pub(crate) struct Entry<'a, D> {
+    pub(crate) node: Linked<'a, D>,
+    pub(crate) missing: Vec<Segment>,
+}
+
+impl<'a, D> From<Linked<'a, D>> for Entry<'a, D> {
+    fn from(node: Linked<'a, D>) -> Self {
+        Entry { node, missing: Vec::new() }
+    }
+}
+
+impl<D> Clone for Entry<'_, D> {
+    fn clone(&self) -> Self {
+        Entry { node: self.node.clone(), missing: self.missing.clone() }
+    }
+}
+
+impl<'a, D: Document> Node<'a> for Entry<'a, D> {
+    type Doc = D;
+    type Parent = Arc<Linked<'a, D>>;
+
+    fn top(label: Label<'a>, value: &'a D) -> Self {
+        Linked::top(label, value).into()
+    }
+
+    fn into_parent(self) -> Self::Parent {
+        self.node.into_parent()
+    }
+
+    fn child(parent: &Self::Parent, label: Label<'a>, value: &'a D) -> Self {
+        Linked::child(parent, label, value).into()
+    }
+
+    fn value(&self) -> Option<&'a D> {
+        self.missing.is_empty().then_some(self.node.value)
+    }
+
+    fn label(&self) -> Label<'a> {
+        self.node.label
+    }
+
+    // No plan climbs from an empty place.
+    fn parent(self) -> Option<Self> {
+        self.node.parent().map(Entry::from)
+    }
+
+    fn vacancy(mut self, segment: impl FnOnce() -> Segment) -> Option<Self> {
+        self.missing.push(segment());
+        Some(self)
+    }
+
+    fn anchor(&self) -> (Option<&'a D>, &[Segment]) {
+        (Some(self.node.value), &self.missing)
+    }
+}
