@@ -22,7 +22,9 @@ impl Checker<'_> {
             ExprKind::Node(level, Facet::Value) => return Ok(Some(self.levels[*level].clone())),
             ExprKind::Root => return Ok(Some(Set::from([self.file.graph.root]))),
             ExprKind::First(steps) => {
-                return self.steps(steps, self.levels.last().cloned().unwrap_or_default()).map(Some);
+                return self
+                    .steps(steps, self.levels.last().cloned().unwrap_or_default())
+                    .map(Some);
             }
             ExprKind::Member(base, name, span) => {
                 return self.expr(base)?.map(|base| self.member(&base, name, *span)).transpose();

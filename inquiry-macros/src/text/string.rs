@@ -25,7 +25,7 @@ impl Cursor<'_> {
                     return Err(open.error("this string is never closed", hint));
                 }
                 Some('\\') if escapes == Escapes::Rust && self.eat_here("\n") => {
-                    drop(self.skip_space())
+                    self.skip_space();
                 }
                 Some('\\') => match self.escape(escapes) {
                     Some(character) => string.push(character),

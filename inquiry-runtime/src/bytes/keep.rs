@@ -49,7 +49,8 @@ impl<'k> Keeper<'k> {
                 let end = self.scanner.value(at, depth)?;
                 let kept = match first {
                     b'n' => Kept::Null,
-                    b't' | b'f' => Kept::Bool(first == b't'),
+                    b't' => Kept::True,
+                    b'f' => Kept::False,
                     _ => Kept::Number(&self.scanner.text[at..end]),
                 };
                 Ok((kept, end))
@@ -64,6 +65,25 @@ impl<'k> Keeper<'k> {
         } else {
             Ok(&self.scanner.text[quoted.start + 1..quoted.end - 1])
         }
+    }
+
+    /// The name of a member and what is needed of it, unless nothing is.
+    #[inline(always)]
+    fn wanted<'n>(
+        &self,
+        name: Quoted,
+        need: &'n Need,
+    ) -> Result<Option<(&'k str, &'n Need)>, Fault> {
+        let named = match need {
+            Need::Whole => return Ok(Some((self.text(name)?, need))),
+            Need::Every(need) => return Ok(Some((self.text(name)?, need))),
+            Need::Named(named) => named,
+        };
+        let name = match name.escaped {
+            true => self.text(name)?.as_bytes(),
+            false => &self.scanner.text.as_bytes()[name.start + 1..name.end - 1],
+        };
+        Ok(named.iter().find(|it| is_same(it.0.as_bytes(), name)).map(|it| (it.0, &it.1)))
     }
 
     fn array(&mut self, at: usize, depth: usize, need: &Need) -> Result<(Kept<'k>, usize), Fault> {
@@ -92,14 +112,9 @@ impl<'k> Keeper<'k> {
                 Next::Child(at) => scanner.name(at)?,
                 Next::End(end) => break end,
             };
-            let (name, at) = (self.text(quoted)?, scanner.colon(quoted.end)?);
-            let wanted = match need {
-                Need::Whole => Some(need),
-                Need::Every(need) => Some(*need),
-                Need::Named(named) => named.iter().find(|it| it.0 == name).map(|it| &it.1),
-            };
-            let end = match wanted {
-                Some(need) => {
+            let at = scanner.colon(quoted.end)?;
+            let end = match self.wanted(quoted, need)? {
+                Some((name, need)) => {
                     let (value, end) = self.value(at, depth + 1, need)?;
                     self.members.push((name, value));
                     end
@@ -114,6 +129,12 @@ impl<'k> Keeper<'k> {
         self.members.truncate(first);
         Ok((object, end))
     }
+}
+
+/// `==`, without a call of `memcmp` for names that only share their length.
+#[inline(always)]
+fn is_same(a: &[u8], b: &[u8]) -> bool {
+    a.len() == b.len() && a.first() == b.first() && a == b
 }
 
 pub(super) fn unescape(scanner: Scanner<'_>, quoted: Quoted) -> Result<String, Fault> {
@@ -132,7 +153,9 @@ fn finish_object<'k>(members: &mut [Member<'k>], order: MemberOrder, arena: &'k 
     }
     let mut unique = 0;
     for at in 0..members.len() {
-        let earlier = members[..unique].iter().position(|member| member.0 == members[at].0);
+        let earlier = members[..unique]
+            .iter()
+            .position(|member| is_same(member.0.as_bytes(), members[at].0.as_bytes()));
         members[earlier.unwrap_or(unique)] = members[at];
         unique += usize::from(earlier.is_none());
     }

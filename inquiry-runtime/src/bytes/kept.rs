@@ -12,7 +12,9 @@ use crate::{Document, Number, Scalar};
 #[derive(Clone, Copy)]
 pub(super) enum Kept<'k> {
     Null,
-    Bool(bool),
+    /// Not `Bool(bool)`, whose odd offset would make every move of a value slower.
+    True,
+    False,
     /// Converted when it is used, which may be never.
     Number(&'k str),
     String(&'k str),
@@ -58,14 +60,15 @@ impl<'k> Document for Kept<'k> {
     fn scalar(&self) -> Option<Scalar<'_>> {
         match *self {
             Kept::Null => Some(Scalar::Null),
-            Kept::Bool(value) => Some(Scalar::Bool(value)),
+            Kept::True => Some(Scalar::Bool(true)),
+            Kept::False => Some(Scalar::Bool(false)),
             Kept::Number(digits) => Some(Scalar::Number(number(digits))),
             Kept::String(text) => Some(Scalar::String(Cow::Borrowed(text))),
             Kept::Array(_) | Kept::Object(_) | Kept::Wide(_) => None,
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn member(&self, name: &str) -> Option<(&str, &Self)> {
         let (name, value) = match self {
             Kept::Object(members) => members.iter().find(|member| member.0 == name)?,

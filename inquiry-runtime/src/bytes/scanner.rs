@@ -40,19 +40,34 @@ impl Scanner<'_> {
     /// Eight bytes, the first in the lowest place, padded with zeros.
     #[inline(always)]
     fn word(self, at: usize) -> u64 {
-        let rest = self.text.as_bytes().get(at..).unwrap_or_default();
-        rest.first_chunk().map_or_else(|| padded(rest), |word| u64::from_le_bytes(*word))
+        match self.text.as_bytes().get(at..at + 8).and_then(<[u8]>::first_chunk) {
+            Some(word) => u64::from_le_bytes(*word),
+            None => padded(self.text.as_bytes(), at),
+        }
     }
 
+    /// Offsets that move by a constant behind a branch let the processor run ahead, where computed
+    /// ones make it wait. So only the last part of an indentation is measured.
     #[inline(always)]
     pub(super) fn space(self, mut at: usize) -> usize {
         loop {
-            let byte = self.byte(at);
-            if byte > b' ' || !matches!(byte, b' ' | b'\n' | b'\r' | b'\t') {
-                return at;
+            match self.byte(at) {
+                b'!'.. => return at,
+                b'\n' => at += 1,
+                b' ' | b'\r' | b'\t' => {
+                    at += 1;
+                    continue;
+                }
+                _ => return at,
             }
-            // Indentation comes in runs.
-            at += 1 + first_nonzero(self.word(at + 1) ^ (ONES * u64::from(b' ')));
+            loop {
+                let others = self.word(at) ^ (ONES * u64::from(b' '));
+                if others != 0 {
+                    at += first_nonzero(others);
+                    break;
+                }
+                at += 8;
+            }
         }
     }
 
@@ -236,8 +251,9 @@ impl Scanner<'_> {
 }
 
 #[cold]
-fn padded(rest: &[u8]) -> u64 {
-    rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+#[inline(never)]
+fn padded(bytes: &[u8], at: usize) -> u64 {
+    bytes.iter().skip(at).rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
 }
 
 /// The place of the first byte that is not zero, or 8.

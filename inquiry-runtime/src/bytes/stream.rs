@@ -1,6 +1,6 @@
 //! A query over a reader.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 use std::io::Read;
 
 use bumpalo::Bump;
@@ -12,7 +12,7 @@ use super::need::Need;
 use super::route::Verdict;
 use super::spine::Spine;
 use crate::decode::Within;
-use crate::document::address;
+use crate::document::address::{AddressMap, address};
 use crate::query::run::{Matches, Origin};
 use crate::{Document, Pattern, Result};
 
@@ -98,13 +98,13 @@ fn evaluate<P: Pattern, T: DeserializeOwned>(
 }
 
 /// The rank of each node by where it starts.
-fn source_order(value: &Kept<'_>) -> HashMap<usize, usize> {
-    fn number(value: &Kept<'_>, ranks: &mut HashMap<usize, usize>) {
+fn source_order(value: &Kept<'_>) -> AddressMap<usize> {
+    fn number(value: &Kept<'_>, ranks: &mut AddressMap<usize>) {
         ranks.insert(address(value), ranks.len());
         let members = value.members().into_iter().flatten().map(|(_, member)| member);
         members.chain(value.elements().unwrap_or_default()).for_each(|child| number(child, ranks));
     }
-    let mut ranks = HashMap::new();
+    let mut ranks = AddressMap::default();
     number(value, &mut ranks);
     ranks
 }

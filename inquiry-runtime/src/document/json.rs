@@ -20,6 +20,9 @@ pub(crate) const ARBITRARY_PRECISION: bool = size_of::<serde_json::Number>() == 
 /// Up to this many members, comparing lengths in a row beats hashing the name.
 pub(crate) const NARROW_OBJECT: usize = 32;
 
+/// The same for the B-tree, which is slower to iterate over and quicker to search.
+const TINY_OBJECT: usize = 3;
+
 /// The members of a JSON object.
 pub struct Members<'a>(serde_json::map::Iter<'a>);
 
@@ -74,12 +77,10 @@ impl Document for Value {
         let Value::Object(map) = self else {
             return None;
         };
-        let (name, value) = if !PRESERVE_ORDER {
-            search_tree(map, name)
-        } else if map.len() <= NARROW_OBJECT {
-            map.iter().find(|(key, _)| *key == name)
-        } else {
-            map.get_key_value(name)
+        let (name, value) = match PRESERVE_ORDER {
+            true if map.len() > NARROW_OBJECT => map.get_key_value(name),
+            false if map.len() > TINY_OBJECT => search_tree(map, name),
+            _ => map.iter().find(|(key, _)| *key == name),
         }?;
         Some((name, value))
     }
@@ -90,9 +91,9 @@ impl Document for Value {
     }
 }
 
-/// Searches the B-tree with [`Name`]'s comparison in place of `str`'s, which calls `memcmp` for
-/// every key on the way. This is the only such search, so the optimizer inlines it here and the
-/// dynamic calls disappear.
+/// Searches the B-tree with [`Name`]'s comparison, which settles most keys by their first two
+/// bytes, where `str`'s calls `memcmp` for each. While that comparison stays small, the optimizer
+/// inlines the search here and the dynamic calls disappear.
 #[inline(never)]
 fn search_tree<'a>(map: &'a Map<String, Value>, name: &str) -> Option<(&'a String, &'a Value)> {
     map.get_key_value::<dyn Name>(&name)
@@ -129,8 +130,8 @@ impl Ord for dyn Name + '_ {
     #[inline(always)]
     fn cmp(&self, other: &Self) -> Ordering {
         let (ours, theirs) = (self.text().as_bytes(), other.text().as_bytes());
-        match (ours.first(), theirs.first()) {
-            (Some(a), Some(b)) if a != b => a.cmp(b),
+        match (ours.first_chunk(), theirs.first_chunk()) {
+            (Some(a), Some(b)) if a != b => u16::from_be_bytes(*a).cmp(&u16::from_be_bytes(*b)),
             _ => ours.cmp(theirs),
         }
     }

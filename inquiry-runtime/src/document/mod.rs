@@ -1,5 +1,6 @@
 //! What a query needs to know about a tree of values.
 
+pub(crate) mod address;
 pub(crate) mod json;
 #[cfg(feature = "simd-json")]
 mod simd;
@@ -107,11 +108,6 @@ pub enum Scalar<'a> {
     Number(Number),
     /// A string. Use the owned form for a type that JSON lacks, such as a date.
     String(Cow<'a, str>),
-}
-
-/// Tells one node of a document from another.
-pub(crate) fn address<D>(value: &D) -> usize {
-    std::ptr::from_ref(value).addr()
 }
 
 /// The string `_key` member that identifies an element in JSONMatch.

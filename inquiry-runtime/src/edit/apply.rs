@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use serde_json::Value;
 
-use super::places::{Place, Places};
+use super::descent::Descent;
+use super::places::{Container, Places};
 use super::vacancy;
 use crate::Segment;
 use crate::document::json::PRESERVE_ORDER;
@@ -12,11 +13,12 @@ use crate::value::copy::{Deep, discard, duplicate};
 
 impl Places {
     pub(crate) fn update(&self, doc: &mut Value, change: &mut dyn FnMut(&mut Value)) {
-        self.innermost_first(doc, &mut |place, value| {
-            if place.rank.is_some() {
-                change(value);
-            }
+        self.innermost_first(doc, &mut |container, value| {
+            container.each_match(value, |found, _| change(found))
         });
+        if self.root_rank.is_some() {
+            change(doc);
+        }
     }
 
     pub(crate) fn write(&self, doc: &mut Value, mut new: Deep) {
@@ -25,43 +27,40 @@ impl Places {
             left -= 1;
             if left == 0 { new.0.take() } else { duplicate(&new.0) }
         };
-        self.innermost_first(doc, &mut |place, value| {
-            let mut vacancies: Vec<_> = place.vacancies.iter().collect();
-            // One empty place may lie inside another, and the outer one has the last word.
-            let outer: HashSet<&[Segment]> = vacancies.iter().map(|way| &way[..]).collect();
-            vacancies.retain(|way| !(1..way.len()).any(|end| outer.contains(&way[..end])));
-            for missing in vacancies {
+        self.innermost_first(doc, &mut |container, value| {
+            for missing in container.outermost_vacancies() {
                 vacancy::fill(value, missing, next_copy());
             }
-            if place.rank.is_some() {
-                discard(std::mem::replace(value, next_copy()));
-            }
+            container.each_match(value, |found, _| discard(std::mem::replace(found, next_copy())));
         });
+        if self.root_rank.is_some() {
+            discard(std::mem::replace(doc, next_copy()));
+        }
     }
 
     /// Gives the removed values in the order in which they matched.
     pub(crate) fn remove(&self, doc: &mut Value) -> Vec<Value> {
         let mut removed = vec![Value::Null; self.count];
-        self.innermost_first(doc, &mut |place, value| {
-            let gone = place.children.iter().filter(|(_, child)| self.tree[*child].rank.is_some());
-            close_gaps(value, gone.map(|(segment, _)| segment));
-            if let Some(rank) = place.rank {
-                removed[rank] = value.take();
-            }
+        self.innermost_first(doc, &mut |container, value| {
+            container.each_match(value, |found, rank| removed[rank] = found.take());
+            container.close_gaps(value);
         });
+        if let Some(rank) = self.root_rank {
+            removed[rank] = doc.take();
+        }
         removed
     }
 
-    /// Visits every place after all those below it.
-    fn innermost_first(&self, doc: &mut Value, visit: &mut dyn FnMut(&Place, &mut Value)) {
-        let mut descent = Descent { root: doc, taken: Vec::new() };
-        let mut open = vec![(&self.tree[0], self.tree[0].children.iter())];
-        while let Some((place, children)) = open.last_mut() {
-            if let Some((segment, child)) = children.next() {
+    /// Visits every container after all those inside it.
+    fn innermost_first(&self, doc: &mut Value, visit: &mut dyn FnMut(&Container, &mut Value)) {
+        let mut descent = Descent::new(doc);
+        let mut open = vec![(&self.tree[0], self.tree[0].inner.iter())];
+        while let Some((container, inner)) = open.last_mut() {
+            if let Some((segment, at)) = inner.next() {
                 descent.down(segment);
-                open.push((&self.tree[*child], self.tree[*child].children.iter()));
+                open.push((&self.tree[*at], self.tree[*at].inner.iter()));
             } else {
-                visit(place, descent.current());
+                visit(container, descent.current());
                 descent.up();
                 open.pop();
             }
@@ -69,61 +68,40 @@ impl Places {
     }
 }
 
-/// Drops the emptied children of one container in a single pass, keeping the order of the rest.
-fn close_gaps<'s>(container: &mut Value, gone: impl Iterator<Item = &'s Segment>) {
-    let (mut indexes, mut names) = (Vec::new(), HashSet::new());
-    for segment in gone {
-        match segment {
-            Segment::Index(index) => indexes.push(*index),
-            Segment::Member(name) | Segment::Key(name) => drop(names.insert(name)),
+impl Container {
+    /// Calls `visit` with each child of `value` that matched, and its rank.
+    fn each_match(&self, value: &mut Value, mut visit: impl FnMut(&mut Value, usize)) {
+        for (index, rank) in &self.elements {
+            visit(&mut value[index], *rank);
+        }
+        for (name, rank) in &self.members {
+            value.get_mut(name).into_iter().for_each(|member| visit(member, *rank));
         }
     }
-    match container {
-        Value::Array(elements) if !indexes.is_empty() => {
-            let mut keep = vec![true; elements.len()];
-            indexes.into_iter().for_each(|index| keep[index] = false);
-            let mut keep = keep.into_iter();
-            elements.retain(|_| keep.next().unwrap_or(true));
-        }
-        // Under `preserve_order`, `remove` would move the last member into the gap.
-        Value::Object(map) if PRESERVE_ORDER && !names.is_empty() => {
-            map.retain(|name, _| !names.contains(name));
-        }
-        Value::Object(map) => names.into_iter().for_each(|name| drop(map.remove(name))),
-        _ => {}
-    }
-}
 
-/// A way down a document that can also go back up, which `&mut` cannot. Each value on it is taken
-/// out of its parent, and is put back on the way up, even if the caller's closure panics.
-struct Descent<'a> {
-    root: &'a mut Value,
-    taken: Vec<(&'a Segment, Value)>,
-}
-
-impl<'a> Descent<'a> {
-    fn current(&mut self) -> &mut Value {
-        self.taken.last_mut().map_or(self.root, |(_, value)| value)
+    /// One empty place may lie inside another, and the outer one has the last word.
+    fn outermost_vacancies(&self) -> impl Iterator<Item = &Vec<Segment>> {
+        let all: HashSet<&[Segment]> = self.vacancies.iter().map(Vec::as_slice).collect();
+        self.vacancies
+            .iter()
+            .filter(move |way| !(1..way.len()).any(|end| all.contains(&way[..end])))
     }
 
-    fn down(&mut self, segment: &'a Segment) {
-        let child = segment.get_mut(self.current()).map(Value::take);
-        self.taken.push((segment, child.unwrap_or_default()));
-    }
-
-    fn up(&mut self) {
-        if let Some((segment, value)) = self.taken.pop()
-            && let Some(slot) = segment.get_mut(self.current())
-        {
-            *slot = value;
-        }
-    }
-}
-
-impl Drop for Descent<'_> {
-    fn drop(&mut self) {
-        while !self.taken.is_empty() {
-            self.up();
+    /// Drops the children that matched in a single pass, keeping the order of the rest.
+    fn close_gaps(&self, value: &mut Value) {
+        let names = self.members.iter().map(|(name, _)| name);
+        match value {
+            Value::Array(elements) if !self.elements.is_empty() => {
+                let mut gone = (0..).map(|index| self.indexes.contains(index));
+                elements.retain(|_| gone.next() == Some(false));
+            }
+            // Under `preserve_order`, `remove` would move the last member into the gap.
+            Value::Object(map) if PRESERVE_ORDER && !self.members.is_empty() => {
+                let names: HashSet<_> = names.collect();
+                map.retain(|name, _| !names.contains(name));
+            }
+            Value::Object(map) => names.for_each(|name| drop(map.remove(name))),
+            _ => {}
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Changing a document at the places that a query found in it.
 
-pub(crate) mod apply;
+mod apply;
+mod descent;
 pub(crate) mod places;
 pub(crate) mod vacancy;

@@ -2,7 +2,6 @@
 
 use serde_json::{Map, Value};
 
-use crate::value::copy::discard;
 use crate::value::excerpt::excerpt;
 use crate::value::operand::Operand;
 use crate::{Error, ErrorKind, Path, Result, Segment};
@@ -33,15 +32,12 @@ pub(crate) fn check(
     Err(Error::new(ErrorKind::Unwritable, message).at_path(path()))
 }
 
-/// Creates the members `missing` below `anchor`, with `value` in the last. If an earlier write of
-/// the same edit put a value on the way, the outer place wins, as it does for places that exist.
+/// Creates the members `missing` below `anchor`, which [`check`] allows, with `value` in the last.
 pub(crate) fn fill(anchor: &mut Value, missing: &[Segment], value: Value) {
     let mut place = anchor;
     for segment in missing {
-        let (Value::Object(map), Segment::Member(name)) = (place, segment) else {
-            return discard(value);
-        };
+        let (Value::Object(map), Segment::Member(name)) = (place, segment) else { return };
         place = map.entry(name).or_insert_with(|| Value::Object(Map::new()));
     }
-    discard(std::mem::replace(place, value));
+    *place = value;
 }

@@ -5,7 +5,7 @@ use std::vec;
 use serde_json::Value;
 
 use super::pattern::Pattern;
-use crate::document::address;
+use crate::document::address::address;
 use crate::value::copy::{Deep, discard};
 use crate::walk::linked::Linked;
 use crate::walk::node::{Label, Node};

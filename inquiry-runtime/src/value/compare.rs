@@ -16,6 +16,7 @@ impl<D: Document> Operand<'_, D> {
             (value, Operand::Number(number)) | (Operand::Number(number), value) => {
                 matches!(value.number(), Some(found) if found == number)
             }
+            (Operand::Node(a), Operand::Node(b)) => equal_nodes(a, b),
             (a, b) => equal(a, b),
         }
     }
@@ -87,8 +88,18 @@ impl Order {
     }
 }
 
+/// The usual case of a join, with arguments that fit in registers.
+fn equal_nodes<D: Document>(a: &D, b: &D) -> bool {
+    match (a.scalar(), b.scalar()) {
+        (Some(Scalar::String(a)), Some(Scalar::String(b))) => a == b,
+        (Some(Scalar::Number(a)), Some(Scalar::Number(b))) => a == b,
+        _ => equal(Operand::Node(a), Operand::Node(b)),
+    }
+}
+
 /// Keeps a list of the nested pairs still to compare, because a document can be deeper than the
 /// stack. Flat values never add to it, so they allocate nothing.
+#[inline(never)]
 fn equal<'a, D: Document>(a: Operand<'a, D>, b: Operand<'a, D>) -> bool {
     if let Some(verdict) = equal_leaves(a, b) {
         return verdict;

@@ -94,6 +94,15 @@ impl<'a, D: Document> Operand<'a, D> {
         value.map_or(Operand::Missing, Operand::Node)
     }
 
+    /// The reverse of [`found`](Self::found).
+    #[inline]
+    pub fn in_document(self) -> Option<&'a D> {
+        match self {
+            Operand::Node(value) => Some(value),
+            _ => None,
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn scalar(self) -> Option<Scalar<'a>> {
         match self {

@@ -70,6 +70,19 @@ impl<'a, N: Node<'a>> Spread<'a, N> {
     }
 }
 
+/// Only a check, so that it inlines. The derived destructor would not, and would pin every cursor
+/// of the query in memory.
+impl<'a, N: Node<'a>> Drop for Spread<'a, N> {
+    #[inline]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn release<T>(_: Box<T>) {}
+
+        self.outer.take().map(release);
+    }
+}
+
 /// Takes and gives values, not references, so that the cursor can stay in registers.
 #[cold]
 fn suspend<'a, N: Node<'a>>(

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::node::Node;
 use crate::Segment;
-use crate::document::address;
+use crate::document::address::{AddressSet, address};
 
 /// `[a, b]`: sends one node down each branch in turn.
 pub struct Union<N> {
@@ -38,7 +38,7 @@ impl<N: Clone> Union<N> {
 /// The places that have passed.
 #[derive(Default)]
 pub struct Seen {
-    values: HashSet<usize>,
+    values: AddressSet,
     vacancies: HashSet<(usize, Vec<Segment>)>,
 }
 

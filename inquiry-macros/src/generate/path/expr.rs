@@ -92,6 +92,11 @@ impl Generator<'_> {
                 self.call(*function, arguments, passings)
             }
             ExprKind::First(steps) => self.sub_query(steps),
+            ExprKind::Once(level, inner) if inner.is_in_document() => {
+                let cell = self.variable(*level, "once", quote!(OnceCell<Option<&'a D>>));
+                let value = self.value(inner);
+                quote!(Operand::found(*#cell.get_or_init(|| #value.in_document())))
+            }
             ExprKind::Once(level, inner) => {
                 let (cell, held) = (
                     self.variable(*level, "once", quote!(OnceCell<Held<'a, D>>)),

@@ -5,8 +5,9 @@
 //! step that finds nothing starts the next turn. So the code does not nest, however long the
 //! pattern, and the search goes on where it stopped if the loop is entered again.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
+use syn::Lifetime;
 
 use super::{Generator, Variable, node};
 use crate::generate::tokens::number;
@@ -79,6 +80,7 @@ impl Generator<'_> {
             }
         }
         let node = node(self.level());
+        let run = Lifetime::new(&format!("'level{}", self.level()), Span::call_site());
         let resumes = machine.resumes.iter().rev();
         let blocks = machine.blocks.iter().enumerate().filter(|(_, block)| !block.is_empty());
         let blocks = blocks.map(|(at, block)| {
@@ -86,12 +88,12 @@ impl Generator<'_> {
             quote!(if block <= #at { #block })
         });
         let code = quote! {
-            'run: loop {
+            #run: loop {
                 let (mut block, mut #node) = 'resume: {
                     #(#resumes)*
                     match start.take() {
                         Some(start) => start,
-                        None => break 'run None,
+                        None => break #run None,
                     }
                 };
                 #(#blocks)*

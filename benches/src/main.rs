@@ -1,0 +1,54 @@
+//! Inquiry beside hand-written Rust and its peers. `docs/performance.md` has the method.
+
+mod bytes;
+mod data;
+mod harness;
+mod memory;
+mod peers;
+mod pipelines;
+mod scaling;
+mod trees;
+
+use std::process::ExitCode;
+
+use crate::data::Files;
+
+const USAGE: &str =
+    "usage: inquiry-benches [--citm FILE] [--s3 FILE] [trees|pipelines|bytes|scaling|memory]...";
+
+fn main() -> ExitCode {
+    match run(std::env::args().skip(1)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            eprintln!("error: {message}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(mut arguments: impl Iterator<Item = String>) -> Result<(), String> {
+    // Memory comes first, because the peak of a process never falls.
+    const GROUPS: [&str; 5] = ["memory", "trees", "pipelines", "bytes", "scaling"];
+    let (mut files, mut chosen) = (Files::default(), Vec::new());
+    while let Some(argument) = arguments.next() {
+        match argument.as_str() {
+            "--citm" => files.citm = Some(arguments.next().ok_or(USAGE)?),
+            "--s3" => files.s3 = Some(arguments.next().ok_or(USAGE)?),
+            group if GROUPS.contains(&group) => chosen.push(argument),
+            _ => return Err(USAGE.to_owned()),
+        }
+    }
+    for group in
+        GROUPS.into_iter().filter(|group| chosen.is_empty() || chosen.iter().any(|it| it == group))
+    {
+        println!("\n{group}");
+        match group {
+            "memory" => memory::run()?,
+            "trees" => trees::run(&files)?,
+            "pipelines" => pipelines::run()?,
+            "bytes" => bytes::run(&files)?,
+            _ => scaling::run()?,
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,221 @@
+//! Queries over a parsed `Value`, beside the loop that one would write with `.get()`.
+
+use std::hint::black_box;
+
+use inquiry::{Pattern, Query, inq, json_match};
+use serde_json::{Map, Value};
+
+use crate::data::{self, Files};
+use crate::harness::{Race, Sink};
+
+const BY_HAND: &str = "by hand";
+
+/// With `preserve_order` the baseline hashes each name, which a short scan beats.
+const LOOKUP_TARGET: f64 = if cfg!(feature = "preserve_order") { 0.6 } else { 1.1 };
+
+pub fn run(files: &Files) -> Result<(), String> {
+    const {
+        assert!(
+            cfg!(feature = "preserve_order") == (size_of::<Map<String, Value>>() > 24),
+            "a peer changed the map"
+        )
+    };
+    let (few, many) = (data::orders(200), data::orders(20_000));
+    point(&many).run()?;
+    gather(&few).run()?;
+    typed(&few).run()?;
+    filter(&few).run()?;
+    subquery(&few).run()?;
+    first(&many).run()?;
+    if let Some((_, citm)) = data::read(files.citm.as_deref(), "--citm")? {
+        descent(&citm).run()?;
+    }
+    let people = data::people(2_000);
+    let jq =
+        ".people as $all | $all[] | .name as $name | select([$all[] | select(.name == $name)][1])";
+    self_join("self-join", &people).target(0.02).with_jaq(jq, &people).run()?;
+    self_join("self-join of 8", &data::people(8)).run()?;
+    self_join("self-join of 40", &data::people(40)).run()
+}
+
+impl<'a> Race<'a> {
+    /// Adds a query twice: through `for_each`, and in a `for` loop, which may take a fifth more.
+    fn with_query(
+        self,
+        names: [&'static str; 2],
+        query: Query<impl Pattern + Copy + 'a>,
+        doc: &'a Value,
+        target: f64,
+    ) -> Self {
+        self.with(names[0], move |sink| {
+            black_box(query).find(black_box(doc)).for_each(|found| sink.see(found))
+        })
+        .target(target)
+        .with(names[1], move |sink| {
+            for found in black_box(query).find(black_box(doc)) {
+                sink.see(found);
+            }
+        })
+        .target((target * 120.0).round() / 100.0)
+    }
+}
+
+const INQ: [&str; 2] = ["inq!", "inq!, for loop"];
+const JSON_MATCH: [&str; 2] = ["json_match!", "json_match!, for loop"];
+
+fn elements<'a>(value: &'a Value, name: &str) -> &'a [Value] {
+    black_box(value).get(name).and_then(Value::as_array).map_or(&[], Vec::as_slice)
+}
+
+fn city(order: &Value) -> Option<&Value> {
+    order.get("customer")?.get("city")
+}
+
+fn see(found: Option<&Value>, sink: &mut Sink) {
+    if let Some(found) = found {
+        sink.see(found);
+    }
+}
+
+fn point(doc: &Value) -> Race<'_> {
+    Race::new("point")
+        .with(BY_HAND, |sink| see(elements(doc, "orders").get(10_000).and_then(city), sink))
+        .with("inq!, first", |sink| {
+            see(inq!("orders/10000/customer/city").first(black_box(doc)), sink)
+        })
+        .target(LOOKUP_TARGET)
+        .with_query(INQ, inq!("orders/10000/customer/city"), doc, LOOKUP_TARGET)
+        .with_json_path("$.orders[10000].customer.city", doc)
+        .with_jaq(".orders[10000].customer.city", doc)
+}
+
+fn gather(doc: &Value) -> Race<'_> {
+    Race::new("gather")
+        .with(BY_HAND, |sink| {
+            elements(doc, "orders").iter().for_each(|order| see(city(order), sink))
+        })
+        .with_query(INQ, inq!("orders/customer/city"), doc, LOOKUP_TARGET)
+        .with_query(JSON_MATCH, json_match!("orders[*].customer.city"), doc, LOOKUP_TARGET)
+        .with_json_path("$.orders[*].customer.city", doc)
+        .with_jaq(".orders[].customer.city", doc)
+}
+
+fn typed(doc: &Value) -> Race<'_> {
+    Race::new("all::<&str>")
+        .with(BY_HAND, |sink| {
+            sink.see(
+                &elements(doc, "orders")
+                    .iter()
+                    .filter_map(|order| city(order)?.as_str())
+                    .collect::<Vec<_>>(),
+            );
+        })
+        .with("inq!", |sink| {
+            sink.see(&inq!("orders/customer/city").all::<&str>(black_box(doc)).ok())
+        })
+        .target(1.3)
+}
+
+fn filter(doc: &Value) -> Race<'_> {
+    Race::new("filter")
+        .with(BY_HAND, |sink| {
+            let status = black_box("shipped");
+            for order in elements(doc, "orders") {
+                if order.get("status").and_then(Value::as_str) == Some(status)
+                    && order.get("total").and_then(Value::as_f64).is_some_and(|total| total > 900.0)
+                {
+                    see(order.get("id"), sink);
+                }
+            }
+        })
+        .with_query(
+            INQ,
+            inq!("orders<$.status == $1 && $.total > 900>/id").bind("shipped"),
+            doc,
+            LOOKUP_TARGET,
+        )
+        .with_query(
+            JSON_MATCH,
+            json_match!("orders[status == $1][total > 900].id").bind("shipped"),
+            doc,
+            LOOKUP_TARGET,
+        )
+        .with_json_path("$.orders[?@.status == 'shipped' && @.total > 900].id", doc)
+        .with_jaq(r#".orders[] | select(.status == "shipped" and .total > 900).id"#, doc)
+}
+
+fn subquery(doc: &Value) -> Race<'_> {
+    let is_bulk =
+        |item: &Value| item.get("qty").and_then(Value::as_u64).is_some_and(|qty| qty >= 9);
+    Race::new("subquery")
+        .with(BY_HAND, move |sink| {
+            for order in elements(doc, "orders") {
+                if order
+                    .get("items")
+                    .and_then(Value::as_array)
+                    .is_some_and(|items| items.iter().any(is_bulk))
+                {
+                    see(order.get("id"), sink);
+                }
+            }
+        })
+        .with_query(INQ, inq!("orders[items<$.qty >= 9>]/id"), doc, LOOKUP_TARGET)
+        .with_json_path("$.orders[?@.items[?@.qty >= 9]].id", doc)
+        .with_jaq(".orders[] | select(any(.items[]; .qty >= 9)).id", doc)
+}
+
+fn first(doc: &Value) -> Race<'_> {
+    Race::new("first")
+        .with(BY_HAND, |sink| {
+            let id = black_box(10_000);
+            see(
+                elements(doc, "orders")
+                    .iter()
+                    .find(|order| order.get("id").and_then(Value::as_u64) == Some(id)),
+                sink,
+            );
+        })
+        .with("inq!", |sink| {
+            see(inq!("orders<$.id == $1>").bind(black_box(10_000_u64)).first(black_box(doc)), sink)
+        })
+        .target(LOOKUP_TARGET)
+        .with_json_path("$.orders[?@.id == 10000]", doc)
+        .with_jaq("first(.orders[] | select(.id == 10000))", doc)
+}
+
+fn descent(doc: &Value) -> Race<'_> {
+    fn names(value: &Value, sink: &mut Sink) {
+        match value {
+            Value::Array(elements) => elements.iter().for_each(|element| names(element, sink)),
+            Value::Object(map) => {
+                see(map.get("name"), sink);
+                map.values().for_each(|member| names(member, sink));
+            }
+            _ => {}
+        }
+    }
+    Race::new("descent")
+        .unordered()
+        .with(BY_HAND, |sink| names(black_box(doc), sink))
+        .with_query(INQ, inq!("//name"), doc, 0.9)
+        .with_json_path("$..name", doc)
+        .with_jaq(r#".. | objects | select(has("name")).name"#, doc)
+}
+
+fn self_join<'a>(name: &'static str, doc: &'a Value) -> Race<'a> {
+    Race::new(name)
+        .with("nested loops", |sink| {
+            let people = elements(doc, "people");
+            for (i, person) in people.iter().enumerate() {
+                let name = person.get("name");
+                if people.iter().enumerate().any(|(j, other)| other.get("name") == name && i != j) {
+                    sink.see(person);
+                }
+            }
+        })
+        .with("inq!", |sink| {
+            inq!("people[..<$.name == $$.name && $i != $$i>]")
+                .find(black_box(doc))
+                .for_each(|found| sink.see(found));
+        })
+}
