@@ -21,7 +21,7 @@ pub(crate) fn expand(language: Language, input: TokenStream) -> TokenStream {
     expansion.unwrap_or_else(syn::Error::into_compile_error)
 }
 
-fn compile(language: Language, invocation: &Invocation) -> syn::Result<TokenStream> {
+pub(crate) fn compile(language: Language, invocation: &Invocation) -> syn::Result<TokenStream> {
     let text = invocation.pattern.value();
     let report =
         |mistake: Diagnostic| syn::Error::new(invocation.pattern.span(), mistake.render(&text));

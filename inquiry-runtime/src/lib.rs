@@ -34,6 +34,7 @@ pub mod __private {
 
     pub use crate::bytes::need::Need;
     pub use crate::bytes::route::{Hop, Route};
+    pub use crate::pipeline::fields::Fields;
     pub use crate::pipeline::group::{Groups, Unique};
     pub use crate::pipeline::item::Item;
     pub use crate::pipeline::sink::{Average, Collect, Count, First, Max, Min, Product, Sink, Sum};

@@ -3,7 +3,8 @@
 //! The generated items stand in a module of their own, which sees the runtime's hidden module and
 //! nothing of the user's. So their names need no paths, and cannot collide with the user's.
 
-mod binding;
+mod bind;
+mod expansion;
 pub(crate) mod path;
 pub(crate) mod pipeline;
 mod tokens;

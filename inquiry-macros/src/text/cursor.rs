@@ -176,7 +176,7 @@ impl<'t> Cursor<'t> {
         self.nesting -= 1;
     }
 
-    /// Counts a step, a predicate or a function.
+    /// Counts a step or a predicate, or in JSON Query a stage, a function, an array or an object.
     pub(crate) fn count_step(&mut self) -> Result<()> {
         self.steps += 1;
         if self.steps <= MAX_STEPS {

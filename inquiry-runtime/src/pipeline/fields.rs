@@ -41,6 +41,15 @@ impl<'a, V> Fields<'a, V> {
         &mut self.entries[at].1
     }
 
+    /// A repeated name keeps its first place and takes its last value.
+    pub fn insert(&mut self, name: impl Into<Cow<'a, str>>, value: V) {
+        let name = name.into();
+        match self.position(&name) {
+            Some(at) => self.entries[at].1 = value,
+            None => _ = self.push(name, value),
+        }
+    }
+
     fn push(&mut self, name: Cow<'a, str>, value: V) -> usize {
         let at = self.entries.len();
         self.entries.push((name, value));
@@ -58,11 +67,10 @@ impl<'a, V> Fields<'a, V> {
     }
 }
 
-/// A repeated name keeps its first place and takes its last value.
-impl<'a, V: Default> FromIterator<(Cow<'a, str>, V)> for Fields<'a, V> {
+impl<'a, V> FromIterator<(Cow<'a, str>, V)> for Fields<'a, V> {
     fn from_iter<I: IntoIterator<Item = (Cow<'a, str>, V)>>(members: I) -> Self {
         let mut fields = Fields::default();
-        members.into_iter().for_each(|(name, value)| *fields.entry(name) = value);
+        members.into_iter().for_each(|(name, value)| fields.insert(name, value));
         fields
     }
 }

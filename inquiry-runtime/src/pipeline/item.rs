@@ -54,7 +54,7 @@ impl<'a> Item<'a> {
             Operand::Array(_) | Operand::List(_) => operand.elements().map(Item::lend).collect(),
             Operand::Record(record) => {
                 let mut fields = Fields::default();
-                record.each(&mut |name, value| *fields.entry(name.into()) = Item::lend(value));
+                record.each(&mut |name, value| fields.insert(name, Item::lend(value)));
                 fields.into()
             }
         }
@@ -71,7 +71,7 @@ impl<'a> Item<'a> {
         }
         if operand.is_object() {
             let mut fields = Fields::default();
-            operand.each_member(|name, it| *fields.entry(name.to_owned().into()) = Item::copy(it));
+            operand.each_member(|name, it| fields.insert(name.to_owned(), Item::copy(it)));
             return fields.into();
         }
         match (operand.text(), operand.number()) {
@@ -80,20 +80,6 @@ impl<'a> Item<'a> {
             _ if operand.is_boolean() => Item::Bool(operand.truthy()),
             _ => Item::Null,
         }
-    }
-
-    /// `[a, b]`.
-    pub fn array<const N: usize>(elements: [Item<'a>; N]) -> Self {
-        elements.into_iter().collect()
-    }
-
-    /// `{a: b}`.
-    pub fn object<const N: usize>(members: [(&'a str, Item<'a>); N]) -> Self {
-        members
-            .into_iter()
-            .map(|(name, value)| (name.into(), value))
-            .collect::<Fields<'_, _>>()
-            .into()
     }
 
     /// The value, to compare it or compute with it.

@@ -1,6 +1,6 @@
 //! The type that `json_query!` gives, and what its generated code calls.
 
-mod fields;
+pub(crate) mod fields;
 pub mod functions;
 pub(crate) mod group;
 mod input;

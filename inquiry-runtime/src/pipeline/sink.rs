@@ -18,10 +18,18 @@ pub trait Sink<'a>: Default {
 #[derive(Default)]
 pub struct Collect<'a>(Vec<Item<'a>>);
 
+impl<'a> Collect<'a> {
+    /// Takes the next element, which cannot fail.
+    #[inline]
+    pub fn add(&mut self, item: Item<'a>) {
+        self.0.push(item);
+    }
+}
+
 impl<'a> Sink<'a> for Collect<'a> {
     #[inline]
     fn push(&mut self, item: Item<'a>, _: &Site) -> Result<()> {
-        self.0.push(item);
+        self.add(item);
         Ok(())
     }
 

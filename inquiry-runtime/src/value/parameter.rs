@@ -92,3 +92,17 @@ pub fn returned(result: impl Returned) -> Held<'static, Value> {
 pub fn outcome<D>(result: &Option<impl Data>) -> Operand<'_, D> {
     result.as_ref().map_or(Operand::Missing, Data::operand)
 }
+
+/// `T`, once `Proof` is known. rustc infers `Proof` from a bound on `T`, so if that bound fails, it
+/// never learns this type, and the calls that follow raise no second error.
+pub type Checked<T, Proof> = <Proof as Known>::Then<T>;
+
+/// See [`Checked`].
+pub trait Known {
+    /// `T`.
+    type Then<T>;
+}
+
+impl<Proof> Known for Proof {
+    type Then<T> = T;
+}

@@ -39,6 +39,9 @@ impl Checker {
             Syntax::Arithmetic(operator, a, b) => self.arithmetic(operator, a, b, span)?,
             Syntax::Compare(operator, a, b) => self.comparison(operator, a, b, span)?,
         };
+        if !matches!(kind, ExprKind::Literal(_)) {
+            self.budget.spend(span)?;
+        }
         Ok(kind.at(span))
     }
 
@@ -128,7 +131,7 @@ impl Checker {
         let (left, right) = (a.kinds(), b.kinds());
         if !(left & right).meets(usable) {
             return Err(
-                span.error(format!("{left} and {right} can never give a result here"), needs)
+                span.error(format!("this has {left} and {right}, so it never has a result"), needs)
             );
         }
         Ok(ExprKind::Arithmetic(operator, a, b))

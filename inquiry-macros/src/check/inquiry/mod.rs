@@ -3,6 +3,7 @@
 mod call;
 mod expr;
 
+use super::budget::Budget;
 use super::inputs::Uses;
 use super::steps::Steps;
 use crate::plan::expr::ExprKind;
@@ -13,6 +14,7 @@ use crate::text::{Result, Span};
 #[derive(Default)]
 struct Checker {
     uses: Uses,
+    budget: Budget,
     /// How many sub-queries enclose what is being checked.
     level: usize,
 }

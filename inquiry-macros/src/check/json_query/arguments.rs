@@ -75,6 +75,7 @@ impl Checker {
 
     /// A member of the object that `pick` makes.
     pub(super) fn picked(&mut self, node: &Node) -> Result<(String, Expr)> {
+        self.budget.spend(node.span)?;
         let keys = self.keys(node)?;
         let name = match keys.last() {
             Some(Key::Name(name)) => name.clone(),

@@ -4,6 +4,7 @@ mod arguments;
 mod functions;
 mod signatures;
 
+use super::budget::Budget;
 use super::inputs::Uses;
 use crate::plan::inputs::Passing;
 use crate::plan::pipeline::{Expr, Plan};
@@ -13,6 +14,7 @@ use crate::text::Result;
 #[derive(Default)]
 struct Checker {
     uses: Uses,
+    budget: Budget,
 }
 
 pub(crate) fn check(query: Node) -> Result<Plan> {
@@ -23,6 +25,9 @@ pub(crate) fn check(query: Node) -> Result<Plan> {
 
 impl Checker {
     fn expr(&mut self, node: &Node) -> Result<Expr> {
+        if !matches!(node.kind, NodeKind::Literal(_)) {
+            self.budget.spend(node.span)?;
+        }
         Ok(match &node.kind {
             NodeKind::Literal(literal) => Expr::Literal(literal.clone()),
             NodeKind::Parameter(number) => Expr::Parameter(self.uses.value(*number, node.span)?),

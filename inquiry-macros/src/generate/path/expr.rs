@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::{Generator, node};
-use crate::generate::binding::field;
+use crate::generate::expansion::field;
 use crate::generate::tokens::{comparison, joined, literal, regex};
 use crate::plan::expr::{Expr, ExprKind, Facet, Rules};
 use crate::plan::inputs::{Input, Passing};

@@ -8,7 +8,7 @@ mod step;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::binding::{Wrapper, expansion, impl_header};
+use super::expansion::{Wrapper, expansion, impl_header};
 use super::tokens::number;
 use crate::invocation::Invocation;
 use crate::optimize::Optimized;

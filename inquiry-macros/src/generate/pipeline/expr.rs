@@ -5,7 +5,8 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::Generator;
-use crate::generate::binding::field;
+use super::pass::of_item;
+use crate::generate::expansion::field;
 use crate::generate::tokens::{comparison, joined, literal, number, regex};
 use crate::plan::inputs::Input;
 use crate::plan::pipeline::{Argument, Call, Expr, Key};
@@ -30,8 +31,12 @@ impl Generator<'_> {
     }
 
     pub(super) fn operand(&self, expr: &Expr) -> TokenStream {
-        // An array that is only read stays on the stack.
-        if let Expr::Array(elements) = expr {
+        // An array of plain values that is only read stays on the stack.
+        if let Expr::Array(elements) = expr
+            && elements
+                .iter()
+                .all(|it| matches!(it, Expr::Literal(_) | Expr::Parameter(_) | Expr::Get(_)))
+        {
             let elements = elements.iter().map(|element| self.operand(element));
             return quote!(Operand::<Value>::Array(&[#(#elements),*]));
         }
@@ -72,21 +77,32 @@ impl Generator<'_> {
                 let view = self.view(keys);
                 Code::Bool(quote!(#view.exists()))
             }
+            // A statement for each child: were they all alive at once, every `?` would need its own
+            // code to drop the earlier ones.
             Expr::Array(elements) => {
                 let elements = elements.iter().map(|element| self.item(element));
-                Code::Item(quote!(Item::array([#(#elements),*])))
+                Code::Item(quote!(({
+                    let mut array = Collect::default();
+                    #(array.add(#elements);)*
+                    array.finish()
+                })))
             }
             Expr::Object(members) => {
                 let (names, values): (Vec<_>, Vec<_>) =
                     members.iter().map(|(name, it)| (name, self.item(it))).unzip();
-                Code::Item(quote!(Item::object([#((#names, #values)),*])))
+                Code::Item(quote!(({
+                    let mut object = Fields::default();
+                    #(object.insert(#names, #values);)*
+                    Item::from(object)
+                })))
             }
             Expr::Pipe(stages) => {
-                let Some((last, stages)) = stages.split_last() else {
-                    return Code::View(self.view(&[]));
-                };
-                let (stages, last) = (stages.iter().map(|stage| self.item(stage)), self.item(last));
-                Code::Item(quote!(({ #(let input = &#stages;)* #last })))
+                let stages = stages.iter().map(|stage| of_item(&self.item(stage)));
+                Code::Item(quote!(({
+                    let mut item = input.clone();
+                    #(item = #stages;)*
+                    item
+                })))
             }
             Expr::If(parts) => {
                 let (condition, then, otherwise) =

@@ -6,7 +6,7 @@ mod pass;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::binding::{Wrapper, expansion, impl_header};
+use super::expansion::{Wrapper, expansion, impl_header};
 use super::tokens::number;
 use crate::invocation::Invocation;
 use crate::plan::inputs::Inputs;

@@ -24,9 +24,8 @@ impl Generator<'_> {
         quote!(({
             let mut sink = <#sink>::default();
             #setup
-            for item in input.elements(#site)? {
+            for mut item in input.elements(#site)? {
                 #stop
-                let input = &item;
                 #body
             }
             sink.#finish
@@ -38,12 +37,12 @@ impl Generator<'_> {
             let state = format_ident!("stage{at}");
             code.body.extend(match stage {
                 Stage::Filter(condition) => {
-                    let condition = self.condition(condition);
-                    quote!(if !(#condition) { continue; })
+                    let condition = of_item(&self.condition(condition));
+                    quote!(if !#condition { continue; })
                 }
                 Stage::Map(query) => {
-                    let item = self.item(query);
-                    quote!(let item = #item; let input = &item;)
+                    let item = of_item(&self.item(query));
+                    quote!(item = #item;)
                 }
                 Stage::Limit(count, site) => {
                     let (count, site) = (self.operand(count), self.site(site));
@@ -52,7 +51,7 @@ impl Generator<'_> {
                     quote!(#state -= 1;)
                 }
                 Stage::Unique(key) => {
-                    let key = self.item(key);
+                    let key = of_item(&self.item(key));
                     code.setup.extend(quote!(let mut #state = Unique::default();));
                     quote!(if !#state.insert(#key) { continue; })
                 }
@@ -70,12 +69,12 @@ impl Generator<'_> {
             }
             End::Sort { key, direction, site } => {
                 let (key, direction, site) =
-                    (self.item(key), self.operand(direction), self.site(site));
+                    (of_item(&self.item(key)), self.operand(direction), self.site(site));
                 code.body.extend(quote!(sink.push(&#key, item);));
                 (quote!(Sort), quote!(finish(#direction, #site)?))
             }
             End::Group { key, site, stages, sink: (sink, sink_site) } => {
-                let (key, site) = (self.item(key), self.site(site));
+                let (key, site) = (of_item(&self.item(key)), self.site(site));
                 code.body.extend(quote!(let sink = sink.group(&#key, #site)?;));
                 self.stages(code, stages);
                 let (inner, finish) = self.end(code, &End::Sink(*sink, sink_site.clone()));
@@ -83,6 +82,15 @@ impl Generator<'_> {
             }
         }
     }
+}
+
+/// `code`, with the variable `item` as its input. Each `let` at one level would be a scope inside
+/// the one before, and rustc recurses on those.
+pub(super) fn of_item(code: &TokenStream) -> TokenStream {
+    quote!({
+        let input = &item;
+        #code
+    })
 }
 
 fn sink_type(sink: Sink) -> TokenStream {

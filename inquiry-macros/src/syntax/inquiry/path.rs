@@ -109,6 +109,13 @@ pub(super) fn enclosed(
         return Err(span.error("expected an expression in these brackets", QUOTE_IT));
     }
     let expr = expr(cursor, within)?;
+    if within == Within::Angles
+        && cursor.rest().trim().is_empty()
+        && cursor.slice(expr.span).contains('>')
+    {
+        let hint = "add a `>`, or if an earlier one should close it, put a `/` after that one";
+        return Err(open.error("this `<` is never closed", hint));
+    }
     cursor.close(open, close, &format!("an operator or `{close}`"))?;
     Ok(expr)
 }

@@ -66,6 +66,7 @@ pub(super) fn pipe(cursor: &mut Cursor<'_>) -> Result<Node> {
             false if stages.len() == 1 => return Ok(stages.remove(0)),
             false => return call("pipe", "|", start, stages),
         });
+        cursor.count_step()?;
     }
 }
 

@@ -88,7 +88,8 @@ pub fn map_object<'a>(
     site: &Site,
 ) -> Result<Item<'a>> {
     map_members(input, site, &|name, value| {
-        let entry = map(&Item::object([("key", name.into()), ("value", value)]))?;
+        let entry = Fields::from_iter([("key".into(), name.into()), ("value".into(), value)]);
+        let entry = map(&entry.into())?;
         let (name, value) = (entry.view().member("key"), entry.view().member("value"));
         if !name.exists() || !value.exists() {
             return Err(site.wanted("an object with `key` and `value`", entry.operand()));

@@ -30,14 +30,14 @@ fn describe<'a>(regex: &'a LazyRegex, found: &Captures<'_>) -> Item<'a> {
     let text =
         |group: Option<Match<'_>>| group.map_or(Item::Null, |it| it.as_str().to_owned().into());
     let mut fields = Fields::default();
-    *fields.entry("value".into()) = text(found.get(0));
+    fields.insert("value", text(found.get(0)));
     if found.len() > 1 {
-        *fields.entry("groups".into()) = found.iter().skip(1).map(text).collect();
+        fields.insert("groups", found.iter().skip(1).map(text).collect());
     }
     let mut names = regex.get().capture_names().flatten().peekable();
     if names.peek().is_some() {
         let named = names.filter_map(|name| Some((name.into(), text(Some(found.name(name)?)))));
-        *fields.entry("namedGroups".into()) = named.collect::<Fields<'_, _>>().into();
+        fields.insert("namedGroups", named.collect::<Fields<'_, _>>().into());
     }
     fields.into()
 }

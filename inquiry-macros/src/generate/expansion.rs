@@ -1,10 +1,10 @@
 //! The struct that holds a query's inputs, and the way in which they get there: captures and calls
-//! where the macro stands, and parameters through `bind`.
+//! where the macro stands, and parameters through [`bind`].
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 
+use super::bind::{bind, unbound};
 use super::tokens::number;
 use crate::invocation::Invocation;
 use crate::plan::inputs::{Function, Input, Inputs, Parameter, Passing};
@@ -75,7 +75,7 @@ pub(super) fn expansion(
     };
     let checks = inputs.captures.iter().enumerate().map(|(at, capture)| {
         let (name, bounds) = (format_ident!("capture{at}"), bounds(capture.wanted, "Capture"));
-        quote!(pub const fn #name<T: #(#bounds)+*>(value: &T) -> &T { value })
+        quote!(pub const fn #name<T: #(#bounds<Kind = K>)+*, K>(value: &T) -> Checked<&T, K> { value })
     });
     quote!({
         mod inquiry_pattern {
@@ -93,16 +93,16 @@ pub(super) fn expansion(
     })
 }
 
-fn scope_count(inputs: &Inputs) -> usize {
+pub(super) fn scope_count(inputs: &Inputs) -> usize {
     inputs.captures.len() + inputs.functions.len()
 }
 
-fn names(prefix: &str, numbers: std::ops::Range<usize>) -> Vec<Ident> {
+pub(super) fn names(prefix: &str, numbers: std::ops::Range<usize>) -> Vec<Ident> {
     numbers.map(|at| format_ident!("{prefix}{at}")).collect()
 }
 
 /// The traits for a value that its uses want to be `wanted`. Only a `Value` meets more than one.
-fn bounds(wanted: Kinds, role: &str) -> Vec<Ident> {
+pub(super) fn bounds(wanted: Kinds, role: &str) -> Vec<Ident> {
     let kinds = [
         (Kinds::BOOLEAN, "Boolean"),
         (Kinds::NUMBER, "Number"),
@@ -116,7 +116,7 @@ fn bounds(wanted: Kinds, role: &str) -> Vec<Ident> {
     prefixes.map(|prefix| format_ident!("{prefix}{role}")).collect()
 }
 
-fn rust_type(passing: Passing, private: &TokenStream) -> TokenStream {
+pub(super) fn rust_type(passing: Passing, private: &TokenStream) -> TokenStream {
     match passing {
         Passing::Json => quote!(&#private Value),
         Passing::Str => quote!(&#private primitive::str),
@@ -148,102 +148,4 @@ fn from_scope(inputs: &Inputs, invocation: &Invocation, private: &TokenStream) -
         quote_spanned!(ours=> |#(#names: #types),*| #private returned(#(#path)::* #(.#members)* (#(#names),*)))
     });
     captures.chain(functions).collect()
-}
-
-fn unbound(inputs: &Inputs) -> TokenStream {
-    let held = names("I", 0..scope_count(inputs));
-    quote! {
-        #[derive(Clone, Copy)]
-        #[must_use = "a pattern does nothing until it is bound and run"]
-        pub struct NeedsBind<#(#held),*>(#(pub #held),*);
-
-        impl<#(#held),*> Deref for NeedsBind<#(#held),*> {
-            type Target = Unbound;
-
-            fn deref(&self) -> &Unbound {
-                &Unbound(())
-            }
-        }
-    }
-}
-
-/// It stands outside the module, so that a declared type resolves as the user wrote it.
-fn bind(
-    inputs: &Inputs,
-    invocation: &Invocation,
-    wrapper: &Wrapper,
-    private: &TokenStream,
-) -> TokenStream {
-    let (mut generics, mut types, mut requirements) = (Vec::new(), Vec::new(), Vec::new());
-    for (parameter, n) in inputs.parameters.iter().zip(1..) {
-        let declared = invocation.declared_type(n);
-        let ty = declared.map(|ty| name_lifetimes(ty.to_token_stream())).unwrap_or_else(|| {
-            generics.push(format_ident!("Parameter{n}"));
-            format_ident!("Parameter{n}").into_token_stream()
-        });
-        let span = Span::mixed_site()
-            .located_at(declared.map_or(invocation.pattern.span(), Spanned::span));
-        requirements.push(match parameter {
-            Parameter::Value(wanted) => {
-                let (bounds, n) = (bounds(*wanted, "Parameter"), number(n));
-                quote_spanned!(span=> #ty: #(#private #bounds<#n>)+*)
-            }
-            Parameter::Function(arguments) => {
-                let result = format_ident!("Result{n}");
-                let arguments = arguments.iter().map(|passing| rust_type(*passing, private));
-                generics.push(result.clone());
-                quote_spanned!(span=> #ty: #private Fn(#(#arguments),*) -> #result, #result: #private Returned)
-            }
-        });
-        types.push(ty);
-    }
-    let values: Vec<_> = (1..=types.len())
-        .map(|n| format_ident!("parameter{n}", span = Span::mixed_site()))
-        .collect();
-    let held = names("Captured", 0..scope_count(inputs));
-    let fields = (0..held.len()).map(number);
-    let Wrapper { constructor, ty, more_arguments } = wrapper;
-    quote! {
-        impl<#(#held),*> inquiry_pattern::NeedsBind<#(#held),*> {
-            fn bind<'argument, #(#generics),*>(
-                self,
-                #(#values: #types),*
-            ) -> #private #ty<inquiry_pattern::Compiled<#(#types,)* #(#held),*>, #more_arguments>
-            where
-                #(#requirements),*
-            {
-                #private #constructor(inquiry_pattern::Compiled(#(#values,)* #(self.#fields),*))
-            }
-        }
-    }
-}
-
-/// Gives the elided lifetimes of a declared type a name, since the type also stands in the result
-/// and in a bound, where they cannot be elided. Those in a function's signature stay as they are.
-fn name_lifetimes(ty: TokenStream) -> TokenStream {
-    let mut named = TokenStream::new();
-    let mut tokens = ty.into_iter().peekable();
-    while let Some(token) = tokens.next() {
-        let next = tokens.peek().map(ToString::to_string).unwrap_or_default();
-        match token {
-            TokenTree::Punct(punct) if punct.as_char() == '&' && next != "'" => {
-                named.extend(quote!(#punct 'argument))
-            }
-            TokenTree::Punct(punct) if punct.as_char() == '\'' && next == "_" => {
-                tokens.next();
-                named.extend(quote!('argument));
-            }
-            TokenTree::Ident(word) if word == "fn" || word == "Fn" => {
-                named.extend(quote!(#word));
-                named.extend(tokens.by_ref());
-            }
-            TokenTree::Group(group) => {
-                let mut inner = Group::new(group.delimiter(), name_lifetimes(group.stream()));
-                inner.set_span(group.span());
-                named.extend(quote!(#inner));
-            }
-            other => named.extend([other]),
-        }
-    }
-    named
 }

@@ -1,0 +1,45 @@
+//! Hides the secrets in a document: `cargo run --example redact -- [FILE]`.
+
+mod support;
+
+use std::process::ExitCode;
+
+use inquiry::{Path, Segment, inq};
+use serde_json::json;
+use support::Outcome;
+
+fn is_secret(name: &str) -> bool {
+    let name = name.to_lowercase().replace(['_', '-'], "");
+    ["password", "secret", "token", "apikey"].iter().any(|word| name.contains(word))
+}
+
+fn main() -> ExitCode {
+    support::exit(run())
+}
+
+fn run() -> Outcome<()> {
+    let mut doc = match std::env::args().nth(1) {
+        Some(file) => support::read_document(&file)?,
+        None => json!({
+            "database": {"host": "localhost", "password": "correct horse"},
+            "env": [{"name": "API_KEY", "value": "1234"}, {"name": "LANG", "value": "C"}],
+            "tokens": ["a", "b"],
+        }),
+    };
+    // Pairs such as {"name": "API_KEY", "value": "…"}.
+    let pairs = inq!("//<is_secret($.name as &str)>/value").set(&mut doc, "***");
+
+    // Members with a telling name. A predicate on `$key` would miss those that hold an array,
+    // because it tests the elements.
+    let is_telling =
+        |path: &Path| matches!(path.segments(), [.., Segment::Member(name)] if is_secret(name));
+    let members: Vec<_> =
+        inq!("//*").locate(&doc).map(|(path, _)| path).filter(is_telling).collect();
+    for path in members.iter().rev() {
+        path.set(&mut doc, "***")?;
+    }
+
+    eprintln!("redacted {} values", pairs + members.len());
+    println!("{doc:#}");
+    Ok(())
+}

@@ -1,0 +1,88 @@
+//! What queries allocate. It is a program of its own because it replaces the allocator.
+
+use std::io::Read;
+
+use allocation_counter::measure;
+use inquiry::{inq, json_match, json_query};
+use serde_json::{Value, json};
+
+fn orders() -> Value {
+    let order = |id| json!({"id": id, "status": "shipped", "items": [{"qty": id % 10}], "note": "n".repeat(200)});
+    json!({"least": 5, "orders": (0..1_000).map(order).collect::<Value>()})
+}
+
+#[test]
+fn a_filter_over_flat_arrays_allocates_nothing() {
+    let doc = orders();
+    let counted = measure(|| {
+        assert_eq!(
+            inq!("orders<$.status == $1 && $.id >= 900>/id").bind("shipped").find(&doc).count(),
+            100
+        );
+        assert_eq!(
+            inq!("orders[items<$.qty > $root.least && $$i < 10>]/../0/$1")
+                .bind("id")
+                .find(&doc)
+                .count(),
+            4
+        );
+        assert_eq!(
+            inq!("orders<[1, 2].contains($.id) || $1.contains($.id)>").bind([3]).find(&doc).count(),
+            3
+        );
+        assert_eq!(inq!("orders/-1/status").one::<&str>(&doc).unwrap(), "shipped");
+    });
+    assert_eq!(counted.count_total, 0);
+}
+
+#[test]
+fn an_expression_that_cannot_repeat_a_path_keeps_no_set() {
+    let doc = orders();
+    let counted = measure(|| {
+        assert_eq!(json_match!("orders[id < 10][id, status]").find(&doc).count(), 20);
+        assert_eq!(json_match!("orders[0, 2:4].items[*].qty").find(&doc).count(), 3);
+    });
+    assert_eq!(counted.count_total, 0);
+    assert!(
+        measure(|| assert_eq!(json_match!("..qty").find(&doc).count(), 1_000)).bytes_total < 2_000
+    );
+}
+
+#[test]
+fn a_pipeline_clones_only_its_result() {
+    let doc = orders();
+    let total = json_query!(".orders | filter(.status == \"shipped\") | map(.id) | sum()");
+    assert_eq!(measure(|| assert_eq!(total.run(&doc).unwrap(), 499_500)).count_total, 0);
+    let last = json_query!("sort(.id, \"desc\") | limit(1) | pick(.id)");
+    assert!(measure(|| assert!(last.run(inq!("orders/0..").find(&doc)).is_ok())).count_total < 100);
+}
+
+#[test]
+fn scan_builds_only_what_the_pattern_needs() {
+    let text = orders().to_string();
+    let counted = measure(|| assert_eq!(inq!("least").scan::<u8>(&text).unwrap(), [5]));
+    assert!(counted.bytes_total < 2_000, "{counted:?}");
+}
+
+#[test]
+fn a_streams_memory_does_not_follow_its_input() {
+    let list = orders()["orders"].to_string();
+    let lists = [list.as_str(); 8].join(",");
+    let input = || {
+        "{\"skipped\": ["
+            .as_bytes()
+            .chain(lists.as_bytes())
+            .chain(&b"], \"orders\": ["[..])
+            .chain(lists.as_bytes())
+            .chain(&b"]}"[..])
+    };
+    let counted = measure(|| {
+        assert_eq!(inq!("orders<$.id == 7>").stream::<Value>(input()).flatten().count(), 8);
+        assert_eq!(inq!("//items<$.qty == 0>").stream::<Value>(input()).flatten().count(), 1_600);
+        assert_eq!(
+            json_match!("orders[id == 1, id == 2].id").stream::<u8>(input()).flatten().count(),
+            16
+        );
+    });
+    assert!(lists.len() > 2_000_000 && counted.bytes_max < 300_000, "{counted:?}");
+}

@@ -1,0 +1,127 @@
+//! `first_mut`, `update`, `set`, `put` and `remove`.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use inquiry::{ErrorKind, inq, json_match};
+use serde_json::json;
+
+use crate::support::parse;
+
+#[test]
+fn first_mut_takes_the_first_match() {
+    let mut doc = json!([1, 5, 6]);
+    *inq!("<$ > 2>").first_mut(&mut doc).unwrap() = json!(0);
+    assert_eq!(doc, json!([1, 0, 6]));
+    assert_eq!(inq!("<$ > 9>").first_mut(&mut doc), None);
+}
+
+#[test]
+fn matches_are_found_on_the_unchanged_document() {
+    let mut doc = json!([1, 1, 1]);
+    assert_eq!(inq!("[..<$ == $$ && $i != $$i>]").set(&mut doc, 2), 3);
+    assert_eq!(doc, json!([2, 2, 2]));
+}
+
+#[test]
+fn each_place_is_touched_once_and_the_innermost_first() {
+    let mut doc = json!({"a": {"a": {"a": 1}}});
+    let mut seen = Vec::new();
+    let count = inq!("//a").update(&mut doc, |value| {
+        seen.push(value.clone());
+        *value = json!([value.take()]);
+    });
+    assert_eq!((count, json!(seen)), (3, json!([1, {"a": [1]}, {"a": [{"a": [1]}]}])));
+    assert_eq!(inq!("0../..").update(&mut json!([1, 2, 3]), |_| ()), 1);
+}
+
+#[test]
+fn a_panic_in_update_loses_nothing() {
+    let mut doc = json!({"a": {"b": [1, 2]}, "c": 3});
+    let before = doc.clone();
+    let outcome =
+        catch_unwind(AssertUnwindSafe(|| inq!("a/b/1").update(&mut doc, |_| panic!("on purpose"))));
+    assert!(outcome.is_err());
+    assert_eq!(doc, before);
+}
+
+#[test]
+fn set_creates_nothing() {
+    let mut doc = json!([{"a": 1}, {}]);
+    assert_eq!(inq!("a").set(&mut doc, json!([0])), 1);
+    assert_eq!(doc, json!([{"a": [0]}, {}]));
+    assert_eq!((inq!("/").set(&mut doc, "root"), doc), (1, json!("root")));
+}
+
+#[test]
+fn removal_is_not_fooled_by_shifting_indexes() {
+    let mut doc = json!([0, 1, 2, 3, 4, [5, 6, 7]]);
+    assert_eq!(inq!("<$ != 2 && $ != 6>").remove(&mut doc), [0, 1, 3, 4, 5, 7]);
+    assert_eq!(doc, json!([2, [6]]));
+}
+
+#[test]
+fn a_node_reached_twice_is_removed_once() {
+    let mut doc = json!(["a", "b", "c"]);
+    assert_eq!(inq!("0../../0").remove(&mut doc), ["a"]);
+    assert_eq!(json_match!("[-1, 1]").remove(&mut doc), ["c"]);
+    assert_eq!(doc, json!(["b"]));
+}
+
+#[test]
+fn removed_values_come_in_the_order_of_the_matches() {
+    let mut doc = json!(["a", "b", "c"]);
+    assert_eq!(json_match!("[2, 0]").remove(&mut doc), ["c", "a"]);
+}
+
+#[test]
+fn a_match_inside_another_is_taken_out_of_it() {
+    let mut doc = json!({"x": {"keep": 1, "x": 2}, "y": 3});
+    assert_eq!(inq!("//x").remove(&mut doc), [json!({"keep": 1}), json!(2)]);
+    assert_eq!(doc, json!({"y": 3}));
+    assert_eq!((inq!(".").remove(&mut doc), doc), (vec![json!({"y": 3})], json!(null)));
+}
+
+#[test]
+fn the_remaining_members_keep_their_order() {
+    let mut doc = parse(r#"{"e": 1, "d": 0, "c": 1, "b": 0, "a": 1, "f": 1}"#);
+    inq!("*<$ == 0>").remove(&mut doc);
+    assert_eq!(doc.to_string(), parse(r#"{"e": 1, "c": 1, "a": 1, "f": 1}"#).to_string());
+}
+
+#[test]
+fn put_creates_the_names_that_end_the_pattern() {
+    let mut doc = json!({"pods": [{"id": 1}, {"id": 1, "max": {"cpu": 1, "ram": 2}}, {"id": 2}]});
+    assert_eq!(inq!("pods<$.id == 1>/max/cpu").put(&mut doc, 9).unwrap(), 2);
+    let expected =
+        json!([{"id": 1, "max": {"cpu": 9}}, {"id": 1, "max": {"cpu": 9, "ram": 2}}, {"id": 2}]);
+    assert_eq!(doc["pods"], expected);
+
+    let mut doc = json!({"list": [{}, [{}]]});
+    assert_eq!(inq!("list/$1").bind("a/b").put(&mut doc, 1).unwrap(), 2);
+    assert_eq!(doc, json!({"list": [{"a/b": 1}, [{"a/b": 1}]]}));
+    assert_eq!(inq!("list/0../../../new").put(&mut doc, 1).unwrap(), 1);
+}
+
+#[test]
+fn put_creates_nothing_else() {
+    let mut doc = json!({"list": []});
+    assert_eq!(inq!("absent<$.id == 1>/a").put(&mut doc, 1).unwrap(), 0);
+    assert_eq!(inq!("absent/0/a").put(&mut doc, 1).unwrap(), 0);
+    assert_eq!(inq!("list/0").put(&mut doc, 1).unwrap(), 0);
+    assert_eq!(inq!("absent/*").put(&mut doc, 1).unwrap(), 0);
+    assert_eq!(inq!("//absent").put(&mut doc, 1).unwrap(), 0);
+    assert_eq!(doc, json!({"list": []}));
+}
+
+#[test]
+fn put_names_the_scalar_in_its_way_and_changes_nothing() {
+    let mut doc = json!([{}, {"max": "none"}, {"max": null}]);
+    let before = doc.clone();
+    let error = inq!("max/cpu").put(&mut doc, 1).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        r#"`max/cpu`: at [1].max: wanted an object to hold cpu, found "none""#
+    );
+    assert_eq!(inq!("2/max/cpu").put(&mut doc, 1).unwrap_err().kind(), ErrorKind::Unwritable);
+    assert_eq!(doc, before);
+}

@@ -1,0 +1,22 @@
+//! The public API, as a user calls it.
+
+mod calls;
+mod depth;
+mod documents;
+mod edits;
+mod expressions;
+mod hygiene;
+mod inquiry_manual;
+mod joins;
+mod json_match;
+mod json_match_manual;
+mod json_query;
+mod parameters;
+mod paths;
+mod properties;
+mod samples;
+mod scan;
+mod steps;
+mod stream;
+mod support;
+mod typed;

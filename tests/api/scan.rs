@@ -1,0 +1,142 @@
+//! `scan`.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use inquiry::{ErrorKind, inq};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::support::{parse, utf16};
+
+fn refusal(text: &(impl AsRef<[u8]> + ?Sized)) -> String {
+    let error = inq!("wanted").scan::<Value>(text).unwrap_err();
+    error.to_string().strip_prefix("`wanted`: ").unwrap().to_owned()
+}
+
+#[test]
+fn escaped_names_match_and_the_last_duplicate_wins() {
+    #[derive(Debug, PartialEq, Deserialize)]
+    struct Inner {
+        n: u8,
+    }
+    let text = r#"{"a": {"n": 0}, "\u0061": {"n": 1, "n": 2}}"#;
+    assert_eq!(inq!("a").scan::<Inner>(text).unwrap(), [Inner { n: 2 }]);
+    assert_eq!(inq!("*/n").scan::<u8>(text).unwrap(), [2]);
+}
+
+#[test]
+fn members_come_in_the_order_of_a_value() {
+    for width in [3, 100] {
+        let members: Vec<_> = (0..width)
+            .rev()
+            .chain(0..2)
+            .enumerate()
+            .map(|(at, n)| format!(r#""k{n}": {at}"#))
+            .collect();
+        let text = format!("{{{}}}", members.join(","));
+        assert_eq!(
+            inq!("*").scan::<u8>(&text).unwrap(),
+            inq!("*").all::<u8>(&parse(&text)).unwrap()
+        );
+        assert_eq!(inq!("$1").bind("k1").scan::<usize>(&text).unwrap(), [width + 1]);
+    }
+}
+
+#[test]
+fn numbers_are_those_of_a_value() {
+    let text = "[-0, 1.50, 1e2, 18446744073709551615, 18446744073709551616, -9223372036854775808, 0.1e-400]";
+    assert_eq!(
+        json!(inq!("0..").scan::<Value>(text).unwrap()).to_string(),
+        parse(text).to_string()
+    );
+    assert_eq!(
+        inq!("a").scan::<Value>(r#"{"b": 1e999}"#).is_ok(),
+        serde_json::from_str::<Value>("1e999").is_ok()
+    );
+}
+
+#[test]
+fn results_borrow_the_strings_that_have_no_escapes() {
+    let text = r#"{"plain": "a", "escaped": "a\n", "map": {"k": ""}}"#;
+    assert_eq!(inq!("plain").scan::<&str>(text).unwrap(), ["a"]);
+    assert_eq!(
+        inq!("map").scan::<BTreeMap<&str, &str>>(text).unwrap(),
+        [BTreeMap::from([("k", "")])]
+    );
+    assert_eq!(inq!("escaped").scan::<Cow<'_, str>>(text).unwrap(), ["a\n"]);
+    assert!(
+        inq!("escaped").scan::<&str>(text).unwrap_err().to_string().contains("ask for a String")
+    );
+}
+
+#[test]
+fn a_wrong_type_is_the_error_of_all() {
+    let text = r#"{"rows": [{"n": 1}, {"n": [true]}]}"#;
+    let (scanned, typed) =
+        (inq!("rows/n").scan::<u8>(text), inq!("rows/n").all::<u8>(&parse(text)));
+    assert_eq!(scanned.unwrap_err().to_string(), typed.unwrap_err().to_string());
+}
+
+#[test]
+fn a_fault_in_a_skipped_part_has_its_line_and_column() {
+    assert_eq!(refusal("{\"é\": [1,\n  2 3]}"), "line 2, column 5: expected `,` or `]`, found '3'");
+    assert_eq!(
+        refusal(r#"{"é": [1"#),
+        "line 1, column 9: expected `,` or `]`, found the end of the input"
+    );
+    assert_eq!(
+        refusal(r#"{"a": "\x"}"#),
+        "line 1, column 9: invalid escape: 'x' cannot stand here"
+    );
+    assert_eq!(
+        refusal(r#"{"a": "\udc00"}"#),
+        "line 1, column 8: invalid escape: half of a surrogate pair"
+    );
+    assert_eq!(refusal("{} x"), "line 1, column 4: expected the end of the text, found 'x'");
+    assert_eq!(refusal(""), "line 1, column 1: expected a value, found the end of the input");
+}
+
+#[test]
+fn common_mistakes_are_named() {
+    assert!(refusal("{\"a\": 1, // why\n}").contains("comments"));
+    assert!(refusal("[1, 2, ]").contains("trailing comma"));
+    assert!(refusal("{\"a\": 1,\n}").contains("trailing comma"));
+    assert!(refusal("{}\n{}\n").contains("JSON Lines"));
+    assert!(refusal("{'a': 1}").contains("double quotes"));
+    assert!(refusal("[NaN]").contains("NaN"));
+    assert!(refusal("[007]").contains("leading zero"));
+    assert!(
+        refusal(b"{\n\"a\": \"caf\xE9\"}")
+            .starts_with("line 2, column 10: the byte 0xE9 is not valid UTF-8")
+    );
+}
+
+#[test]
+fn files_as_people_save_them() {
+    let text = "\r\n{\r\n\t\"a\": \"é😀\"\r\n}\r\n\r\n";
+    let marked = format!("\u{feff}{text}");
+    let files = [
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        utf16(text, u16::to_be_bytes),
+    ];
+    for file in &files {
+        assert_eq!(inq!("a").scan::<String>(file).unwrap(), ["é😀"]);
+    }
+    assert_eq!(
+        inq!("a").scan::<String>(&files[1][..files[1].len() - 1]).unwrap_err().kind(),
+        ErrorKind::Encoding
+    );
+}
+
+#[test]
+fn nesting_has_a_limit() {
+    let nested = |depth| "[".repeat(depth) + &"]".repeat(depth);
+    assert_eq!(inq!(".").scan::<Value>(&nested(128)).unwrap().len(), 1);
+    for text in [nested(129), format!("{{\"skipped\": {}", "[".repeat(1_000_000))] {
+        assert_eq!(inq!("a").scan::<Value>(&text).unwrap_err().kind(), ErrorKind::TooDeep);
+    }
+}

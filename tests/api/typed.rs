@@ -1,0 +1,111 @@
+//! `one`, `optional` and `all`.
+
+use std::collections::BTreeMap;
+
+use inquiry::{ErrorKind, inq, json_match};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::support::parse;
+
+#[derive(Debug, PartialEq, Deserialize)]
+struct Person<'a> {
+    name: &'a str,
+    age: Option<u8>,
+}
+
+#[test]
+fn results_borrow_from_the_document() {
+    let doc = json!({"people": [{"name": "Bo", "age": 7, "extra": []}, {"name": "Cy"}]});
+    let people: Vec<Person<'_>> = inq!("people/0..").all(&doc).unwrap();
+    assert_eq!(people, [Person { name: "Bo", age: Some(7) }, Person { name: "Cy", age: None }]);
+    assert!(std::ptr::eq(people[0].name, doc["people"][0]["name"].as_str().unwrap()));
+}
+
+#[test]
+fn types_read_as_they_do_from_serde_json() {
+    #[derive(Debug, PartialEq, Deserialize)]
+    enum Shape {
+        Dot,
+        Circle(f32),
+        Line(i8, i8),
+        Square { side: u128 },
+    }
+    #[derive(Debug, PartialEq, Deserialize)]
+    struct Wrapper(char);
+    type All = (Vec<Shape>, BTreeMap<i32, bool>, Wrapper, (), Value);
+    let doc = parse(
+        r#"[["Dot", {"Circle": 1.5}, {"Line": [-1, 2]}, {"Square": {"side": 3}}], {"-4": true}, "x", null, [1.50, {"a": -1}]]"#,
+    );
+    assert_eq!(inq!(".").one::<All>(&doc).unwrap(), All::deserialize(&doc).unwrap());
+    assert!(inq!("0").one::<(Shape, Shape)>(&doc).is_err(), "elements are left over");
+    assert!(inq!("1").one::<BTreeMap<u8, bool>>(&doc).is_err());
+}
+
+#[test]
+fn null_is_a_match() {
+    let doc = json!({"a": null});
+    assert_eq!(inq!("b").optional::<u8>(&doc).unwrap(), None);
+    assert_eq!(inq!("a").optional::<Option<u8>>(&doc).unwrap(), Some(None));
+    assert_eq!(inq!("a").optional::<u8>(&doc).unwrap_err().kind(), ErrorKind::WrongType);
+}
+
+#[test]
+fn none_and_many_are_errors() {
+    let doc = json!({"n": [1, 2, 3]});
+    let none = inq!("m").one::<Vec<String>>(&doc).unwrap_err();
+    assert_eq!(
+        (none.kind(), none.to_string().as_str()),
+        (ErrorKind::NoMatch, "`m`: wanted one Vec<String>, found no match")
+    );
+    let many = inq!("n/0..").optional::<u8>(&doc).unwrap_err();
+    assert_eq!(many.kind(), ErrorKind::ManyMatches);
+    assert_eq!(
+        many.to_string(),
+        "`n/0..`: at n[1]: wanted one u8, found a second match, 2, after 1 at n[0]"
+    );
+}
+
+#[test]
+fn a_failure_names_pattern_path_type_and_value() {
+    let doc = json!({"people": [{"name": "Bo"}, {"_key": "k", "age": 300, "name": "Cy"}]});
+    let error = inq!("people/0..").all::<Person<'_>>(&doc).unwrap_err();
+    assert_eq!(
+        (error.pattern(), error.path()),
+        (Some("people/0.."), Some(&"people[1]".parse().unwrap()))
+    );
+    let message = error.to_string();
+    assert!(message.starts_with("`people/0..`: at people[1]: wanted Person"), "{message}");
+    assert!(
+        message.ends_with(
+            r#"found {"_key":"k","age":300,"name":"Cy"}, where age is 300 (expected u8)"#
+        ),
+        "{message}"
+    );
+    let keyed = json_match!("people.age").one::<u8>(&doc).unwrap_err();
+    assert_eq!(keyed.path().unwrap().to_string(), r#"people[_key=="k"].age"#);
+}
+
+#[test]
+fn a_long_value_is_cut() {
+    let message = inq!("a").one::<u8>(&json!({"a": "é".repeat(10_000)})).unwrap_err().to_string();
+    assert_eq!(message, format!("`a`: at a: wanted u8, found \"{}…", "é".repeat(59)));
+}
+
+#[test]
+fn computed_values_are_typed_too() {
+    let doc = json!([2, 200]);
+    assert_eq!(inq!(">{$ * 2}").all::<u16>(&doc).unwrap(), [4, 400]);
+    assert_eq!(
+        inq!(">{$ * 2}").all::<u8>(&doc).unwrap_err().to_string(),
+        "`>{$ * 2}`: at [1]: wanted u8, found 400"
+    );
+    assert_eq!(inq!("0>{[$, $]}").one::<u8>(&doc).unwrap_err().kind(), ErrorKind::ManyMatches);
+}
+
+#[test]
+fn the_error_is_an_ordinary_error() {
+    let error: Box<dyn std::error::Error + Send + Sync> =
+        inq!("a").one::<u8>(&json!({})).unwrap_err().into();
+    assert_eq!(format!("{error:?}"), "NoMatch(`a`: wanted one u8, found no match)");
+}

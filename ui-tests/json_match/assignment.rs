@@ -1,0 +1,6 @@
+use inquiry::json_match;
+
+fn main() {
+    let doc = serde_json::json!({});
+    let _ = json_match!("a[b = 1]").first(&doc);
+}

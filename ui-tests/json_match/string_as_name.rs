@@ -1,0 +1,8 @@
+#![deny(deprecated)]
+
+use inquiry::json_match;
+
+fn main() {
+    let doc = serde_json::json!({});
+    let _ = json_match!(r#"a["b"]"#).first(&doc);
+}

@@ -1,0 +1,6 @@
+use inquiry::json_query;
+
+fn main() {
+    let doc = serde_json::json!({});
+    let _ = json_query!(r#"sort(.a, "down")"#).run(&doc);
+}

@@ -1,0 +1,6 @@
+use inquiry::json_query;
+
+fn main() {
+    let doc = serde_json::json!({});
+    let _ = json_query!("if(.a, 1)").run(&doc);
+}

@@ -1,0 +1,7 @@
+use inquiry::inq;
+
+fn main() {
+    let doc = serde_json::json!({});
+    let position = "first";
+    let _ = inq!("a<$i == position>").first(&doc);
+}
