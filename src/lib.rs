@@ -1,4 +1,37 @@
-//! x
+//! JSON queries that are checked at build time and compile to the loop you would have written.
+//!
+//! ```
+//! use inquiry::inq;
+//! use serde_json::json;
+//!
+//! let doc = json!({"presidents": [
+//!     {"firstName": "James", "lastName": "Buchanan"},
+//!     {"firstName": "Abraham", "lastName": "Lincoln"},
+//! ]});
+//! let name: &str = inq!("presidents<$.lastName == $1>/firstName").bind("Lincoln").one(&doc)?;
+//! assert_eq!(name, "Abraham");
+//! # Ok::<(), inquiry::Error>(())
+//! ```
+//!
+//! | Macro | For | Gives |
+//! |---|---|---|
+//! | [`inq!`] | finding and changing values | a [`Query`] |
+//! | [`json_match!`] | the same, in Sanity's JSONMatch | a [`Query`] |
+//! | [`json_query!`] | sorting, grouping, reshaping and adding up | a [`JsonQuery`] |
+//!
+//! The [`manual`] has a page for each language and each task.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `regex` (default) | regular expressions in queries |
+//! | `toml` | `toml::Value` as a [`Document`] |
+//! | `simd-json` | `simd_json::BorrowedValue` as a [`Document`] |
+
+#[cfg(any(doc, doctest))]
+pub mod manual;
+
 pub use inquiry_runtime::{
     Argument, Computed, Document, Error, ErrorKind, Found, JsonMatchPattern, JsonQuery,
     JsonQueryPattern, KeyIndex, Number, Path, Pattern, Query, Result, Scalar, Segment,
@@ -11,17 +44,69 @@ pub mod __private {
     pub use inquiry_runtime::__private::*;
 }
 
-/// x
+/// Compiles an [Inquiry pattern](manual::language) to a [`Query`].
+///
+/// ```
+/// use inquiry::inq;
+/// use serde_json::json;
+///
+/// let doc = json!({"people": [{"name": "Ada", "age": 36}, {"name": "Bo", "age": 52}]});
+///
+/// // A pattern without parameters is a query already.
+/// assert_eq!(inq!("people/-1/name").first(&doc).unwrap(), "Bo");
+///
+/// // One with `$1`, `$2`, … has the one method `bind`, which takes them all.
+/// let between = inq!("people<$.age >= $1 && $.age < $2>/name");
+/// assert_eq!(between.bind(30, 40).all::<&str>(&doc)?, ["Ada"]);
+///
+/// // Variables in scope are captured, as by `format!`.
+/// let least = 50;
+/// assert!(inq!("people<$.age >= least>").exists(&doc));
+/// # Ok::<(), inquiry::Error>(())
+/// ```
+///
+/// These may follow the pattern, in any order:
+///
+/// | Option | Effect |
+/// |---|---|
+/// | `$1: u32` | fixes the type of a parameter, which is otherwise any [`Argument`] that its use allows |
+/// | `sample = "file"` | [checks](manual::samples) the pattern against a JSON or JSON Lines file |
+/// | `schema = "file"` | checks it against a JSON Schema |
 #[macro_export]
 macro_rules! inq {
     ($($input:tt)*) => { $crate::__private::macros::inq!($crate $($input)*) };
 }
-/// x
+
+/// Compiles a [JSONMatch expression](manual::json_match) to a [`Query`].
+///
+/// It takes the same parameters and options as [`inq!`].
+///
+/// ```
+/// use inquiry::json_match;
+/// use serde_json::json;
+///
+/// let doc = json!({"friends": [{"_key": "k1", "name": "Bo", "age": 52}]});
+/// let (path, name) = json_match!("friends[age > $1].name").bind(35).locate(&doc).next().unwrap();
+/// assert_eq!(format!("{path} is {name}"), r#"friends[_key=="k1"].name is "Bo""#);
+/// ```
 #[macro_export]
 macro_rules! json_match {
     ($($input:tt)*) => { $crate::__private::macros::json_match!($crate $($input)*) };
 }
-/// x
+
+/// Compiles a [JSON Query pipeline](manual::json_query) to a [`JsonQuery`].
+///
+/// Parameters are bound and declared as for [`inq!`].
+///
+/// ```
+/// use inquiry::json_query;
+/// use serde_json::json;
+///
+/// let doc = json!({"orders": [{"id": 1, "total": 40}, {"id": 2, "total": 90}]});
+/// let largest = json_query!(r#".orders | sort(.total, "desc") | limit($1) | map(.id)"#);
+/// assert_eq!(largest.bind(1).run(&doc)?, json!([2]));
+/// # Ok::<(), inquiry::Error>(())
+/// ```
 #[macro_export]
 macro_rules! json_query {
     ($($input:tt)*) => { $crate::__private::macros::json_query!($crate $($input)*) };

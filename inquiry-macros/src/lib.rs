@@ -1,9 +1,9 @@
 //! The query compilers of [`inquiry-json`](https://docs.rs/inquiry-json). Depend on that package,
 //! whose macros call these.
 //!
-//! A query goes one way through the modules: [`invocation`] reads the macro's arguments, [`syntax`]
-//! parses the text, [`check`] builds a [`plan`] and raises every error of meaning, [`shape`] holds
-//! the plan against a sample or a schema, [`optimize`] rewrites it, and [`generate`] writes Rust.
+//! A query goes one way through the modules: `invocation` reads the macro's arguments, `syntax`
+//! parses the text, `check` builds a `plan` and raises every error of meaning, `shape` holds
+//! the plan against a sample or a schema, `optimize` rewrites it, and `generate` writes Rust.
 
 mod check;
 mod expand;

@@ -53,6 +53,8 @@ fn a_method_can_capture_through_self() {
 fn every_sort_of_step_expands_without_a_warning() {
     let doc = json!({"a": [{"b": 1}]});
     assert!(inq!(".").exists(&doc));
+    assert!(inq!("a<$.b < 3.14159>").exists(&doc));
+    assert!(json_query!("mapValues(size())").run(&doc).is_ok());
     assert!(inq!("*//b/..[..<$.b == $$.b>]!<-$.b % 2 == 0 && true>/../..1/$('b')").exists(&doc));
     assert!(
         inq!("a<$1($.b as f64, $) && $root.a.len() > $2>>{[$i, 'x' + 'y']}")

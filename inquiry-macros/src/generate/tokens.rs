@@ -12,7 +12,11 @@ pub(super) fn literal(literal: &Literal, doc: &TokenStream) -> TokenStream {
         Literal::Null => quote!(Operand::<#doc>::Null),
         Literal::Bool(value) => quote!(Operand::<#doc>::Bool(#value)),
         Literal::Int(value) => quote!(Operand::<#doc>::integer(#value)),
-        Literal::Float(value) => quote!(Operand::<#doc>::float(#value)),
+        Literal::Float(value) => {
+            // As bits, because clippy refuses a literal such as 3.14 even in an expansion.
+            let bits = value.to_bits();
+            quote!(Operand::<#doc>::float(f64::from_bits(#bits)))
+        }
         Literal::String(text) => quote!(Operand::<#doc>::Str(#text)),
     }
 }

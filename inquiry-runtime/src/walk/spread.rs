@@ -79,7 +79,9 @@ impl<'a, N: Node<'a>> Drop for Spread<'a, N> {
         #[inline(never)]
         fn release<T>(_: Box<T>) {}
 
-        self.outer.take().map(release);
+        if let Some(outer) = self.outer.take() {
+            release(outer);
+        }
     }
 }
 

@@ -63,6 +63,7 @@ pub(crate) fn generate(
     let (names, types): (Vec<_>, Vec<_>) =
         generator.levels[0].iter().map(|it| (&it.name, &it.ty)).unzip();
     let defaults = names.iter().map(|_| quote!(Default::default()));
+    let initial = (!names.is_empty()).then(|| quote!((#(#defaults,)*)));
     let generics = quote!(<'a, D: Document + 'a, N: Node<'a, Doc = D>>);
     let state = quote!((#(#names,)*): &mut Self::State<'a, D, N>);
     let compute = transform.map(|value| {
@@ -103,7 +104,7 @@ pub(crate) fn generate(
 
             #[inline]
             fn state #generics() -> Self::State<'a, D, N> {
-                (#(#defaults,)*)
+                #initial
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]

@@ -159,7 +159,10 @@ impl Generator<'_> {
             Argument::Operand(expr) => self.operand(expr),
             Argument::Callback(expr) => {
                 let item = self.item(expr);
-                quote!(|input| Ok(#item))
+                quote!(|input| {
+                    let result = #item;
+                    Ok(result)
+                })
             }
             Argument::Regex(source) => regex(source),
         });

@@ -26,7 +26,8 @@ pub(crate) fn generate(plan: &Plan, invocation: &Invocation) -> TokenStream {
             const TEXT: &'static str = #text;
 
             fn evaluate<'a>(&'a self, input: &Item<'a>) -> Result<Item<'a>> {
-                Ok(#body)
+                let result = #body;
+                Ok(result)
             }
         }
     };

@@ -1,0 +1,31 @@
+//! Any text as a query of each language: no panic, and the expansion is a Rust expression.
+#![no_main]
+
+// A procedural macro cannot be called as a function, so its sources are compiled in.
+#[path = "../../inquiry-macros/src/check/mod.rs"]
+mod check;
+#[path = "../../inquiry-macros/src/expand.rs"]
+mod expand;
+#[path = "../../inquiry-macros/src/generate/mod.rs"]
+mod generate;
+#[path = "../../inquiry-macros/src/invocation.rs"]
+mod invocation;
+#[path = "../../inquiry-macros/src/optimize/mod.rs"]
+mod optimize;
+#[path = "../../inquiry-macros/src/plan/mod.rs"]
+mod plan;
+#[path = "../../inquiry-macros/src/shape/mod.rs"]
+mod shape;
+#[path = "../../inquiry-macros/src/syntax/mod.rs"]
+mod syntax;
+#[path = "../../inquiry-macros/src/text/mod.rs"]
+mod text;
+
+use expand::Language::{Inquiry, JsonMatch, JsonQuery};
+
+libfuzzer_sys::fuzz_target!(|pattern: &str| {
+    for language in [Inquiry, JsonMatch, JsonQuery] {
+        let expansion = expand::expand(language, quote::quote!(inquiry #pattern));
+        assert!(syn::parse2::<syn::Expr>(expansion).is_ok());
+    }
+});

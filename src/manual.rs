@@ -1,0 +1,39 @@
+//! The manual. This module exists only in the documentation, where its examples run as tests.
+
+#[doc = include_str!("../docs/language.md")]
+pub mod language {}
+
+#[doc = include_str!("../docs/results.md")]
+pub mod results {}
+
+#[doc = include_str!("../docs/edits.md")]
+pub mod edits {}
+
+#[doc = include_str!("../docs/bytes.md")]
+pub mod bytes {}
+
+#[doc = include_str!("../docs/json-match.md")]
+pub mod json_match {}
+
+#[doc = include_str!("../docs/json-query.md")]
+pub mod json_query {}
+
+#[doc = include_str!("../docs/samples.md")]
+pub mod samples {}
+
+#[cfg(any(not(doctest), feature = "toml"))]
+#[doc = include_str!("../docs/documents.md")]
+pub mod documents {}
+
+#[doc = include_str!("../docs/cookbook.md")]
+pub mod cookbook {}
+
+#[doc = include_str!("../docs/performance.md")]
+pub mod performance {}
+
+#[doc = include_str!("../docs/architecture.md")]
+pub mod architecture {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
