@@ -104,6 +104,7 @@ fn common_mistakes_are_named() {
     assert!(refusal("{\"a\": 1,\n}").contains("trailing comma"));
     assert!(refusal("{}\n{}\n").contains("JSON Lines"));
     assert!(refusal("{'a': 1}").contains("double quotes"));
+    assert!(refusal("```json\n{}\n```").contains("Markdown"));
     assert!(refusal("[NaN]").contains("NaN"));
     assert!(refusal("[007]").contains("leading zero"));
     assert!(

@@ -96,11 +96,8 @@ impl<'g> Shapes<'g> {
         let mut shape =
             Shape { implied: fold(Shape::kinds), ..Shape::of(fold(|part| part.allowed)) };
 
-        let values = having(Kinds::ANY).map(|part| match part.allowed {
-            Kinds::NULL => Some(vec![serde_json::Value::Null]),
-            _ => part.values.clone(),
-        });
-        shape.values = values.collect::<Option<Vec<_>>>().map(|values| values.concat());
+        shape.listed = Kinds::ANY - fold(|part| part.kinds() - part.listed);
+        shape.values = parts.iter().flat_map(|part| part.values.clone()).collect();
 
         // A part that only implies its type stands for that type, unless no part stands for this one.
         let standing_for = |kind| {
@@ -138,7 +135,10 @@ impl<'g> Shapes<'g> {
             parts.iter().map(|part| part.implied).filter(|implied| *implied != Kinds::ANY);
         shape.implied = implied.reduce(|a, b| a | b).unwrap_or(Kinds::ANY);
         // Any one of the lists holds all the values that are allowed.
-        shape.values = parts.iter().filter_map(|part| part.values.clone()).min_by_key(Vec::len);
+        let lists = parts.iter().filter(|part| part.listed.meets(part.kinds()));
+        if let Some(part) = lists.min_by_key(|part| part.values.len()) {
+            (shape.listed, shape.values) = (part.listed, part.values.clone());
+        }
 
         let open = |name: Option<&String>| {
             let lacking = parts

@@ -116,21 +116,20 @@ impl Checker<'_> {
 
     /// Checks that `literal` is in the `enum`, if all the shapes have one.
     fn listed(&mut self, literal: &Literal, shapes: &Set, span: Span) -> Result<()> {
-        let lists = shapes
-            .iter()
-            .map(|&id| self.shapes.get(id))
-            .filter(|shape| shape.kinds().meets(literal.kinds()));
-        let Some(lists) = lists.map(|shape| shape.values.clone()).collect::<Option<Vec<_>>>()
-        else {
-            return Ok(());
-        };
-        let values = lists.concat();
-        if *literal == Literal::Null || values.iter().any(|value| is_same(literal, value)) {
+        let shapes = self.of_kind(shapes, literal.kinds());
+        let values: Vec<_> = shapes.iter().flat_map(|(_, shape)| &shape.values).collect();
+        let is_free = shapes.iter().any(|(_, shape)| !shape.listed.meets(literal.kinds()));
+        if is_free
+            || *literal == Literal::Null
+            || values.iter().any(|value| is_same(literal, value))
+        {
             return Ok(());
         }
-        let spellings: Vec<_> = values.iter().map(Value::to_string).collect();
+        let spellings: Vec<_> = values.iter().map(|value| value.to_string()).collect();
         let nearest = match literal {
-            Literal::String(text) => did_you_mean(text, values.iter().filter_map(Value::as_str)),
+            Literal::String(text) => {
+                did_you_mean(text, values.iter().filter_map(|value| value.as_str()))
+            }
             _ => None,
         };
         let hint = nearest.unwrap_or_else(|| {

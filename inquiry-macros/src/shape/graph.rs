@@ -31,8 +31,9 @@ pub(super) struct Shape {
     pub(super) allowed: Kinds,
     /// The types that are meant where all are allowed: `properties` without `type` means an object.
     pub(super) implied: Kinds,
-    /// The only values that are allowed: `enum` or `const`.
-    pub(super) values: Option<Vec<Value>>,
+    /// The types of which only `values` are allowed, by `enum` or `const`.
+    pub(super) listed: Kinds,
+    pub(super) values: Vec<Value>,
     pub(super) members: BTreeMap<String, Member>,
     pub(super) other_members: Others,
     /// The first elements, and then all the rest.
@@ -61,7 +62,8 @@ impl Shape {
         Shape {
             allowed,
             implied: allowed,
-            values: None,
+            listed: Kinds::NONE,
+            values: Vec::new(),
             members: BTreeMap::new(),
             other_members: Others::Unsaid,
             prefix: Vec::new(),

@@ -109,11 +109,13 @@ impl<'d> Converter<'d> {
     /// What the keywords say without other schemas for the same value.
     fn own_shape(&mut self, keywords: &'d Keywords, base: &'d Value) -> Shape {
         let mut shape = Shape::of(types(keywords));
-        shape.values = keywords.get("const").map(|value| vec![value.clone()]);
-        shape.values = shape.values.or_else(|| keywords.get("enum")?.as_array().cloned());
-        if let Some(values) = &shape.values {
+        let constant = keywords.get("const").map(std::slice::from_ref);
+        if let Some(values) =
+            constant.or_else(|| keywords.get("enum")?.as_array().map(Vec::as_slice))
+        {
             shape.allowed = shape.allowed
                 & values.iter().fold(Kinds::NONE, |all, value| all | Kinds::of(value));
+            (shape.listed, shape.values) = (Kinds::ANY, values.to_vec());
         }
 
         let properties = keywords.get("properties").and_then(Value::as_object);

@@ -105,7 +105,7 @@ impl Checker<'_> {
         at.iter().fold(Kinds::NONE, |all, &id| all | self.shapes.get(id).kinds())
     }
 
-    fn of_kind(&mut self, at: &Set, kind: Kinds) -> Vec<(Id, Arc<Shape>)> {
+    pub(super) fn of_kind(&mut self, at: &Set, kind: Kinds) -> Vec<(Id, Arc<Shape>)> {
         at.iter()
             .map(|&id| (id, self.shapes.get(id)))
             .filter(|(_, shape)| shape.kinds().meets(kind))

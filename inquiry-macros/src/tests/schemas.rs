@@ -122,6 +122,12 @@ fn alternatives_allow_what_any_of_them_does() {
 }
 
 #[test]
+fn an_enum_limits_only_its_own_alternative() {
+    let schema = json!({"anyOf": [{"enum": ["auto", 0]}, {"type": "number"}, {"type": "object"}]});
+    holds(schema, &["<$ == 'auto' || $ == 7>"], &[("<$ == 'atuo'>", "did you mean `auto`?")]);
+}
+
+#[test]
 fn a_branch_adds_names_and_narrows_nothing() {
     let schema = json!({
         "properties": {"kind": {"enum": ["cat", "dog"]}},

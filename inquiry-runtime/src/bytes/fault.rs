@@ -88,6 +88,7 @@ impl Cause {
             'N' | 'I' | 'T' | 'F' if self == Cause::ExpectedValue => {
                 "; JSON has `true`, `false` and `null` in lower case, and no NaN or Infinity"
             }
+            '`' => "; remove the Markdown fence around the JSON",
             '\0' => "; the text must be UTF-8 or UTF-16",
             _ => "",
         };

@@ -48,7 +48,7 @@ impl<T: Data> Argument for T {}
 
 /// How an [`Argument`] looks to an expression.
 pub trait Data: Sized {
-    /// Its JSON type, from [`kind`].
+    /// Its JSON type, from the module `kind`.
     type Kind;
 
     /// The value, for use in an expression.
