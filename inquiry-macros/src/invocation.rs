@@ -42,7 +42,7 @@ impl Parse for Invocation {
         let mut invocation = Invocation { krate, pattern, declarations: Vec::new(), shape: None };
         while !input.is_empty() {
             input.parse::<Token![,]>()?;
-            if input.peek(Token![$]) {
+            if input.peek(Token![$]) || input.peek(LitInt) && input.peek2(Token![:]) {
                 invocation.parse_declaration(input)?;
             } else if input.peek(Ident) && input.peek2(Token![=]) {
                 invocation.parse_shape(input)?;
@@ -56,7 +56,8 @@ impl Parse for Invocation {
 
 impl Invocation {
     fn parse_declaration(&mut self, input: ParseStream<'_>) -> Result<()> {
-        input.parse::<Token![$]>()?;
+        // The body of a `macro_rules!` cannot hold `$1`, so the dollar sign may be left out.
+        input.parse::<Option<Token![$]>>()?;
         let literal: LitInt = input.parse()?;
         let (number, span) = (literal.base10_parse()?, literal.span());
         input.parse::<Token![:]>()?;

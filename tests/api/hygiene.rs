@@ -24,7 +24,7 @@ fn a_macro_can_pass_a_pattern_on() {
     macro_rules! count {
         ($pattern:expr, $doc:expr) => {{
             let least = 100;
-            assert!(inq!("<$ < least>").exists($doc));
+            assert!(inq!("<$ < least && $ > $1>", 1: u8).bind(0).exists($doc));
             inq!($pattern).find($doc).count()
         }};
     }

@@ -235,6 +235,11 @@ fn one_pass_and_one_key_for_each_element() {
 }
 
 #[test]
+fn run_takes_a_mutable_reference() {
+    assert_eq!(json_query!("size()").run(&mut json!([0])).unwrap(), 1);
+}
+
+#[test]
 fn run_takes_what_find_gives() {
     let doc = json!({"people": [{"age": 9, "name": "Bo", "tags": []}, {"age": 1}, {"age": 2, "name": "Cy", "tags": []}]});
     let names = json_query!("sort(.age) | pick(.name)").run(inq!("people[tags]").find(&doc));

@@ -72,7 +72,12 @@ fn a_syntax_error_comes_once_after_the_matches_before_it() {
     let error = "`l<$.n>/n`: line 3, column 9: JSON does not allow a trailing comma";
     assert_eq!(items(inq!("l<$.n>/n"), broken), json!([1, 2, error]));
     let cut = "`0..`: line 1, column 6: expected `,` or `]`, found the end of the input";
-    assert_eq!(items(inq!("0.."), "[1, 2"), json!([1, 2, cut]));
+    assert_eq!(
+        items(inq!("0.."), "[1, 2"),
+        json!([1, cut]),
+        "the 2 may be the start of a longer number"
+    );
+    assert!(items(inq!("a"), r#"{"a": 12x}"#)[0].is_string());
     assert!(items(inq!("a"), "1-2")[0].as_str().unwrap().contains("white space"));
     assert!(items(inq!("a"), &"[".repeat(200))[0].as_str().unwrap().contains("limit of 128"));
 }

@@ -75,7 +75,7 @@ pub(super) fn bind(
         });
         let span = Span::mixed_site()
             .located_at(declared.map_or(invocation.pattern.span(), Spanned::span));
-        let proof = format_ident!("Proof{n}");
+        let proof = format_ident!("TypeOfParameter{n}");
         requirements.push(match parameter {
             Parameter::Value(wanted) => {
                 let (bounds, n) = (bounds(*wanted, "Parameter"), number(n));

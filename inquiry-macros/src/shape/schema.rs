@@ -67,6 +67,15 @@ impl<'d> Converter<'d> {
         self.graph.add(Node::Either(parts))
     }
 
+    /// `shape`, with the names of other schemas that apply to some values only, and so narrow nothing.
+    fn perhaps_also(&mut self, shape: Id, others: &[Id]) -> Id {
+        if others.is_empty() || shape == NEVER {
+            return shape;
+        }
+        let others = self.either([others, &[SILENT]].concat());
+        self.graph.add(Node::All(vec![shape, others]))
+    }
+
     fn node(&mut self, keywords: &'d Keywords, base: &'d Value) -> Node {
         let list = |name| keywords.get(name).and_then(Value::as_array).into_iter().flatten();
         let own = self.own_shape(keywords, base);
@@ -81,14 +90,9 @@ impl<'d> Converter<'d> {
             let branches = self.ids([branch("then"), branch("else")], base);
             parts.push(self.either(branches));
         }
-        // These apply to some values only: they add names, and narrow nothing.
-        let dependents = ["dependentSchemas", "dependencies"]
-            .into_iter()
-            .filter_map(|name| keywords.get(name)?.as_object());
-        for sometimes in self.ids(dependents.flat_map(Map::values).chain(keywords.get("if")), base)
-        {
-            parts.push(self.either(vec![sometimes, SILENT]));
-        }
+        let dependents = dependents(keywords, "dependentSchemas").chain(keywords.get("if"));
+        let dependents = self.ids(dependents, base);
+        parts[0] = self.perhaps_also(parts[0], &dependents);
         if let Some(reference) = keywords.get("$ref").and_then(Value::as_str) {
             if self.ignores_siblings {
                 let siblings = self.graph.add(Node::All(parts));
@@ -119,26 +123,21 @@ impl<'d> Converter<'d> {
         }
 
         let properties = keywords.get("properties").and_then(Value::as_object);
-        for name in keywords
-            .get("required")
-            .and_then(Value::as_array)
-            .into_iter()
-            .flatten()
-            .filter_map(Value::as_str)
-        {
+        let patterns = keywords.get("patternProperties").and_then(Value::as_object);
+        let patterns = self.ids(patterns.into_iter().flat_map(Map::values), base);
+        for name in required_names(keywords) {
             shape.members.insert(name.to_owned(), Member { shape: SILENT, is_partial: false });
         }
         for (name, schema) in properties.into_iter().flatten() {
+            let declared = self.id(Located { schema, base });
             shape.members.insert(
                 name.clone(),
-                Member { shape: self.id(Located { schema, base }), is_partial: false },
+                Member { shape: self.perhaps_also(declared, &patterns), is_partial: false },
             );
         }
-        let patterns = keywords.get("patternProperties").and_then(Value::as_object);
         let additional =
             keywords.get("additionalProperties").or(keywords.get("unevaluatedProperties"));
-        let mut others =
-            self.ids(patterns.into_iter().flat_map(Map::values).chain(additional), base);
+        let mut others = [patterns, self.ids(additional, base)].concat();
         others.retain(|id| *id != NEVER);
         shape.other_members = match others.is_empty() {
             false => Others::Allowed(self.either(others)),
@@ -153,8 +152,11 @@ impl<'d> Converter<'d> {
             Some(Value::Array(prefix)) => (Some(prefix), keywords.get("additionalItems")),
             items => (keywords.get("prefixItems").and_then(Value::as_array), items),
         };
-        shape.prefix = self.ids(prefix.into_iter().flatten(), base);
-        shape.elements = rest.map_or(SILENT, |schema| self.id(Located { schema, base }));
+        let contained = self.ids(keywords.get("contains"), base);
+        let prefix_ids = self.ids(prefix.into_iter().flatten(), base);
+        shape.prefix = prefix_ids.into_iter().map(|id| self.perhaps_also(id, &contained)).collect();
+        let elements = rest.map_or(SILENT, |schema| self.id(Located { schema, base }));
+        shape.elements = self.perhaps_also(elements, &contained);
 
         let implied = [
             (shape.other_members != Others::Unsaid, Kinds::OBJECT),
@@ -164,6 +166,21 @@ impl<'d> Converter<'d> {
         shape.implied = implied.reduce(|a, b| a | b).unwrap_or(shape.allowed);
         shape
     }
+}
+
+/// The values under `keyword`, and under `dependencies`, which was its name up to draft 7.
+fn dependents<'d>(
+    keywords: &'d Keywords,
+    keyword: &'static str,
+) -> impl Iterator<Item = &'d Value> {
+    let maps =
+        [keyword, "dependencies"].into_iter().filter_map(|name| keywords.get(name)?.as_object());
+    maps.flat_map(Map::values)
+}
+
+fn required_names(keywords: &Keywords) -> impl Iterator<Item = &str> {
+    let lists = dependents(keywords, "dependentRequired").chain(keywords.get("required"));
+    lists.filter_map(Value::as_array).flatten().filter_map(Value::as_str)
 }
 
 fn types(keywords: &Keywords) -> Kinds {

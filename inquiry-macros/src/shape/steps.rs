@@ -225,6 +225,7 @@ impl Checker<'_> {
         let hint = match self.kinds(at) {
             _ if others().next().is_some() => did_you_mean(name, others())
                 .unwrap_or_else(|| format!("there are {}", some_of(others()))),
+            _ if name == "length" => "write `.len()`".to_owned(),
             kinds if kinds.meets(Kinds::ARRAY) => {
                 "it is an array: index it, or test its elements in a sub-query".to_owned()
             }

@@ -68,6 +68,16 @@ fn only_an_equality_over_a_shared_set_is_a_join() {
 }
 
 #[test]
+fn a_bare_name_that_looks_like_something_else_warns() {
+    for pattern in ["a[x == 1]", "a[x==1]", "a[$.x]", "a/1..=2", "a/$1..$2", "a/..$1", "a[1:2]"] {
+        assert!(code(Inquiry, pattern).contains("deprecated"), "{pattern}");
+    }
+    for pattern in [r#"a["x == 1"]"#, "a/YQ==", "a/12:30", "a..b", "$ref", "a/1..2"] {
+        assert!(!code(Inquiry, pattern).contains("deprecated"), "{pattern}");
+    }
+}
+
+#[test]
 fn the_code_grows_linearly() {
     let size = |pattern: String| expansion(Inquiry, &pattern, &quote!()).unwrap().to_string().len();
     let steps = |count| size("0/a<$.b>/".repeat(count) + "c");

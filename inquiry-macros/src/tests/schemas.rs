@@ -144,6 +144,27 @@ fn a_branch_adds_names_and_narrows_nothing() {
 }
 
 #[test]
+fn a_name_counts_wherever_it_is_declared() {
+    let (p, q) = (json!({"properties": {"p": {}}}), json!({"properties": {"q": {}}}));
+    holds(
+        json!({"properties": {"a": p}, "patternProperties": {"^a": q}}),
+        &["a/p", "a/q"],
+        &[("a/r", NO_MEMBER)],
+    );
+    holds(
+        json!({"properties": {"a": {}}, "dependentRequired": {"a": ["b"]}}),
+        &["b"],
+        &[("c", NO_MEMBER)],
+    );
+    holds(
+        json!({"properties": {"a": {}}, "dependencies": {"a": ["b"], "b": q}}),
+        &["b", "q"],
+        &[("c", NO_MEMBER)],
+    );
+    holds(json!({"type": "array", "items": p, "contains": q}), &["p", "q"], &[("r", NO_MEMBER)]);
+}
+
+#[test]
 fn tuples_in_either_spelling() {
     let (first, rest) = (json!({"properties": {"a": {}}}), json!({"properties": {"b": {}}}));
     for schema in [

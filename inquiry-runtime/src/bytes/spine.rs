@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::fault::Cause;
+use super::fault::{Cause, Fault};
 use super::keep::unescape;
 use super::route::{Route, Verdict};
 use super::scanner::MAX_DEPTH;
@@ -32,6 +32,10 @@ struct Level {
 }
 
 impl Level {
+    fn close(&self) -> u8 {
+        if self.is_array { b']' } else { b'}' }
+    }
+
     fn label(&self) -> Label<'_> {
         if self.is_array { Label::Index(self.children - 1) } else { Label::Name(&self.name) }
     }
@@ -102,14 +106,25 @@ impl Spine {
         }
     }
 
-    /// Uses up the current value. A number at the top must not run into the next text: `1-2`.
-    pub(super) fn pass_to(&mut self, end: usize) -> Result<()> {
-        let scanner = self.source.scanner();
-        let runs_on = self.depth == 0
-            && scanner.byte(end - 1).is_ascii_digit()
-            && matches!(scanner.byte(end), b'-' | b'a'..=b'z');
+    fn pass_to(&mut self, end: usize) -> Result<()> {
+        self.check_end(end).map_err(|fault| self.source.error(fault))?;
         self.source.at = end;
-        if runs_on { self.fail(Cause::ExpectedSeparation) } else { Ok(()) }
+        Ok(())
+    }
+
+    /// A number has no mark at its end, so it counts only if something fit follows it. In a log
+    /// that was cut short, `12` may be what is left of `1250`.
+    pub(super) fn check_end(&self, end: usize) -> Result<(), Fault> {
+        let scanner = self.source.scanner();
+        let next = scanner.byte(end);
+        if !scanner.byte(end - 1).is_ascii_digit() || b" \t\r\n,]}".contains(&next) {
+            return Ok(());
+        }
+        match self.levels[..self.depth].last() {
+            Some(level) => Err(Cause::expected_comma_or(level.close()).at(end)),
+            None if end == scanner.text.len() || b"[{\"".contains(&next) => Ok(()),
+            None => Err(Cause::ExpectedSeparation.at(end)),
+        }
     }
 
     /// Moves to the start of the next value at any level, past the ends of containers.
@@ -136,7 +151,7 @@ impl Spine {
     /// Moves to the next child of the innermost container, or to its closing bracket.
     fn next_child(&mut self, reader: &mut dyn Read) -> Result<bool> {
         let level = &mut self.levels[self.depth - 1];
-        let close = if level.is_array { b']' } else { b'}' };
+        let close = level.close();
         match self.source.peek(reader) {
             Some(byte) if byte == close => return Ok(false),
             _ if level.children == 0 => {}

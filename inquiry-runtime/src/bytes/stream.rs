@@ -50,7 +50,8 @@ impl<P: Pattern, R: Read, T: DeserializeOwned> Stream<P, R, T> {
         let end = loop {
             self.arena.reset();
             let mut keeper = Keeper::new(spine.source.scanner(), &self.arena, MemberOrder::Source);
-            match keeper.value(spine.source.at, spine.depth, need) {
+            let kept = keeper.value(spine.source.at, spine.depth, need);
+            match kept.and_then(|(value, end)| spine.check_end(end).map(|()| (value, end))) {
                 Ok((value, end)) => {
                     evaluate(&self.pattern, spine, &value, in_order, &mut self.ready);
                     break end;
@@ -64,7 +65,8 @@ impl<P: Pattern, R: Read, T: DeserializeOwned> Stream<P, R, T> {
             self.ready =
                 results.map(|it| it.map_err(|error| error.at_position(position))).collect();
         }
-        spine.pass_to(end).map(|()| true)
+        spine.source.at = end;
+        Ok(true)
     }
 }
 

@@ -35,6 +35,12 @@ impl<D: Document> Input<One> for &D {
     }
 }
 
+impl<D: Document> Input<One> for &mut D {
+    fn lend<R>(self, run: impl FnOnce(&Item<'_>) -> R) -> R {
+        <&D as Input<One>>::lend(self, run)
+    }
+}
+
 impl<'a, I: Iterator<Item: Element<'a>>> Input<Many> for I {
     fn lend<R>(self, run: impl FnOnce(&Item<'_>) -> R) -> R {
         let values: Vec<_> = self.map(Element::into_json).collect();

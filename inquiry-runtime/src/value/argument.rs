@@ -47,6 +47,10 @@ pub trait Argument: Data {}
 impl<T: Data> Argument for T {}
 
 /// How an [`Argument`] looks to an expression.
+#[diagnostic::on_unimplemented(
+    message = "a parameter or a captured variable must be a JSON value, not `{Self}`",
+    note = "a value is a string, a `bool`, a number, a `serde_json::Value`, or an `Option`, slice, array or `Vec` of these"
+)]
 pub trait Data: Sized {
     /// Its JSON type, from the module `kind`.
     type Kind;
@@ -79,6 +83,7 @@ pub mod kind {
 
 macro_rules! data {
     ($kind:ident, |$this:ident| $operand:expr, $([$($generics:tt)*] $type:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<$($generics)*> Data for $type {
             type Kind = kind::$kind;
 
@@ -154,6 +159,7 @@ impl<T: Data> Data for Option<T> {
 
 macro_rules! pointers {
     ($($type:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<T: Data> Data for $type {
             type Kind = T::Kind;
 

@@ -44,7 +44,7 @@ typed_bounds! {
     Array: ArrayParameter "parameter `${N}` must be a slice, an array or a `Vec`, not `{Self}`",
         ArrayCapture "a captured variable must be a slice, an array or a `Vec` here, not `{Self}`";
     Object: ObjectParameter "parameter `${N}` must be a JSON object, not `{Self}`",
-        ObjectCapture "a captured variable must be a JSON object here, not `{Self}`";
+        ObjectCapture "a captured variable must be a JSON object here, not `{Self}`; to use a field of a struct, put it in a variable first";
 }
 
 /// A parameter whose use does not narrow its type.

@@ -44,6 +44,12 @@ impl Checker {
             members.push(name.text);
             return self.call_in_scope(path, members, arguments);
         }
+        if let Some(cast) = arguments.iter().find(|argument| is_cast(argument)) {
+            let hint = "leave out the `as`: only a captured variable has Rust methods";
+            return Err(cast
+                .span
+                .error(format!("`{}` is not a call into Rust here", name.text), hint));
+        }
         if name.text == "matches" {
             return self.matches(receiver, &name, &arguments);
         }
@@ -158,7 +164,10 @@ fn unknown_method(name: &Word, on_capture: bool) -> Diagnostic {
     let hint =
         did_you_mean(synonym.map_or(&name.text, |(_, ours)| ours), known()).unwrap_or_else(|| {
             match on_capture {
-                true => "to call a Rust method, give it an `as` argument".to_owned(),
+                true => {
+                    "a Rust method needs an `as` argument; otherwise call it before the pattern"
+                        .to_owned()
+                }
                 false => format!("there are {}", known().collect::<Vec<_>>().join(", ")),
             }
         });

@@ -150,6 +150,9 @@ impl Checker {
         let (left, right) = (a.kinds(), b.kinds());
         if left != Kinds::ANY && right != Kinds::ANY && !(left & right).meets(usable) {
             let hint = match operator {
+                _ if is_hyphenated(&a) || is_hyphenated(&b) => {
+                    "this `-` subtracts; a name with one is `$[\"a-b\"]`"
+                }
                 Comparison::Equal => "this can never hold: `==` does not convert",
                 Comparison::NotEqual => "this always holds: `!=` does not convert",
                 _ => "this can never hold: only two numbers or two strings have an order",
@@ -166,4 +169,10 @@ impl Checker {
         self.want(&b, a.kinds() & usable);
         Ok((a, b))
     }
+}
+
+/// Whether `expr` is spelled like `$.first-name`.
+fn is_hyphenated(expr: &Expr) -> bool {
+    matches!(&*expr.kind, ExprKind::Arithmetic(Arithmetic::Subtract, a, b)
+        if matches!(*a.kind, ExprKind::Member(..)) && b.span.start == a.span.end + 1)
 }

@@ -2,6 +2,7 @@
 
 mod call;
 mod expr;
+mod lookalike;
 
 use super::budget::Budget;
 use super::inputs::Uses;
@@ -17,6 +18,7 @@ struct Checker {
     budget: Budget,
     /// How many sub-queries enclose what is being checked.
     level: usize,
+    warnings: Vec<String>,
 }
 
 pub(crate) fn check(pattern: Pattern) -> Result<Plan> {
@@ -38,7 +40,13 @@ pub(crate) fn check(pattern: Pattern) -> Result<Plan> {
         steps.spread(transform.span);
     }
     let inputs = checker.uses.finish()?;
-    Ok(Plan { steps: steps.list, transform, inputs, is_json_match: false, warnings: Vec::new() })
+    Ok(Plan {
+        steps: steps.list,
+        transform,
+        inputs,
+        is_json_match: false,
+        warnings: checker.warnings,
+    })
 }
 
 impl Checker {
@@ -47,6 +55,9 @@ impl Checker {
         // A sub-query starts at a tested node, which is never an array.
         let mut steps = Steps { list: Vec::new(), is_spread: self.level > 0 };
         for (position, step) in path.into_iter().enumerate() {
+            if let (Name::Plain(name), true) = (&step.name, step.is_bare) {
+                self.warnings.extend(lookalike::warning(name, self.level > 0));
+            }
             if step.descends {
                 self.descent(&mut steps, step.name, step.span)?;
             } else {
