@@ -79,7 +79,7 @@ pub(super) fn bind(
         requirements.push(match parameter {
             Parameter::Value(wanted) => {
                 let (bounds, n) = (bounds(*wanted, "Parameter"), number(n));
-                quote_spanned!(span=> #ty: #(#private #bounds<#n, Kind = #proof>)+*)
+                quote_spanned!(span=> #ty: #(#private #bounds<#n, Proof = #proof>)+*)
             }
             Parameter::Function(_) => {
                 let bound = format_ident!("Function{n}");

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use serde::de::value::{MapDeserializer, StrDeserializer};
-use serde::de::{Deserializer, Error as _, Unexpected, Visitor};
+use serde::de::{Deserializer, Error as _, Visitor};
 use serde::forward_to_deserialize_any;
 use serde_json::Value;
 
@@ -32,11 +32,15 @@ impl<'a, D: Document, L: Copy> Decoder<'a, D, L> {
 
     /// Under `arbitrary_precision`, only serde_json can hand over all the digits of a number.
     #[inline]
-    fn digits(&self) -> Option<serde_json::Number> {
+    fn digits(&self) -> Option<Cow<'a, serde_json::Number>> {
         if !ARBITRARY_PRECISION {
             return None;
         }
-        self.value.as_json()?.as_number().cloned()
+        match self.value.as_json()? {
+            Cow::Borrowed(Value::Number(number)) => Some(Cow::Borrowed(number)),
+            Cow::Owned(Value::Number(number)) => Some(Cow::Owned(number)),
+            _ => None,
+        }
     }
 
     #[inline(never)]
@@ -64,11 +68,9 @@ macro_rules! deserialize_numbers {
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
             match self.digits() {
-                Some(number) => {
-                    let expected = format!("{}", &visitor as &dyn serde::de::Expected);
-                    let refuse = |_| Mismatch::invalid_type(Unexpected::Other("number"), &&*expected);
-                    number.$method(visitor).map_err(refuse)
-                }
+                Some(number) => number.as_ref().$method(visitor).map_err(|_| {
+                    Mismatch::custom(stringify!($method).replace("deserialize_", "expected "))
+                }),
                 None => self.deserialize_any(visitor),
             }
         }
@@ -81,7 +83,7 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a,
     #[inline]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
         if let Some(number) = self.digits() {
-            return number.deserialize_any(visitor).map_err(Mismatch::custom);
+            return number.as_ref().deserialize_any(visitor).map_err(Mismatch::custom);
         }
         match self.value.scalar() {
             None => self.visit_container(visitor),

@@ -20,10 +20,15 @@ macro_rules! typed_bounds {
             message = $parameter_message,
             label = "the pattern cannot use this as `${N}`"
         )]
-        pub trait $parameter<const N: usize>: Data {}
+        pub trait $parameter<const N: usize>: Data {
+            /// See [`Checked`].
+            type Proof;
+        }
 
         #[diagnostic::do_not_recommend]
-        impl<T: Data<Kind: Fits<kind::$kind>>, const N: usize> $parameter<N> for T {}
+        impl<T: Data<Kind = K>, K: Fits<kind::$kind>, const N: usize> $parameter<N> for T {
+            type Proof = K;
+        }
 
         /// What a captured variable must be.
         #[diagnostic::on_unimplemented(message = $capture_message, label = "captured by this pattern")]
@@ -53,10 +58,15 @@ typed_bounds! {
     label = "the pattern cannot use this as `${N}`",
     note = "a value is a string, a `bool`, a number, a `serde_json::Value`, or an `Option`, slice, array or `Vec` of these"
 )]
-pub trait Parameter<const N: usize>: Data {}
+pub trait Parameter<const N: usize>: Data {
+    /// See [`Checked`].
+    type Proof;
+}
 
 #[diagnostic::do_not_recommend]
-impl<T: Data, const N: usize> Parameter<N> for T {}
+impl<T: Data<Kind = K>, K, const N: usize> Parameter<N> for T {
+    type Proof = K;
+}
 
 /// A captured variable whose use does not narrow its type.
 #[diagnostic::on_unimplemented(
