@@ -16,6 +16,7 @@ mod paths;
 mod properties;
 mod samples;
 mod scan;
+mod size;
 mod steps;
 mod stream;
 mod support;

@@ -79,3 +79,9 @@ pub fn start<N>(node: Option<N>) -> Option<(usize, N)> {
 pub fn operand<'a, N: Node<'a>>(found: Option<N>) -> Operand<'a, N::Doc> {
     found.map_or(Operand::Missing, |node| node.operand())
 }
+
+/// Keeps a part of a large pattern out of the function around it.
+#[inline(never)]
+pub fn outlined<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}

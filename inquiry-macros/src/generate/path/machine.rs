@@ -14,14 +14,25 @@ use crate::generate::tokens::number;
 use crate::optimize::reach::is_bare;
 use crate::plan::path::Step;
 
+/// The optimizer takes quadratic time on one large function. So each step of a longer list than
+/// this, and a sub-query at every so many levels, goes into a function of its own.
+const MAX_INLINED_STEPS: usize = 32;
+const MAX_INLINED_LEVELS: usize = 3;
+
 /// One level's loop, under construction.
 pub(super) struct Machine {
     blocks: Vec<TokenStream>,
     /// For each cursor, the code that takes its next node.
     resumes: Vec<TokenStream>,
+    is_long: bool,
 }
 
 impl Machine {
+    /// The expression that does the work of a step.
+    pub(super) fn work(&self, code: &TokenStream) -> TokenStream {
+        if self.is_long { quote!(step::outlined(|| #code)) } else { code.clone() }
+    }
+
     /// The number of the block that statements go to.
     pub(super) fn block(&self) -> usize {
         self.blocks.len() - 1
@@ -56,7 +67,7 @@ impl Machine {
 
     /// The nodes that `advance` gives go on in a new block.
     pub(super) fn resume(&mut self, place: usize, advance: &TokenStream) {
-        let block = number(self.next_block());
+        let (block, advance) = (number(self.next_block()), self.work(advance));
         self.resumes[place] =
             quote!(if let Some(node) = #advance { break 'resume (#block, node); });
     }
@@ -70,7 +81,11 @@ impl Generator<'_> {
         steps: &[Step],
         entries: &[usize],
     ) -> (TokenStream, Vec<usize>) {
-        let mut machine = Machine { blocks: vec![TokenStream::new()], resumes: Vec::new() };
+        let mut machine = Machine {
+            blocks: vec![TokenStream::new()],
+            resumes: Vec::new(),
+            is_long: steps.len() > MAX_INLINED_STEPS,
+        };
         let mut step_blocks = Vec::new();
         for at in 0..=steps.len() {
             let is_entry = at > 0 && entries.contains(&at);
@@ -115,11 +130,13 @@ impl Generator<'_> {
         let variables = self.levels.pop().into_iter().flatten();
         let variables =
             variables.map(|Variable { name, ty }| quote!(let #name = &mut <#ty>::default();));
-        quote!(({
+        let code = quote!({
             let mut start = step::start::<#node_type>(#start);
             #(#variables)*
             step::operand::<#node_type>(#search)
-        }))
+        });
+        let is_apart = (self.level() + 1).is_multiple_of(MAX_INLINED_LEVELS);
+        if is_apart { quote!(step::outlined(|| #code)) } else { quote!((#code)) }
     }
 
     /// The type of a cursor over this level's nodes, which in a sub-query is left to inference.

@@ -29,7 +29,7 @@ impl Generator<'_> {
             Op::Parent => self.go(machine, &quote!(#node.parent())),
             Op::NotArray => machine.push(quote!(if #node.operand().is_array() { continue; })),
             Op::Test(test) => {
-                let test = self.truth(test);
+                let test = machine.work(&self.truth(test));
                 machine.push(quote!(if !(#test) { continue; }));
             }
             Op::Distinct => {
@@ -68,7 +68,7 @@ impl Generator<'_> {
 
     /// Goes on with the node that `next` gives, if it gives one.
     fn go(&self, machine: &mut Machine, next: &TokenStream) {
-        let node = node(self.level());
+        let (node, next) = (node(self.level()), machine.work(next));
         machine.push(quote!(#node = match #next { Some(node) => node, None => continue };));
     }
 
