@@ -33,9 +33,9 @@ pub fn run(files: &Files) -> Result<(), String> {
     let people = data::people(2_000);
     let jq =
         ".people as $all | $all[] | .name as $name | select([$all[] | select(.name == $name)][1])";
-    self_join("self-join", &people).target(0.02).with_jaq(jq, &people).run()?;
-    self_join("self-join of 8", &data::people(8)).run()?;
-    self_join("self-join of 40", &data::people(40)).run()
+    self_join(&people).target(0.02).with_jaq(jq, &people).run()?;
+    small_join("self-join of 8", &data::people(8)).run()?;
+    small_join("self-join of 30", &data::people(30)).run()
 }
 
 impl<'a> Race<'a> {
@@ -202,8 +202,8 @@ fn descent(doc: &Value) -> Race<'_> {
         .with_jaq(r#".. | objects | select(has("name")).name"#, doc)
 }
 
-fn self_join<'a>(name: &'static str, doc: &'a Value) -> Race<'a> {
-    Race::new(name)
+fn self_join(doc: &Value) -> Race<'_> {
+    Race::new("self-join")
         .with("nested loops", |sink| {
             let people = elements(doc, "people");
             for (i, person) in people.iter().enumerate() {
@@ -218,4 +218,13 @@ fn self_join<'a>(name: &'static str, doc: &'a Value) -> Race<'a> {
                 .find(black_box(doc))
                 .for_each(|found| sink.see(found));
         })
+}
+
+/// A join against the same test in a form that is never indexed.
+fn small_join<'a>(name: &'static str, doc: &'a Value) -> Race<'a> {
+    let plain = inq!("people[..<($.name == $$.name || false) && $i != $$i>]");
+    let joined = inq!("people[..<$.name == $$.name && $i != $$i>]");
+    Race::new(name)
+        .with("not rewritten", move |sink| plain.find(black_box(doc)).for_each(|it| sink.see(it)))
+        .with("inq!", move |sink| joined.find(black_box(doc)).for_each(|it| sink.see(it)))
 }

@@ -9,8 +9,12 @@ const FEW: usize = 12;
 /// Named values in the order in which their names first came.
 pub struct Fields<'a, V> {
     pub(super) entries: Vec<(Cow<'a, str>, V)>,
-    positions: Option<HashMap<Cow<'a, str>, usize>>,
+    /// Boxed, because most objects have too few members to need it.
+    positions: Option<Box<Positions<'a>>>,
 }
+
+#[derive(Default)]
+struct Positions<'a>(HashMap<Cow<'a, str>, usize>);
 
 impl<V> Default for Fields<'_, V> {
     fn default() -> Self {
@@ -22,7 +26,7 @@ impl<'a, V> Fields<'a, V> {
     #[inline]
     fn position(&self, name: &str) -> Option<usize> {
         match &self.positions {
-            Some(positions) => positions.get(name).copied(),
+            Some(positions) => positions.0.get(name).copied(),
             None => self.entries.iter().position(|(key, _)| key == name),
         }
     }
@@ -54,7 +58,7 @@ impl<'a, V> Fields<'a, V> {
         let at = self.entries.len();
         self.entries.push((name, value));
         if at >= FEW {
-            let positions = self.positions.get_or_insert_default();
+            let positions = &mut self.positions.get_or_insert_default().0;
             let new = self.entries.iter().enumerate().skip(positions.len());
             positions.extend(new.map(|(at, (name, _))| (name.clone(), at)));
         }

@@ -22,6 +22,10 @@ impl<'a> Collect<'a> {
     /// Takes the next element, which cannot fail.
     #[inline]
     pub fn add(&mut self, item: Item<'a>) {
+        // Many groups have one element, and a `Vec` would make room for four.
+        if self.0.is_empty() {
+            self.0.reserve_exact(1);
+        }
         self.0.push(item);
     }
 }

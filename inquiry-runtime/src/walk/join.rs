@@ -15,9 +15,9 @@ use crate::value::operand::Operand;
 
 /// A scan of fewer candidates is as quick as a probe, and is not counted.
 const LONG_SCAN: usize = 24;
-/// An index is built after this many long scans, or after two if they tried this many candidates.
+/// An index is built after this many long scans, or once they have tried this many candidates.
 const ENOUGH_SCANS: usize = 4;
-const ENOUGH_CANDIDATES: usize = 512;
+const ENOUGH_CANDIDATES: usize = 1024;
 
 /// What one sub-query has learnt during a run.
 pub struct Join<N> {
@@ -122,8 +122,7 @@ impl<'a, N: Node<'a>> Join<N> {
         (self.anchor, self.scanned) = (address(anchor.value()?), 0);
         if let Some(Learnt { hasher, anchors, indexes }) = self.learnt.as_deref_mut()
             && let Some(known) = anchors.get_mut(&self.anchor)
-            && (known.scans >= ENOUGH_SCANS
-                || known.scans >= 2 && known.scanned >= ENOUGH_CANDIDATES)
+            && (known.scans >= ENOUGH_SCANS || known.scanned >= ENOUGH_CANDIDATES)
         {
             let wanted = wanted(KeyHasher(hasher));
             if let Some(index) = known.index {
