@@ -85,3 +85,25 @@ pub fn operand<'a, N: Node<'a>>(found: Option<N>) -> Operand<'a, N::Doc> {
 pub fn outlined<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
+
+/// [`outlined`] for an expression. A debug build has no optimizer to spare, and is slowed by many
+/// closures, so there it is the expression itself.
+#[cfg(not(debug_assertions))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __outline {
+    ($work:expr) => {
+        $crate::__private::step::outlined(|| $work)
+    };
+}
+
+#[cfg(debug_assertions)]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __outline {
+    ($work:expr) => {
+        $work
+    };
+}
+
+pub use __outline as outline;

@@ -30,7 +30,7 @@ pub(super) struct Machine {
 impl Machine {
     /// The expression that does the work of a step.
     pub(super) fn work(&self, code: &TokenStream) -> TokenStream {
-        if self.is_long { quote!(step::outlined(|| #code)) } else { code.clone() }
+        if self.is_long { quote!(step::outline!(#code)) } else { code.clone() }
     }
 
     /// The number of the block that statements go to.
