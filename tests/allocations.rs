@@ -52,7 +52,10 @@ fn an_expression_that_cannot_repeat_a_path_keeps_no_set() {
 fn a_pipeline_clones_only_its_result() {
     let doc = orders();
     let total = json_query!(".orders | filter(.status == \"shipped\") | map(.id) | sum()");
-    assert_eq!(measure(|| assert_eq!(total.run(&doc).unwrap(), 499_500)).count_total, 0);
+    // Under `arbitrary_precision` the resulting number is itself a string.
+    let for_the_result = measure(|| drop(Value::from(499_500))).count_total;
+    let counted = measure(|| assert_eq!(total.run(&doc).unwrap(), 499_500));
+    assert_eq!(counted.count_total, for_the_result);
     let last = json_query!("sort(.id, \"desc\") | limit(1) | pick(.id)");
     assert!(measure(|| assert!(last.run(inq!("orders/0..").find(&doc)).is_ok())).count_total < 100);
 }

@@ -48,7 +48,7 @@ fn numbers_are_those_of_a_value() {
     let text = "[-0, 1.50, 1e2, 18446744073709551615, 18446744073709551616, -9223372036854775808, 0.1e-400]";
     assert_eq!(
         json!(inq!("0..").scan::<Value>(text).unwrap()).to_string(),
-        parse(text).to_string()
+        json!(Vec::<Value>::deserialize(&parse(text)).unwrap()).to_string()
     );
     assert_eq!(
         inq!("a").scan::<Value>(r#"{"b": 1e999}"#).is_ok(),

@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use inquiry::{ErrorKind, Pattern, Query, inq, json_match};
 use serde_json::{Value, json};
 
-use crate::support::{trickle, utf16};
+use crate::support::{parse, trickle, utf16};
 
 /// The items, with each error as its text. They must be the same at every size of read.
 #[track_caller]
@@ -34,7 +34,7 @@ fn each_text_is_a_root() {
     assert_eq!(items(inq!("a"), "{\"a\":1}\n\n{\"a\":2}{\"b\":0}[{\"a\":3}]"), json!([1, 2, 3]));
     assert_eq!(
         items(inq!("."), "12 -3.5e1\n\"a\"\"b\"null true 4"),
-        json!([12, -35.0, "a", "b", null, true, 4])
+        json!([12, parse("-3.5e1"), "a", "b", null, true, 4])
     );
     assert_eq!(
         items(inq!("a<$ == $root.b>"), r#"{"a":[1,2],"b":2} {"b":1,"a":[1,2]}"#),
