@@ -5,6 +5,7 @@ mod depth;
 mod documents;
 mod edits;
 mod expressions;
+mod floats;
 mod hygiene;
 mod inquiry_manual;
 mod joins;

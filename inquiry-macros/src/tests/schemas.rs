@@ -206,3 +206,10 @@ fn a_file_that_is_no_schema_is_refused() {
     holds(json!({"openapi": "3.1.0"}), &[], &[("a", "is an OpenAPI document")]);
     holds(json!([1]), &[], &[("a", "is not a schema")]);
 }
+
+#[test]
+fn a_float_in_an_enum_equals_its_digits() {
+    let fixture = Fixture::new("schema", r#"{"enum": [0.9999999999999999, 0.5]}"#);
+    fixture.accepts(&["<$ == 0.9999999999999999>"]);
+    fixture.refuses(&[("<$ == 1>", "not in the `enum`")]);
+}

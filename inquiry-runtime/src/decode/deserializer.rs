@@ -92,7 +92,7 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a,
             Some(Scalar::String(Cow::Borrowed(text))) => self.lender.visit(text, visitor),
             Some(Scalar::String(Cow::Owned(text))) => visitor.visit_string(text),
             Some(Scalar::Number(number)) => match number.0 {
-                Repr::Float(float) => visitor.visit_f64(float),
+                Repr::Float(_) | Repr::Single(_) => visitor.visit_f64(number.to_f64()),
                 Repr::Int(int) => match (u64::try_from(int), i64::try_from(int)) {
                     (Ok(int), _) => visitor.visit_u64(int),
                     (_, Ok(int)) => visitor.visit_i64(int),

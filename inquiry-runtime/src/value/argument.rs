@@ -99,7 +99,8 @@ macro_rules! data {
 data!(Boolean, |it| Operand::Bool(*it), [] bool);
 data!(Number, |it| Operand::Number(Number::from(*it)),
     [] i8, [] i16, [] i32, [] i64, [] i128, [] isize,
-    [] u8, [] u16, [] u32, [] u64, [] u128, [] usize, [] f32, [] f64);
+    [] u8, [] u16, [] u32, [] u64, [] u128, [] usize, [] f64);
+data!(Number, |it| Operand::Number(Number::from_argument(*it)), [] f32);
 data!(Number, |it| Operand::Number(*it), [] Number);
 data!(Number, |it| Operand::Number(Number::from(it)), [] serde_json::Number);
 data!(String, |it| Operand::Str(it),

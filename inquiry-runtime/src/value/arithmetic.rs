@@ -14,6 +14,7 @@ impl Number {
                 Some((float as i64).into())
             }
             Repr::Float(float) => float.is_finite().then_some(self),
+            Repr::Single(_) => Some(self.to_f64().into()),
         }
     }
 

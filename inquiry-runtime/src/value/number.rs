@@ -27,6 +27,9 @@ pub struct Number(pub(crate) Repr);
 pub(crate) enum Repr {
     Int(i128),
     Float(f64),
+    /// An `f32` argument with a fraction. It stands for its digits, as in a text, and also equals
+    /// its exact value, which is what `json!` makes of it.
+    Single(f32),
 }
 
 impl Number {
@@ -34,6 +37,11 @@ impl Number {
     #[inline]
     pub(crate) fn as_parsed(value: i128) -> Self {
         if ARBITRARY_PRECISION { value.into() } else { Self::from_wide(value) }
+    }
+
+    #[inline]
+    pub(crate) fn from_argument(value: f32) -> Self {
+        if value.fract().abs() > 0.0 { Number(Repr::Single(value)) } else { value.into() }
     }
 
     /// An integer while it fits `i64` or `u64`, and an `f64` from there on.
@@ -52,6 +60,7 @@ impl Number {
             // Converting from 64 bits is one instruction, and from 128 a library call.
             Repr::Int(int) => i64::try_from(int).map_or_else(|_| wide_to_f64(int), |n| n as f64),
             Repr::Float(float) => float,
+            Repr::Single(single) => by_digits(single),
         }
     }
 
@@ -64,6 +73,7 @@ impl Number {
                 let in_range = (i128::MIN as f64..i128::MAX as f64).contains(&float);
                 (in_range && float.fract() == 0.0).then_some(float as i128)
             }
+            Repr::Single(_) => None,
         }
     }
 
@@ -71,7 +81,7 @@ impl Number {
     pub(crate) fn to_json(self) -> Value {
         let exact = match self.0 {
             Repr::Int(int) => serde_json::Number::from_i128(int),
-            Repr::Float(_) => None,
+            Repr::Float(_) | Repr::Single(_) => None,
         };
         exact.map_or_else(|| self.to_f64().into(), Value::Number)
     }
@@ -80,6 +90,12 @@ impl Number {
 #[cold]
 fn wide_to_f64(int: i128) -> f64 {
     int as f64
+}
+
+/// The `f64` that is spelled like `single`.
+#[cold]
+fn by_digits(single: f32) -> f64 {
+    single.to_string().parse().unwrap_or(single.into())
 }
 
 macro_rules! from_integer {
@@ -155,8 +171,16 @@ impl PartialOrd for Number {
             (Repr::Float(a), Repr::Float(b)) => a.partial_cmp(&b),
             (Repr::Int(a), Repr::Float(b)) => compare_mixed(a, b),
             (Repr::Float(a), Repr::Int(b)) => compare_mixed(b, a).map(Ordering::reverse),
+            (Repr::Single(a), _) => compare_single(a, other.to_f64()),
+            (_, Repr::Single(b)) => compare_single(b, self.to_f64()).map(Ordering::reverse),
         }
     }
+}
+
+fn compare_single(single: f32, float: f64) -> Option<Ordering> {
+    // Only a float that rounds to `single` can lie between its exact value and its digits.
+    let is_close = float as f32 == single && float != f64::from(single);
+    if is_close { by_digits(single) } else { single.into() }.partial_cmp(&float)
 }
 
 #[inline]
@@ -184,6 +208,7 @@ impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
             Repr::Int(int) => write!(f, "{int}"),
+            Repr::Single(single) => Number::from(by_digits(single)).fmt(f),
             Repr::Float(0.0) => f.write_str("0"),
             Repr::Float(float) if float.abs() < 1e-6 => write!(f, "{float:e}"),
             Repr::Float(float) if float.abs() < 1e21 => write!(f, "{float}"),

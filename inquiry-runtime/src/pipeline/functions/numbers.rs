@@ -53,7 +53,9 @@ pub fn round<'a>(value: Operand<'_>, digits: Operand<'_>, site: &Site) -> Result
     Ok(match value.0 {
         Repr::Int(_) if digits >= 0 => Some(value),
         Repr::Int(int) => Some(round_integer(int, digits.unsigned_abs() as u32)),
-        Repr::Float(float) => round_float(float, digits).and_then(|it| Number::from(it).settled()),
+        Repr::Float(_) | Repr::Single(_) => {
+            round_float(value.to_f64(), digits).and_then(|it| Number::from(it).settled())
+        }
     }
     .into())
 }
