@@ -104,3 +104,12 @@ fn toml() {
 fn simd_json() {
     reads_like_json(&simd_json::to_borrowed_value(&mut JSON.as_bytes().to_vec()).unwrap());
 }
+
+#[test]
+#[cfg(feature = "simd-json")]
+fn simd_json_keeps_every_64_bit_integer() {
+    let mut text = b"[9223372036854775808, 9223372036854775809, 18446744073709551615]".to_vec();
+    let doc = simd_json::to_borrowed_value(&mut text).unwrap();
+    assert_eq!(inq!("<$ == 9223372036854775809>").one::<u64>(&doc).unwrap(), (1 << 63) + 1);
+    assert_eq!(inq!("-1").one::<u64>(&doc).unwrap(), u64::MAX);
+}

@@ -35,6 +35,7 @@ impl<'v> Document for BorrowedValue<'v> {
             // Accessors, because the variants of this enum depend on simd-json's features.
             BorrowedValue::Static(node) => {
                 let number = (node.as_i128().map(Number::from))
+                    .or_else(|| node.as_u128().map(Number::from))
                     .or_else(|| node.cast_f64().map(Number::from));
                 let scalar = number.map(Scalar::Number).or(node.as_bool().map(Scalar::Bool));
                 Some(scalar.unwrap_or(Scalar::Null))
