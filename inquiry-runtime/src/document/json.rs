@@ -14,8 +14,9 @@ use crate::{Document, Number, Scalar};
 pub(crate) const PRESERVE_ORDER: bool =
     size_of::<Map<String, Value>>() != size_of::<BTreeMap<String, Value>>();
 
-/// The same for `arbitrary_precision`, under which a number is a string.
-pub(crate) const ARBITRARY_PRECISION: bool = size_of::<serde_json::Number>() == size_of::<String>();
+/// The same for `arbitrary_precision`, under which a number owns a string. Its size would not tell:
+/// on some 32-bit targets it is 12 bytes either way.
+pub(crate) const ARBITRARY_PRECISION: bool = std::mem::needs_drop::<serde_json::Number>();
 
 /// Up to this many members, comparing lengths in a row beats hashing the name.
 pub(crate) const NARROW_OBJECT: usize = 32;
@@ -155,4 +156,11 @@ impl Hash for dyn Name + '_ {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.text().hash(state);
     }
+}
+
+#[test]
+fn the_features_are_told_by_what_they_do() {
+    let value: Value = serde_json::from_str(r#"{"b":1.50,"a":0}"#).unwrap();
+    assert_eq!(PRESERVE_ORDER, value.to_string().starts_with(r#"{"b""#));
+    assert_eq!(ARBITRARY_PRECISION, value.to_string().contains("1.50"));
 }
