@@ -246,3 +246,12 @@ fn run_takes_what_find_gives() {
     assert_eq!(names.unwrap(), json!([{"name": "Cy"}, {"name": "Bo"}]));
     assert_eq!(json_query!("sum()").run(inq!("people>{$.age * 2}").find(&doc).skip(1)).unwrap(), 6);
 }
+
+#[test]
+fn rounding_to_a_unit_far_above_the_number_gives_zero() {
+    runs!(
+        null,
+        "[round(0.5, -400), round(-0.5, -999), round(1e-300, -30), round(1e300, -400)]",
+        [0, 0, 0, 0]
+    );
+}

@@ -69,7 +69,8 @@ fn round_integer(int: i128, zeros: u32) -> Number {
 /// Moves the point in the decimal spelling, so that `1.005` rounds as it reads.
 fn round_float(float: f64, digits: i64) -> Option<f64> {
     let shifted: f64 = format!("{float}e{digits}").parse().ok()?;
-    if shifted.is_infinite() || shifted.fract() == 0.0 {
+    // A shift that underflows is whole too, but all its digits are gone.
+    if shifted.is_infinite() || shifted.fract() == 0.0 && shifted != 0.0 {
         return Some(float);
     }
     let rounded = shifted.floor() + f64::from(shifted - shifted.floor() >= 0.5);
