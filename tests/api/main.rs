@@ -17,6 +17,7 @@ mod paths;
 mod properties;
 mod samples;
 mod scan;
+mod serde_parity;
 mod size;
 mod steps;
 mod stream;

@@ -95,7 +95,12 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> VariantAccess<'de> for Variant<'a
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Mismatch> {
-        self.struct_variant(&[], visitor)
+        // serde_json offers an empty array as a unit, which a derived variant refuses.
+        let result = match self.content.value.elements() {
+            Some([]) => visitor.visit_unit(),
+            _ => self.content.deserialize_seq(visitor),
+        };
+        result.map_err(|mismatch| mismatch.inside(self.name))
     }
 
     fn struct_variant<V: Visitor<'de>>(
@@ -103,6 +108,6 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> VariantAccess<'de> for Variant<'a
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Mismatch> {
-        self.content.deserialize_any(visitor).map_err(|mismatch| mismatch.inside(self.name))
+        self.content.deserialize_map(visitor).map_err(|mismatch| mismatch.inside(self.name))
     }
 }

@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use serde::de::value::{MapDeserializer, StrDeserializer};
-use serde::de::{Deserializer, Error as _, Visitor};
-use serde::forward_to_deserialize_any;
+use serde::de::{Deserializer, Error as _, Expected, Visitor};
 use serde_json::Value;
 
 use super::access::{ElementAccess, MemberAccess, Variant};
@@ -43,24 +42,41 @@ impl<'a, D: Document, L: Copy> Decoder<'a, D, L> {
         }
     }
 
-    #[inline(never)]
-    fn visit_container<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch>
-    where
-        L: Lender<'a, 'de>,
-    {
-        if let Some(elements) = self.value.elements() {
-            let mut access = ElementAccess { parent: self, elements, taken: 0 };
-            let result = visitor.visit_seq(&mut access)?;
-            if access.taken < elements.len() {
-                return Err(Mismatch::invalid_length(elements.len(), &"fewer elements"));
-            }
-            return Ok(result);
-        }
-        match self.value.members() {
-            Some(rest) => visitor.visit_map(MemberAccess { parent: self, rest, current: None }),
-            None => visitor.visit_unit(),
+    fn is_object(&self) -> bool {
+        self.value.members().is_some()
+    }
+}
+
+impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Decoder<'a, D, L> {
+    #[inline]
+    fn visit_number<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        let Some(Scalar::Number(number)) = self.value.scalar() else {
+            return Err(expected(&visitor));
+        };
+        match number.0 {
+            Repr::Float(_) | Repr::Single(_) => visitor.visit_f64(number.to_f64()),
+            Repr::Int(int) => match (u64::try_from(int), i64::try_from(int)) {
+                (Ok(int), _) => visitor.visit_u64(int),
+                (_, Ok(int)) => visitor.visit_i64(int),
+                _ => visitor.visit_i128(int),
+            },
         }
     }
+}
+
+#[cold]
+fn expected(visitor: &dyn Expected) -> Mismatch {
+    Mismatch::custom(format_args!("expected {visitor}"))
+}
+
+/// Requests that mean the same as another.
+macro_rules! forward {
+    ($($method:ident($($ignored:ty),*) => $target:ident,)*) => {$(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, $(_: $ignored,)* visitor: V) -> Result<V::Value, Mismatch> {
+            self.$target(visitor)
+        }
+    )*};
 }
 
 macro_rules! deserialize_numbers {
@@ -71,12 +87,15 @@ macro_rules! deserialize_numbers {
                 Some(number) => number.as_ref().$method(visitor).map_err(|_| {
                     Mismatch::custom(stringify!($method).replace("deserialize_", "expected "))
                 }),
-                None => self.deserialize_any(visitor),
+                None if ARBITRARY_PRECISION => self.deserialize_any(visitor),
+                None => self.visit_number(visitor),
             }
         }
     )*};
 }
 
+/// A visitor may take more types than its request names, as that of a `Map` takes `null`. So each
+/// request is first held to the types that it stands for.
 impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a, D, L> {
     type Error = Mismatch;
 
@@ -86,20 +105,65 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a,
             return number.as_ref().deserialize_any(visitor).map_err(Mismatch::custom);
         }
         match self.value.scalar() {
-            None => self.visit_container(visitor),
             Some(Scalar::Null) => visitor.visit_unit(),
             Some(Scalar::Bool(value)) => visitor.visit_bool(value),
+            Some(Scalar::String(_)) => self.deserialize_str(visitor),
+            Some(Scalar::Number(_)) => self.visit_number(visitor),
+            None if self.is_object() => self.deserialize_map(visitor),
+            None => self.deserialize_seq(visitor),
+        }
+    }
+
+    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        match self.value.scalar() {
+            Some(Scalar::Null) => visitor.visit_unit(),
+            _ => Err(expected(&visitor)),
+        }
+    }
+
+    #[inline]
+    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        match self.value.scalar() {
+            Some(Scalar::Bool(value)) => visitor.visit_bool(value),
+            _ => Err(expected(&visitor)),
+        }
+    }
+
+    #[inline]
+    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        match self.value.scalar() {
             Some(Scalar::String(Cow::Borrowed(text))) => self.lender.visit(text, visitor),
             Some(Scalar::String(Cow::Owned(text))) => visitor.visit_string(text),
-            Some(Scalar::Number(number)) => match number.0 {
-                Repr::Float(_) | Repr::Single(_) => visitor.visit_f64(number.to_f64()),
-                Repr::Int(int) => match (u64::try_from(int), i64::try_from(int)) {
-                    (Ok(int), _) => visitor.visit_u64(int),
-                    (_, Ok(int)) => visitor.visit_i64(int),
-                    _ => visitor.visit_i128(int),
-                },
-            },
+            _ => Err(expected(&visitor)),
         }
+    }
+
+    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        match self.value.elements() {
+            Some(_) => self.deserialize_seq(visitor),
+            None => self.deserialize_str(visitor),
+        }
+    }
+
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        let elements = self.value.elements().ok_or_else(|| expected(&visitor))?;
+        let mut access = ElementAccess { parent: self, elements, taken: 0 };
+        let result = visitor.visit_seq(&mut access)?;
+        if access.taken < elements.len() {
+            return Err(Mismatch::invalid_length(elements.len(), &"fewer elements"));
+        }
+        Ok(result)
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        let rest = self.value.members().ok_or_else(|| expected(&visitor))?;
+        let len = rest.len();
+        let mut access = MemberAccess { parent: self, rest, current: None };
+        let result = visitor.visit_map(&mut access)?;
+        if access.rest.len() > 0 {
+            return Err(Mismatch::invalid_length(len, &"fewer members"));
+        }
+        Ok(result)
     }
 
     deserialize_numbers! {
@@ -144,7 +208,7 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a,
             let member = (*field, StrDeserializer::new(&text));
             return visitor.visit_map(MapDeserializer::new(std::iter::once(member)));
         }
-        self.deserialize_any(visitor)
+        if self.is_object() { self.deserialize_map(visitor) } else { self.deserialize_seq(visitor) }
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -170,7 +234,13 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a,
         visitor.visit_unit()
     }
 
-    forward_to_deserialize_any! {
-        bool char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map identifier
+    forward! {
+        deserialize_char() => deserialize_str,
+        deserialize_string() => deserialize_str,
+        deserialize_identifier() => deserialize_str,
+        deserialize_byte_buf() => deserialize_bytes,
+        deserialize_unit_struct(&'static str) => deserialize_unit,
+        deserialize_tuple(usize) => deserialize_seq,
+        deserialize_tuple_struct(&'static str, usize) => deserialize_seq,
     }
 }
