@@ -1,5 +1,6 @@
 //! Document types other than `serde_json::Value`.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use inquiry::{Document, Scalar, inq, json_match, json_query};
@@ -27,6 +28,8 @@ fn reads_like_json(doc: &impl Document) {
     );
 }
 
+thread_local!(static MEMBERS_READ: Cell<usize> = const { Cell::new(0) });
+
 enum Own {
     Scalar(Scalar<'static>),
     List(Vec<Own>),
@@ -42,7 +45,8 @@ impl Document for Own {
 
     fn members(&self) -> Option<Self::Members<'_>> {
         let Own::Table(table) = self else { return None };
-        Some(Box::new(table.iter().map(|(name, value)| (name.as_str(), value))))
+        let members = table.iter().inspect(|_| MEMBERS_READ.set(MEMBERS_READ.get() + 1));
+        Some(Box::new(members.map(|(name, value)| (name.as_str(), value))))
     }
 
     fn scalar(&self) -> Option<Scalar<'_>> {
@@ -70,6 +74,18 @@ fn own(value: Value) -> Own {
 #[test]
 fn a_users_own_type() {
     reads_like_json(&own(parse(JSON)));
+}
+
+#[test]
+fn copying_and_comparing_do_not_search_for_each_member() {
+    let wide: Value = (0..1_000).map(|n| (format!("k{n:03}"), n)).collect();
+    let (mut renamed, mut changed) = (wide.clone(), wide.clone());
+    renamed["z"] = renamed.as_object_mut().unwrap().remove("k999").unwrap();
+    changed["k500"] = json!(0);
+    let doc = own(json!([wide, wide, renamed, changed]));
+    assert_eq!(json_query!(".1").run(&doc).unwrap(), wide);
+    assert_eq!(inq!("<$ == $root[0]>>{$i}").all::<u8>(&doc).unwrap(), [0, 1]);
+    assert!(MEMBERS_READ.get() < 20_000, "{} members were read", MEMBERS_READ.get());
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::operand::Operand;
+use crate::document::json::NARROW_OBJECT;
 use crate::{Document, Scalar};
 
 impl<D: Document> Operand<'_, D> {
@@ -115,7 +116,15 @@ fn equal<'a, D: Document>(a: Operand<'a, D>, b: Operand<'a, D>) -> bool {
         };
         let mut same = (a.array_len(), a.object_len()) == (b.array_len(), b.object_len());
         same = same && a.elements().zip(b.elements()).all(|(a, b)| visit(a, b));
-        a.each_member(|name, member| same = same && visit(member, b.member(name)));
+        if same && a.object_len() > Some(NARROW_OBJECT) {
+            // A document's look-up by name may be a search, so wide objects are paired by sorting.
+            let mut members = [a.children(), b.children()];
+            members.iter_mut().for_each(|all| all.sort_unstable_by_key(|(name, _)| *name));
+            let [ours, theirs] = members;
+            same = ours.into_iter().zip(theirs).all(|(a, b)| a.0 == b.0 && visit(a.1, b.1));
+        } else if same {
+            a.each_member(|name, member| same = same && visit(member, b.member(name)));
+        }
         if !same {
             return false;
         }

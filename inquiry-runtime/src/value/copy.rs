@@ -36,32 +36,31 @@ impl<'a, D: Document> Operand<'a, D> {
         if let Some(json) = self.existing_json().filter(|json| is_within(json, SAFE_DEPTH)) {
             return json.into_owned();
         }
-        let mut copy = Value::Null;
-        let mut pending = Vec::new();
-        let mut next = Some((self, &mut copy));
-        while let Some((source, target)) = next {
-            *target = source.outline();
-            match target {
-                Value::Array(elements) => pending.extend(source.elements().zip(elements)),
-                Value::Object(map) => {
-                    pending.extend(map.iter_mut().map(|(name, slot)| (source.member(name), slot)));
-                }
+        // It goes through the members in order, since a document's look-up by name may be a search.
+        let start =
+            |name, value: Self| (name, value.without_children(), value.children().into_iter());
+        let (mut current, mut around) = (start("", self), Vec::new());
+        loop {
+            if let Some((name, child)) = current.2.next() {
+                around.push(std::mem::replace(&mut current, start(name, child)));
+                continue;
+            }
+            let Some(parent) = around.pop() else { return current.1 };
+            let (name, copy, _) = std::mem::replace(&mut current, parent);
+            match &mut current.1 {
+                Value::Object(map) => drop(map.insert(name.to_owned(), copy)),
+                Value::Array(elements) => elements.push(copy),
                 _ => {}
             }
-            next = pending.pop();
         }
-        copy
     }
 
-    /// A copy of the top level, with `null` for each child.
-    fn outline(self) -> Value {
+    fn without_children(self) -> Value {
         if let Some(len) = self.array_len() {
-            return Value::Array(vec![Value::Null; len]);
+            return Value::Array(Vec::with_capacity(len));
         }
-        if self.object_len().is_some() {
-            let mut map = Map::new();
-            self.each_member(|name, _| drop(map.insert(name.to_owned(), Value::Null)));
-            return Value::Object(map);
+        if self.is_object() {
+            return Value::Object(Map::new());
         }
         if let Some(json) = self.existing_json() {
             return json.into_owned();

@@ -208,6 +208,13 @@ impl<'a, D: Document> Operand<'a, D> {
         }
     }
 
+    /// The members, or the elements under empty names.
+    pub(crate) fn children(self) -> Vec<(&'a str, Self)> {
+        let mut children: Vec<_> = self.elements().map(|element| ("", element)).collect();
+        self.each_member(|name, member| children.push((name, member)));
+        children
+    }
+
     /// `x[key]`: a member for a string, and an element for an integer.
     #[inline]
     pub fn index(self, key: Operand<'_, D>) -> Self {
