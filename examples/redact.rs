@@ -4,7 +4,7 @@ mod support;
 
 use std::process::ExitCode;
 
-use inquiry::{Path, Segment, inq};
+use inquiry::inq;
 use serde_json::json;
 use support::Outcome;
 
@@ -28,18 +28,9 @@ fn run() -> Outcome<()> {
     };
     // Pairs such as {"name": "API_KEY", "value": "…"}.
     let pairs = inq!("//<is_secret($.name as &str)>/value").set(&mut doc, "***");
+    let members = inq!("//*<is_secret($key as &str)>").set(&mut doc, "***");
 
-    // Members with a telling name. A predicate on `$key` would miss those that hold an array,
-    // because it tests the elements.
-    let is_telling =
-        |path: &Path| matches!(path.segments(), [.., Segment::Member(name)] if is_secret(name));
-    let members: Vec<_> =
-        inq!("//*").locate(&doc).map(|(path, _)| path).filter(is_telling).collect();
-    for path in members.iter().rev() {
-        path.set(&mut doc, "***")?;
-    }
-
-    eprintln!("redacted {} values", pairs + members.len());
+    eprintln!("redacted {} values", pairs + members);
     println!("{doc:#}");
     Ok(())
 }

@@ -11,7 +11,7 @@ fn terms() {
     gives!(
         doc,
         "list>{[$i, $key, $root.top, $.type, $['a b'][0], $[\"a b\"][-1]]}",
-        [0, null, 9, "t", 4, 5]
+        [0, "list", 9, "t", 4, 5]
     );
     gives!(doc, "top>{[$i, $key]}", [null, "top"]);
     gives!(doc, ">{$.list.type}", []);

@@ -64,6 +64,14 @@ fn two_keys_a_filter_and_more_steps() {
 }
 
 #[test]
+fn candidates_keep_the_key_that_they_share() {
+    agree(
+        inq!("a[../../*<$.k == $$.k && $key != $$key>]"),
+        inq!("a[../../*<($.k == $$.k) == true && $key != $$key>]"),
+    );
+}
+
+#[test]
 fn a_join_inside_a_join() {
     agree(
         inq!("a[../../b/k<$ == $$.k>/..[..<$.k == $$.k && $.j != $$$.j>]]"),

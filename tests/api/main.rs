@@ -1,5 +1,6 @@
 //! The public API, as a user calls it.
 
+mod arrays;
 mod calls;
 mod depth;
 mod documents;

@@ -79,6 +79,15 @@ fn predicates() {
 }
 
 #[test]
+fn predicates_on_arrays() {
+    holds_for(inq!("*<$key != 'a'>/0..<$self.len() != 1>"));
+    holds_for(inq!("*<$key != 'a' && $ != 1>[..<$$key == 'b' || $key == 'c'>]"));
+    holds_for(inq!("*/0<$key.exists() && $ != 1>"));
+    holds_for(inq!("//<$self.is_array() || $key == 'a'><$ != 1 && $key != 'b'>"));
+    holds_for(inq!("//*<$key < 'b' && $i != 0>"));
+}
+
+#[test]
 fn descents() {
     holds_for(inq!("//a"));
     holds_for(inq!("//0/b"));

@@ -36,7 +36,7 @@ pub(crate) fn is_bare(steps: &[Step], level: usize) -> bool {
 }
 
 fn uses_label(expr: &Expr, from_level: usize) -> bool {
-    matches!(*expr.kind, ExprKind::Node(level, Facet::Index | Facet::Key) if level >= from_level)
+    matches!(*expr.kind, ExprKind::Node(level, facet) if facet != Facet::Value && level >= from_level)
 }
 
 /// For each step, and then for the end, how far above its node the steps from there on can climb.

@@ -50,7 +50,14 @@ fn length(plan: &Plan) -> usize {
     // see all that one descent finds.
     let mut descents_left =
         usize::from(!any(&plan.steps, &|op| matches!(op, Op::Distinct), &|_| false));
-    let followed = plan.steps.iter().take_while(|step| match &step.op {
+    let followed = plan.steps.iter().enumerate().take_while(|(at, step)| match &step.op {
+        // A stream shares the nearest name, which is right if the step before found a member. Below
+        // a descent the evaluator may take over halfway through a spread, and would lose it.
+        Op::SharingSpread => {
+            let before = &plan.steps[..*at];
+            let names = |step: &Step| matches!(step.op, Op::Member { .. } | Op::Wildcard { .. });
+            before.last().is_none_or(names) && !before.iter().any(descends)
+        }
         Op::Descend { .. } | Op::Search(_) => std::mem::take(&mut descents_left) > 0,
         Op::Spread | Op::NotArray | Op::Member { .. } | Op::Wildcard { .. } | Op::Children => true,
         Op::Element { index, .. } => *index >= 0,

@@ -48,6 +48,8 @@ pub(crate) enum Facet {
     Value,
     Index,
     Key,
+    /// The name that the last `SharingSpread` passed on.
+    SharedKey,
 }
 
 /// Whose rules a comparison follows.
@@ -80,7 +82,7 @@ impl Expr {
     pub(crate) fn kinds(&self) -> Kinds {
         match &*self.kind {
             ExprKind::Literal(literal) => literal.kinds(),
-            ExprKind::Node(_, Facet::Key) => Kinds::STRING,
+            ExprKind::Node(_, Facet::Key | Facet::SharedKey) => Kinds::STRING,
             ExprKind::Array(_) => Kinds::ARRAY,
             ExprKind::Arithmetic(Arithmetic::Add, a, b) => {
                 a.kinds() & b.kinds() & (Kinds::NUMBER | Kinds::STRING)

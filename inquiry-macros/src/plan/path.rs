@@ -26,6 +26,8 @@ pub(crate) struct Step {
 pub(crate) enum Op {
     /// An array's elements, through nested arrays. Any other node passes.
     Spread,
+    /// A `Spread` whose nodes share the name of the one that it started on.
+    SharingSpread,
     /// Any node but an array passes.
     NotArray,
     Member {

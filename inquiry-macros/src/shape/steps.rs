@@ -61,7 +61,7 @@ impl Checker<'_> {
         }
         self.levels.pop();
         match op {
-            Op::Spread | Op::Keyed(_) => Ok(self.spread(&at)),
+            Op::Spread | Op::SharingSpread | Op::Keyed(_) => Ok(self.spread(&at)),
             Op::Member { name, .. } => self.member(&at, name, *span),
             Op::Search(name) => {
                 let below = self.descendants(&at);

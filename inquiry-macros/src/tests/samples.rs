@@ -158,3 +158,13 @@ fn a_pattern_drawn_from_a_document_is_accepted() {
     }
     assert!(long > 100, "only {long} patterns went anywhere");
 }
+
+#[test]
+fn a_predicate_that_tests_an_array_whole_is_checked_against_the_array() {
+    let fixture = Fixture::new("sample", r#"{"rows": [["a", 1]], "tags": ["x"]}"#);
+    fixture.accepts(&["rows/0..<$self[0] == 'a'>/1", "*<$key == 'tags'>/0", "//<$self == []>"]);
+    fixture.refuses(&[
+        ("tags<$self == 'x'>", "an array with a string"),
+        ("tags<$self.a>", "no member"),
+    ]);
+}

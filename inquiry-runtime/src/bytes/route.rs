@@ -67,18 +67,16 @@ impl Hop {
     }
 
     fn leads_to(&self, label: Label<'_>) -> bool {
-        match (self, label) {
-            (Hop::Search(wanted) | Hop::Member(wanted), Label::Name(name)) => *wanted == name,
-            (Hop::Wildcard(prefix, suffix), Label::Name(name)) => fits(name, prefix, suffix),
-            (Hop::Children, _) => true,
-            (Hop::Elements(start, end, _), Label::Index(index)) => {
-                (*start..*end).contains(&(index as u64))
-            }
-            (Hop::Elements(.., spelling), Label::Name(name)) => *spelling == Some(name),
-            (Hop::Key(Key::Name(wanted) | Key::Index(_, Some(wanted))), Label::Name(name)) => {
+        match (self, label.name(), label.index().map(|index| index as u64)) {
+            (Hop::Search(wanted) | Hop::Member(wanted), Some(name), _) => *wanted == name,
+            (Hop::Wildcard(prefix, suffix), Some(name), _) => fits(name, prefix, suffix),
+            (Hop::Children, ..) => true,
+            (Hop::Elements(start, end, _), _, Some(index)) => (*start..*end).contains(&index),
+            (Hop::Elements(.., spelling), name, _) => *spelling == name,
+            (Hop::Key(Key::Name(wanted) | Key::Index(_, Some(wanted))), Some(name), _) => {
                 wanted == name
             }
-            (Hop::Key(Key::Index(wanted, _)), Label::Index(index)) => *wanted == index as u64,
+            (Hop::Key(Key::Index(wanted, _)), _, Some(index)) => *wanted == index,
             _ => false,
         }
     }
@@ -87,7 +85,7 @@ impl Hop {
     fn lasts_into(&self, label: Label<'_>) -> bool {
         match self {
             Hop::Descend | Hop::Search(_) => true,
-            Hop::Spread | Hop::Key(Key::Name(_)) => matches!(label, Label::Index(_)),
+            Hop::Spread | Hop::Key(Key::Name(_)) => label.index().is_some(),
             _ => false,
         }
     }

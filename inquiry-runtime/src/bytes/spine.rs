@@ -8,7 +8,7 @@ use super::route::{Route, Verdict};
 use super::scanner::MAX_DEPTH;
 use super::source::Source;
 use crate::walk::node::Label;
-use crate::{Path, Result, Segment};
+use crate::{Path, Result};
 
 pub(super) struct Spine {
     pub(super) source: Source,
@@ -37,7 +37,7 @@ impl Level {
     }
 
     fn label(&self) -> Label<'_> {
-        if self.is_array { Label::Index(self.children - 1) } else { Label::Name(&self.name) }
+        if self.is_array { Label::element(self.children - 1) } else { Label::member(&self.name) }
     }
 }
 
@@ -46,18 +46,15 @@ impl Spine {
         Spine { source: Source::new(), route, reached: Vec::new(), levels: Vec::new(), depth: 0 }
     }
 
-    /// How the current value hangs from its parent.
+    /// How the current value hangs from its parent. An element shares the nearest name above it.
     pub(super) fn label(&self) -> Label<'_> {
-        self.levels[..self.depth].last().map_or(Label::Root, Level::label)
+        let labels = || self.levels[..self.depth].iter().rev().map(Level::label);
+        labels().next().unwrap_or(Label::ROOT).sharing(labels().find_map(Label::name))
     }
 
     /// The path of the current value in its text.
     pub(super) fn path(&self) -> Path {
-        let segment = |level: &Level| match level.label() {
-            Label::Index(index) => Segment::Index(index),
-            _ => Segment::Member(level.name.clone()),
-        };
-        self.levels[..self.depth].iter().map(segment).collect()
+        self.levels[..self.depth].iter().filter_map(|level| level.label().segment()).collect()
     }
 
     /// Moves to the next value that the evaluator must see, or gives `None` at the end of the

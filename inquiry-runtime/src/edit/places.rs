@@ -5,7 +5,6 @@ use serde_json::Value;
 use crate::Segment;
 use crate::document::address::{AddressMap, AddressSet, address};
 use crate::walk::linked::{Entry, Linked};
-use crate::walk::node::Label;
 
 /// The matches, filed under the containers that hold them. A match's *rank* is the number of
 /// different places that matched before it.
@@ -65,12 +64,10 @@ impl Places {
     pub(crate) fn insert(&mut self, node: &Linked<'_, Value>) {
         let parent = node.lineage().nth(1).map_or(0, |parent| self.position(parent));
         let (parent, rank) = (&mut self.tree[parent], self.count);
-        match node.label {
-            Label::Root if self.root_rank.is_none() => self.root_rank = Some(rank),
-            Label::Index(index) if parent.indexes.insert(index) => {
-                parent.elements.push((index, rank))
-            }
-            Label::Name(name) if self.members.insert(address(node.value)) => {
+        match (node.label.index(), node.label.name()) {
+            (None, None) if self.root_rank.is_none() => self.root_rank = Some(rank),
+            (Some(index), _) if parent.indexes.insert(index) => parent.elements.push((index, rank)),
+            (_, Some(name)) if self.members.insert(address(node.value)) => {
                 parent.members.push((name.to_owned(), rank));
             }
             _ => return,

@@ -22,7 +22,7 @@ pub(crate) struct Origin<'a, D> {
 impl<'a, D: Document> Origin<'a, D> {
     #[inline]
     pub(crate) fn root(value: &'a D) -> Self {
-        Origin { block: 0, label: Label::Root, value }
+        Origin { block: 0, label: Label::ROOT, value }
     }
 
     /// Runs the pattern again with paths, as far as the match `target`. Only a failure pays for it.

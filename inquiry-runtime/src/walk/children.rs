@@ -31,7 +31,7 @@ impl<'a, N: Node<'a>> Elements<'a, N> {
     #[inline]
     pub(crate) fn find(&mut self, wanted: impl Fn(&N::Doc) -> bool) -> Option<N> {
         let value = self.rest.find(|value| wanted(value))?;
-        Some(N::child(&self.parent, Label::Index(self.end - self.rest.len() - 1), value))
+        Some(N::child(&self.parent, Label::element(self.end - self.rest.len() - 1), value))
     }
 }
 
@@ -51,7 +51,7 @@ impl<'a, N: Node<'a>> Members<'a, N> {
     #[inline]
     pub(crate) fn find(&mut self, wanted: impl Fn(&str, &N::Doc) -> bool) -> Option<N> {
         let (name, value) = self.rest.find(|(name, value)| wanted(name, value))?;
-        Some(N::child(&self.parent, Label::Name(name), value))
+        Some(N::child(&self.parent, Label::member(name), value))
     }
 }
 

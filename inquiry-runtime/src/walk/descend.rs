@@ -104,10 +104,10 @@ impl<'a, N: Node<'a>> Search<'a, N> {
         let mut found = None;
         for (key, value) in members {
             if key == name {
-                found = Some(N::child(&parent, Label::Name(key), value));
+                found = Some(N::child(&parent, Label::member(key), value));
             }
             if has_children(value) {
-                self.0.push(Pending::Node(N::child(&parent, Label::Name(key), value)));
+                self.0.push(Pending::Node(N::child(&parent, Label::member(key), value)));
             }
         }
         self.0[siblings..].reverse();

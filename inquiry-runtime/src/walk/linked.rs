@@ -28,14 +28,8 @@ impl<'a, D: Document> Linked<'a, D> {
     }
 
     pub(crate) fn segment(&self, keyed: bool) -> Option<Segment> {
-        match self.label {
-            Label::Root => None,
-            Label::Name(name) => Some(name.into()),
-            Label::Index(index) => {
-                let key = if keyed { key_of(self.value) } else { None };
-                Some(key.map_or(Segment::Index(index), |key| Segment::Key(key.into_owned())))
-            }
-        }
+        let key = if keyed && self.label.index().is_some() { key_of(self.value) } else { None };
+        key.map(|key| Segment::Key(key.into_owned())).or_else(|| self.label.segment())
     }
 }
 
@@ -77,6 +71,11 @@ impl<'a, D: Document> Node<'a> for Linked<'a, D> {
 
     fn label(&self) -> Label<'a> {
         self.label
+    }
+
+    fn labelled(mut self, label: Label<'a>) -> Self {
+        self.label = label;
+        self
     }
 
     fn parent(self) -> Option<Self> {
@@ -124,6 +123,10 @@ impl<'a, D: Document> Node<'a> for Entry<'a, D> {
 
     fn label(&self) -> Label<'a> {
         self.node.label
+    }
+
+    fn labelled(self, label: Label<'a>) -> Self {
+        Entry { node: self.node.labelled(label), ..self }
     }
 
     // No plan climbs from an empty place.

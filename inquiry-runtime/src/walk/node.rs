@@ -1,17 +1,51 @@
 //! A value, and as much of the way to it as the query uses.
 
+use std::num::NonZeroUsize;
+
 use crate::value::operand::Operand;
 use crate::{Document, Segment};
 
 /// How a node hangs from its parent.
-#[derive(Clone, Copy)]
-pub enum Label<'a> {
-    /// It has no parent.
-    Root,
-    /// It is an element.
-    Index(usize),
-    /// It is a member.
-    Name(&'a str),
+#[derive(Clone, Copy, PartialEq)]
+pub struct Label<'a> {
+    /// The name of a member. An element that a predicate spread to may share its array's.
+    name: Option<&'a str>,
+    /// One more than the index of an element.
+    ordinal: Option<NonZeroUsize>,
+}
+
+impl<'a> Label<'a> {
+    /// That of a node without a parent.
+    pub(crate) const ROOT: Self = Label { name: None, ordinal: None };
+
+    #[inline]
+    pub(crate) fn member(name: &'a str) -> Self {
+        Label { name: Some(name), ordinal: None }
+    }
+
+    #[inline]
+    pub(crate) fn element(index: usize) -> Self {
+        Label { name: None, ordinal: NonZeroUsize::new(index + 1) }
+    }
+
+    #[inline]
+    pub(crate) fn sharing(self, name: Option<&'a str>) -> Self {
+        Label { name, ..self }
+    }
+
+    #[inline]
+    pub(crate) fn name(self) -> Option<&'a str> {
+        self.name.filter(|_| self.ordinal.is_none())
+    }
+
+    #[inline]
+    pub(crate) fn index(self) -> Option<usize> {
+        Some(self.ordinal?.get() - 1)
+    }
+
+    pub(crate) fn segment(self) -> Option<Segment> {
+        self.index().map(Segment::Index).or_else(|| self.name.map(Segment::from))
+    }
 }
 
 /// A position in a document. Generated code is generic over it, so the caller decides what a run
@@ -34,8 +68,11 @@ pub trait Node<'a>: Clone {
     /// How the node hangs from its parent, if this type records it.
     #[inline]
     fn label(&self) -> Label<'a> {
-        Label::Root
+        Label::ROOT
     }
+
+    /// The same node under another label.
+    fn labelled(self, label: Label<'a>) -> Self;
 
     /// `..`, if this type records it.
     #[inline]
@@ -64,19 +101,19 @@ pub trait Node<'a>: Clone {
     /// `$i`.
     #[inline]
     fn index(&self) -> Operand<'a, Self::Doc> {
-        match self.label() {
-            Label::Index(index) => Operand::Number(index.into()),
-            _ => Operand::Missing,
-        }
+        self.label().index().map_or(Operand::Missing, |index| Operand::Number(index.into()))
     }
 
-    /// `$key`.
+    /// `$key`, of a node that its step found.
     #[inline]
     fn key(&self) -> Operand<'a, Self::Doc> {
-        match self.label() {
-            Label::Name(name) => Operand::Str(name),
-            _ => Operand::Missing,
-        }
+        self.label().name().map_or(Operand::Missing, Operand::Str)
+    }
+
+    /// `$key`, of a node that has been through a `SharingSpread`.
+    #[inline]
+    fn shared_key(&self) -> Operand<'a, Self::Doc> {
+        self.label().name.map_or(Operand::Missing, Operand::Str)
     }
 
     /// The start of a sub-query that needs only values.
@@ -116,6 +153,11 @@ impl<'a, D: Document> Node<'a> for Bare<'a, D> {
     #[inline]
     fn value(&self) -> Option<&'a D> {
         Some(self.0)
+    }
+
+    #[inline]
+    fn labelled(self, _: Label<'a>) -> Self {
+        self
     }
 }
 
@@ -161,6 +203,11 @@ impl<'a, D: Document, const UP: usize> Node<'a> for Near<'a, D, UP> {
     #[inline]
     fn label(&self) -> Label<'a> {
         self.this.0
+    }
+
+    #[inline]
+    fn labelled(self, label: Label<'a>) -> Self {
+        Near { this: (label, self.this.1), ..self }
     }
 
     #[inline]

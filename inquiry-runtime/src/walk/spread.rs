@@ -48,7 +48,7 @@ impl<'a, N: Node<'a>> Spread<'a, N> {
             return self.enter(node);
         };
         match position_of_key(elements, &key) {
-            Some(at) => Some(N::child(&node.into_parent(), Label::Index(at), &elements[at])),
+            Some(at) => Some(N::child(&node.into_parent(), Label::element(at), &elements[at])),
             None => node.vacancy(|| Segment::Key(key.into_owned())),
         }
     }
@@ -67,6 +67,40 @@ impl<'a, N: Node<'a>> Spread<'a, N> {
             let around = self.current.replace(Elements::new(node, elements));
             self.outer = Some(suspend(self.outer.take(), around));
         }
+    }
+}
+
+/// A [`Spread`] whose nodes share the name of the one that it started on, for `$key`.
+pub struct SharingSpread<'a, N: Node<'a>> {
+    spread: Spread<'a, N>,
+    name: Option<&'a str>,
+}
+
+impl<'a, N: Node<'a>> Default for SharingSpread<'a, N> {
+    #[inline]
+    fn default() -> Self {
+        SharingSpread { spread: Spread::default(), name: None }
+    }
+}
+
+impl<'a, N: Node<'a>> SharingSpread<'a, N> {
+    /// As [`Spread::enter`].
+    #[inline]
+    pub fn enter(&mut self, node: N) -> Option<N> {
+        self.name = node.label().name();
+        self.spread.enter(node).map(|node| self.share(node))
+    }
+
+    /// As [`Spread::advance`].
+    #[inline]
+    pub fn advance(&mut self) -> Option<N> {
+        self.spread.advance().map(|node| self.share(node))
+    }
+
+    #[inline]
+    fn share(&self, node: N) -> N {
+        let label = node.label().sharing(self.name);
+        node.labelled(label)
     }
 }
 

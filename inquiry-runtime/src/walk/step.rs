@@ -14,7 +14,7 @@ pub fn member<'a, N: Node<'a>>(node: N, name: &str, creates: bool) -> Option<N> 
         None => None,
     };
     match found {
-        Some((name, value)) => Some(N::child(&node.into_parent(), Label::Name(name), value)),
+        Some((name, value)) => Some(N::child(&node.into_parent(), Label::member(name), value)),
         None if creates => node.vacancy(|| name.into()),
         None => None,
     }
@@ -25,7 +25,7 @@ pub fn member<'a, N: Node<'a>>(node: N, name: &str, creates: bool) -> Option<N> 
 pub fn element<'a, N: Node<'a>>(node: N, index: i64, creates: bool) -> Option<N> {
     let elements = elements_of(&node).unwrap_or_default();
     match position(index, elements.len()) {
-        Some(at) => Some(N::child(&node.into_parent(), Label::Index(at), &elements[at])),
+        Some(at) => Some(N::child(&node.into_parent(), Label::element(at), &elements[at])),
         None if creates => {
             let index = usize::try_from(index).ok()?;
             node.vacancy(|| Segment::Index(index))

@@ -60,31 +60,40 @@ impl Checker {
         }
     }
 
-    fn dollar(&self, dollars: usize, word: &str, span: Span) -> Result<ExprKind> {
+    fn dollar(&mut self, dollars: usize, word: &str, span: Span) -> Result<ExprKind> {
         let term = format!("{}{word}", "$".repeat(dollars));
         let facet = match word {
             "" => Facet::Value,
             "i" => Facet::Index,
             "key" => Facet::Key,
+            "self" if dollars == 1 => Facet::Value,
+            "self" => {
+                let hint =
+                    format!("what `[…]` tests is never an array: write `{}`", &term[..dollars]);
+                return Err(span.error(format!("there is no `{term}`"), hint));
+            }
             "root" if dollars == 1 => return Ok(ExprKind::Root),
             _ => {
                 let hint = format!(
-                    "there are `$`, `$i`, `$key`, `$root` and `$1`; a member is `$.{word}`"
+                    "a variable is `{word}`, and a member `$.{word}`; there are `$`, `$self`, `$i`, `$key`, `$root` and `$1`"
                 );
                 return Err(span.error(format!("there is no `{term}`"), hint));
             }
         };
-        let level = self.level.checked_sub(dollars - 1).ok_or_else(|| match self.level {
+        let level = self.level().checked_sub(dollars - 1).ok_or_else(|| match self.level() {
             0 => span.error(
                 format!("`{term}` is what an enclosing `[…]` is testing, and there is none"),
-                "there are `$`, `$i`, `$key` and `$root` here",
+                "there are `$`, `$self`, `$i`, `$key` and `$root` here",
             ),
             level => span.error(
                 format!("`{term}` reaches past the outermost `[…]`"),
                 format!("the furthest here is `{}{word}`", "$".repeat(level + 1)),
             ),
         })?;
-        Ok(ExprKind::Node(level, facet))
+        Ok(ExprKind::Node(
+            level,
+            if facet == Facet::Key { self.levels[level].key() } else { facet },
+        ))
     }
 
     fn subscript(&mut self, base: tree::Expr, key: tree::Expr) -> Result<ExprKind> {

@@ -3,21 +3,23 @@
 mod call;
 mod expr;
 mod lookalike;
+mod spreading;
 
+use self::spreading::Spreading;
 use super::budget::Budget;
 use super::inputs::Uses;
 use super::steps::Steps;
-use crate::plan::expr::ExprKind;
+use crate::plan::expr::{Expr, ExprKind};
 use crate::plan::path::{Op, Plan, Step};
-use crate::syntax::inquiry::tree::{self, Name, Pattern, Test};
+use crate::syntax::inquiry::tree::{self, Name, Pattern, Predicate, Test};
 use crate::text::{Result, Span};
 
 #[derive(Default)]
 struct Checker {
     uses: Uses,
     budget: Budget,
-    /// How many sub-queries enclose what is being checked.
-    level: usize,
+    /// The pattern's own steps, and then each sub-query around what is being checked.
+    levels: Vec<Spreading>,
     warnings: Vec<String>,
 }
 
@@ -27,7 +29,7 @@ pub(crate) fn check(pattern: Pattern) -> Result<Plan> {
     {
         return Err(span.error("the root has no parent", "a pattern starts at the root"));
     }
-    let mut checker = Checker::default();
+    let mut checker = Checker { levels: vec![Spreading::default()], ..Checker::default() };
     let is_name = |step: &&tree::Step| {
         matches!(step.name, Name::Plain(_) | Name::Computed(_) | Name::This)
             && !step.descends
@@ -35,10 +37,8 @@ pub(crate) fn check(pattern: Pattern) -> Result<Plan> {
     };
     let creates_from = pattern.steps.len() - pattern.steps.iter().rev().take_while(is_name).count();
     let mut steps = checker.steps(pattern.steps, creates_from)?;
-    let transform = pattern.transform.map(|expr| checker.expr(expr)).transpose()?;
-    if let Some(transform) = &transform {
-        steps.spread(transform.span);
-    }
+    let transform = pattern.transform.map(|expr| checker.applied(&mut steps, expr)).transpose()?;
+    checker.end_step(&mut steps);
     let inputs = checker.uses.finish()?;
     Ok(Plan {
         steps: steps.list,
@@ -50,16 +50,23 @@ pub(crate) fn check(pattern: Pattern) -> Result<Plan> {
 }
 
 impl Checker {
-    /// `put` can create the steps from `creates_from` on.
+    /// How many sub-queries enclose what is being checked.
+    fn level(&self) -> usize {
+        self.levels.len() - 1
+    }
+
+    /// `put` can create the steps from `creates_from` on. The caller ends the last step.
     fn steps(&mut self, path: Vec<tree::Step>, creates_from: usize) -> Result<Steps> {
         // A sub-query starts at a tested node, which is never an array.
-        let mut steps = Steps { list: Vec::new(), is_spread: self.level > 0 };
+        let mut steps = Steps { list: Vec::new(), is_spread: self.level() > 0 };
         for (position, step) in path.into_iter().enumerate() {
+            self.end_step(&mut steps);
             if let (Name::Plain(name), true) = (&step.name, step.is_bare) {
-                self.warnings.extend(lookalike::warning(name, self.level > 0));
+                self.warnings.extend(lookalike::warning(name, self.level() > 0));
             }
             if step.descends {
-                self.descent(&mut steps, step.name, step.span)?;
+                let is_whole = step.predicates.first().map_or(Ok(false), Predicate::tests_whole)?;
+                self.descent(&mut steps, step.name, is_whole, step.span)?;
             } else {
                 if matches!(step.name, Name::Plain(_) | Name::Wildcard { .. }) {
                     steps.spread(step.span);
@@ -69,12 +76,12 @@ impl Checker {
             }
             for predicate in step.predicates {
                 let test = match predicate.test {
-                    Test::Expr(expr) => self.expr(expr)?,
+                    Test::Expr(expr) => self.applied(&mut steps, expr)?,
                     Test::SubQuery(path) => {
+                        self.spread(&mut steps, predicate.span);
                         ExprKind::First(self.sub_query(path)?).at(predicate.span).exists()
                     }
                 };
-                steps.spread(predicate.span);
                 steps.push(
                     Op::Test(if predicate.negated { test.negated() } else { test }),
                     predicate.span,
@@ -84,15 +91,25 @@ impl Checker {
         Ok(steps)
     }
 
+    /// The expression of a predicate or a transform, after the spread that it calls for.
+    fn applied(&mut self, steps: &mut Steps, expr: tree::Expr) -> Result<Expr> {
+        if !expr.tests_whole()? {
+            self.spread(steps, expr.span);
+        }
+        self.expr(expr)
+    }
+
     fn sub_query(&mut self, path: Vec<tree::Step>) -> Result<Vec<Step>> {
-        self.level += 1;
-        let steps = self.steps(path, usize::MAX)?;
-        self.level -= 1;
+        self.levels.push(Spreading::default());
+        let mut steps = self.steps(path, usize::MAX)?;
+        self.end_step(&mut steps);
+        self.levels.pop();
         Ok(steps.list)
     }
 
-    /// `//name`. The walk visits every element itself, so the step does not spread.
-    fn descent(&mut self, steps: &mut Steps, name: Name, span: Span) -> Result<()> {
+    /// `//name`. The walk visits every element itself, so the step does not spread. Without a name it
+    /// skips arrays, unless its first predicate tests the node whole.
+    fn descent(&mut self, steps: &mut Steps, name: Name, is_whole: bool, span: Span) -> Result<()> {
         match self.name(name, false, false)? {
             Some(Op::Parent) => {
                 return Err(span.error(
@@ -103,7 +120,8 @@ impl Checker {
             Some(Op::Member { name, .. }) => steps.push(Op::Search(name), span),
             op => {
                 steps.push(Op::Descend { elements: true }, span);
-                steps.push(op.unwrap_or(Op::NotArray), span);
+                let op = op.or((!is_whole).then_some(Op::NotArray));
+                op.into_iter().for_each(|op| steps.push(op, span));
             }
         }
         Ok(())
@@ -121,7 +139,10 @@ impl Checker {
             Name::Range { start, end, spelling } => {
                 Op::Slice { start, end, spelling: Some(spelling) }
             }
-            Name::Computed(key) => Op::Computed { key: self.expr(key)?, spreads, creates },
+            Name::Computed(key) => {
+                key.tests_whole()?;
+                Op::Computed { key: self.expr(key)?, spreads, creates }
+            }
         }))
     }
 }

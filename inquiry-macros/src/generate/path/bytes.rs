@@ -50,7 +50,7 @@ impl Generator<'_> {
             quote!(Hop::Elements(#start, #end, #spelling))
         };
         Some(match op {
-            Op::Spread => quote!(Hop::Spread),
+            Op::Spread | Op::SharingSpread => quote!(Hop::Spread),
             Op::NotArray => quote!(Hop::NotArray),
             Op::Descend { .. } => quote!(Hop::Descend),
             Op::Search(name) => quote!(Hop::Search(#name)),

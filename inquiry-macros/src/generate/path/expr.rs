@@ -53,6 +53,7 @@ impl Generator<'_> {
                     Facet::Value => quote!(#node.operand()),
                     Facet::Index => quote!(#node.index()),
                     Facet::Key => quote!(#node.key()),
+                    Facet::SharedKey => quote!(#node.shared_key()),
                 }
             }
             ExprKind::Root => quote!(Operand::Node(root)),

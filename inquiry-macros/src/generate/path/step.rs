@@ -37,6 +37,9 @@ impl Generator<'_> {
                 machine.push(quote!(if !#seen.insert(&#node) { continue; }));
             }
             Op::Spread => self.enter(machine, "Spread", &quote!(enter(#node)), &quote!()),
+            Op::SharingSpread => {
+                self.enter(machine, "SharingSpread", &quote!(enter(#node)), &quote!())
+            }
             Op::Keyed(key) => {
                 let key = self.value(key);
                 self.enter(machine, "Spread", &quote!(enter_keyed(#node, #key)), &quote!());

@@ -85,24 +85,29 @@ pub(crate) struct Word {
 }
 
 impl ExprKind {
-    /// Fails if the tree has grown too tall to recurse over.
-    pub(super) fn at(self, span: Span) -> Result<Expr> {
-        let tallest = |all: &[Expr]| all.iter().map(|expr| expr.height).max().unwrap_or(0);
-        let below = match &self {
+    pub(crate) fn children(&self) -> Vec<&Expr> {
+        match self {
             ExprKind::Literal(_)
             | ExprKind::Dollar(..)
             | ExprKind::Parameter(_)
-            | ExprKind::Rust(_) => 0,
+            | ExprKind::Rust(_) => Vec::new(),
             ExprKind::Member(a, _)
             | ExprKind::Cast(a, _)
             | ExprKind::Not(a)
-            | ExprKind::Negate(a) => a.height,
+            | ExprKind::Negate(a) => vec![a],
             ExprKind::Subscript(a, b)
             | ExprKind::Arithmetic(_, a, b)
-            | ExprKind::Compare(_, a, b) => a.height.max(b.height),
-            ExprKind::Method(a, _, all) | ExprKind::Call(a, all) => a.height.max(tallest(all)),
-            ExprKind::Array(all) | ExprKind::All(all) | ExprKind::Any(all) => tallest(all),
-        };
+            | ExprKind::Compare(_, a, b) => vec![a, b],
+            ExprKind::Method(a, _, all) | ExprKind::Call(a, all) => {
+                [a].into_iter().chain(all).collect()
+            }
+            ExprKind::Array(all) | ExprKind::All(all) | ExprKind::Any(all) => all.iter().collect(),
+        }
+    }
+
+    /// Fails if the tree has grown too tall to recurse over.
+    pub(super) fn at(self, span: Span) -> Result<Expr> {
+        let below = self.children().iter().map(|child| child.height).max().unwrap_or(0);
         Ok(Expr { kind: Box::new(self), span, height: span.height_above(below)? })
     }
 }
