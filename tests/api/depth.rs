@@ -53,6 +53,17 @@ fn copies() {
 }
 
 #[test]
+fn copies_that_a_query_drops() {
+    let doc = &*nested(in_object);
+    assert!(!inq!("$($.a.unwrap_or('x'))").exists(doc));
+    assert!(inq!("<$1([$.a])>").bind(Value::is_array).exists(doc));
+    assert_eq!(json_query!("$1([.a])").bind(Value::is_array).run(doc).unwrap(), true);
+
+    let copy = |value: &Value| inq!(">{$}").first(value);
+    assert!(inq!("<copy($).a>").exists(doc) && inq!("<$1($root).a>").bind(copy).exists(doc));
+}
+
+#[test]
 fn edits() {
     let doc = nested(in_object);
     assert_eq!(inq!("//a").update(doc, |value| value["seen"] = json!(true)), DEPTH);

@@ -9,7 +9,7 @@ use super::places::{Container, Places};
 use super::vacancy;
 use crate::Segment;
 use crate::document::json::PRESERVE_ORDER;
-use crate::value::copy::{Deep, discard, duplicate};
+use crate::value::copy::{DropSafe, discard, duplicate};
 
 impl Places {
     pub(crate) fn update(&self, doc: &mut Value, change: &mut dyn FnMut(&mut Value)) {
@@ -21,11 +21,12 @@ impl Places {
         }
     }
 
-    pub(crate) fn write(&self, doc: &mut Value, mut new: Deep) {
-        let mut left = self.count;
+    pub(crate) fn write(&self, doc: &mut Value, new: DropSafe<'_>) {
+        let (mut left, mut new) = (self.count, Some(new));
         let mut next_copy = || {
             left -= 1;
-            if left == 0 { new.0.take() } else { duplicate(&new.0) }
+            let last = new.take_if(|_| left == 0).map(DropSafe::into_value);
+            last.or_else(|| new.as_deref().map(duplicate)).unwrap_or_default()
         };
         self.innermost_first(doc, &mut |container, value| {
             for missing in container.outermost_vacancies() {

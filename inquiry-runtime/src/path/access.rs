@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::{Path, Segment};
 use crate::document::position_of_key;
 use crate::edit::vacancy;
-use crate::value::copy::Deep;
+use crate::value::copy::DropSafe;
 use crate::{Document, Result};
 
 impl Segment {
@@ -58,18 +58,18 @@ impl Path {
     /// # Ok::<(), inquiry::Error>(())
     /// ```
     pub fn set(&self, doc: &mut Value, value: impl Into<Value>) -> Result<Option<Value>> {
-        let mut value = Deep(value.into());
+        let value = DropSafe::from(value.into());
         let mut place = doc;
         for (depth, segment) in self.0.iter().enumerate() {
             if segment.get(place).is_none() {
                 let (existing, missing) = self.0.split_at(depth);
                 vacancy::check(place, missing, || existing.to_vec().into())?;
-                vacancy::fill(place, missing, value.0.take());
+                vacancy::fill(place, missing, value.into_value());
                 return Ok(None);
             }
             let Some(child) = segment.get_mut(place) else { return Ok(None) };
             place = child;
         }
-        Ok(Some(std::mem::replace(place, value.0.take())))
+        Ok(Some(std::mem::replace(place, value.into_value())))
     }
 }

@@ -1,12 +1,10 @@
 //! What `run` accepts.
 
-use std::borrow::Cow;
-
 use serde_json::Value;
 
 use super::item::Item;
 use crate::Document;
-use crate::value::copy::discard;
+use crate::value::copy::DropSafe;
 use crate::value::operand::Operand;
 
 /// A document or an iterator. `Form` is inferred: it only lets both implementations stand.
@@ -28,10 +26,7 @@ pub enum Many {}
 
 impl<D: Document> Input<One> for &D {
     fn lend<R>(self, run: impl FnOnce(&Item<'_>) -> R) -> R {
-        let json = self.into_json();
-        let result = run(&Item::Ref(&json));
-        release(json);
-        result
+        run(&Item::Ref(&self.into_json()))
     }
 }
 
@@ -44,32 +39,24 @@ impl<D: Document> Input<One> for &mut D {
 impl<'a, I: Iterator<Item: Element<'a>>> Input<Many> for I {
     fn lend<R>(self, run: impl FnOnce(&Item<'_>) -> R) -> R {
         let values: Vec<_> = self.map(Element::into_json).collect();
-        let result = run(&values.iter().map(|value| Item::Ref(value)).collect());
-        values.into_iter().for_each(release);
-        result
+        run(&values.iter().map(|value| Item::Ref(value)).collect())
     }
 }
 
 /// What either sort of `find` yields.
 pub trait Element<'a> {
     /// The value, borrowed if it can be.
-    fn into_json(self) -> Cow<'a, Value>;
+    fn into_json(self) -> DropSafe<'a>;
 }
 
 impl<'a, D: Document> Element<'a> for &'a D {
-    fn into_json(self) -> Cow<'a, Value> {
+    fn into_json(self) -> DropSafe<'a> {
         Operand::Node(self).json()
     }
 }
 
 impl Element<'static> for Value {
-    fn into_json(self) -> Cow<'static, Value> {
-        Cow::Owned(self)
-    }
-}
-
-fn release(value: Cow<'_, Value>) {
-    if let Cow::Owned(value) = value {
-        discard(value);
+    fn into_json(self) -> DropSafe<'static> {
+        self.into()
     }
 }

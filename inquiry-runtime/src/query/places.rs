@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::run::Run;
 use super::{Found, Query};
 use crate::edit::{places::Places, vacancy};
-use crate::value::copy::Deep;
+use crate::value::copy::DropSafe;
 use crate::walk::linked::{Entry, Linked};
 use crate::walk::node::Node;
 use crate::walk::union::Seen;
@@ -109,7 +109,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         Yields: HasPlace,
     {
         let places = self.places(doc);
-        places.write(doc, Deep(value.into()));
+        places.write(doc, DropSafe::from(value.into()));
         places.count
     }
 
@@ -136,7 +136,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        let value = Deep(value.into());
+        let value = DropSafe::from(value.into());
         let (mut places, mut seen) = (Places::new(doc), Seen::default());
         for entry in Run::<P, Entry<'_, Value>>::nodes(self.pattern, doc) {
             vacancy::check(entry.node.value, &entry.missing, || entry.node.path(P::KEYED))

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::pattern::Pattern;
 use crate::document::address::address;
-use crate::value::copy::{Deep, discard};
+use crate::value::copy::{DropSafe, discard};
 use crate::walk::linked::Linked;
 use crate::walk::node::{Label, Node};
 use crate::{Document, Path};
@@ -64,7 +64,7 @@ impl<'a, P: Pattern, N: Node<'a>> Run<'a, P, N> {
 /// A node, and for a pattern that ends in `>{…}`, one of the values computed from it.
 pub(crate) struct Match<'a, D> {
     pub(crate) node: &'a D,
-    pub(crate) computed: Option<Deep>,
+    pub(crate) computed: Option<DropSafe<'static>>,
 }
 
 /// The matches of either sort of pattern.
@@ -100,7 +100,7 @@ impl<'a, P: Pattern, D: Document> Matches<'a, P, D> {
     pub(crate) fn next(&mut self, pattern: &P) -> Option<Match<'a, D>> {
         if P::COMPUTES {
             let (node, value) = self.next_computed(pattern)?;
-            Some(Match { node, computed: Some(Deep(value)) })
+            Some(Match { node, computed: Some(value.into()) })
         } else {
             Some(Match { node: self.run.next(pattern)?.value()?, computed: None })
         }

@@ -24,16 +24,14 @@ impl<'a, D: Document> Match<'a, D> {
             None => {
                 decode(self.node, lender).map_err(|why| why.into_error(type_name::<T>(), self.node))
             }
-            Some(value) => decode(&value.0, Within::NOTHING)
-                .map_err(|why| why.into_error(type_name::<T>(), &value.0)),
+            Some(value) => decode(&**value, Within::NOTHING)
+                .map_err(|why| why.into_error(type_name::<T>(), &**value)),
         }
     }
 
     fn excerpt(&self) -> String {
         excerpt(
-            self.computed
-                .as_ref()
-                .map_or(Operand::Node(self.node), |value| Operand::Json(&value.0)),
+            self.computed.as_ref().map_or(Operand::Node(self.node), |value| Operand::Json(value)),
         )
     }
 }

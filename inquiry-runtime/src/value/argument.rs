@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value};
 
+use super::copy::discard;
 use super::held::Held;
 use super::operand::{List, Operand, Record};
 use crate::Number;
@@ -61,8 +62,14 @@ pub trait Data: Sized {
     /// The value, as the result of a call.
     #[inline]
     fn into_held(self) -> Held<'static, Value> {
-        Held::copy(self.operand())
+        let held = Held::copy(self.operand());
+        self.release();
+        held
     }
+
+    /// Drops the value, however deep it is.
+    #[inline]
+    fn release(self) {}
 }
 
 /// JSON's types, as Rust types.
@@ -131,7 +138,12 @@ impl Data for Value {
 
     #[inline]
     fn into_held(self) -> Held<'static, Value> {
-        Held::Json(self)
+        Held::Json(self.into())
+    }
+
+    #[inline]
+    fn release(self) {
+        discard(self);
     }
 }
 
@@ -155,6 +167,11 @@ impl<T: Data> Data for Option<T> {
     #[inline]
     fn operand<D>(&self) -> Operand<'_, D> {
         self.as_ref().map_or(Operand::Null, T::operand)
+    }
+
+    #[inline]
+    fn release(self) {
+        self.into_iter().for_each(T::release);
     }
 }
 

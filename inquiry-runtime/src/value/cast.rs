@@ -1,9 +1,6 @@
 //! The arguments of a call into Rust: `x as T`, or a plain `x`.
 
-use std::borrow::Cow;
-
-use serde_json::Value;
-
+use super::copy::DropSafe;
 use super::operand::Operand;
 use crate::{Document, Number, Scalar};
 
@@ -22,7 +19,7 @@ impl<'a, D: Document> Operand<'a, D> {
 
     /// An argument without `as`.
     #[inline]
-    pub fn present_json(self) -> Option<Cow<'a, Value>> {
+    pub fn present_json(self) -> Option<DropSafe<'a>> {
         self.exists().then(|| self.json())
     }
 }

@@ -1,6 +1,7 @@
 //! Copying and dropping values of any depth. serde_json recurses to do both.
 
 use std::borrow::Cow;
+use std::ops::Deref;
 
 use serde_json::{Map, Value};
 
@@ -13,8 +14,8 @@ const SAFE_DEPTH: usize = 128;
 impl<'a, D: Document> Operand<'a, D> {
     /// The value as JSON, borrowed if it already is.
     #[inline]
-    pub(crate) fn json(self) -> Cow<'a, Value> {
-        self.existing_json().unwrap_or_else(|| Cow::Owned(self.to_value()))
+    pub fn json(self) -> DropSafe<'a> {
+        DropSafe(self.existing_json().unwrap_or_else(|| Cow::Owned(self.to_value())))
     }
 
     #[inline]
@@ -102,11 +103,38 @@ pub(crate) fn discard(value: Value) {
     }
 }
 
-/// A value that is safe to drop at any depth.
-pub(crate) struct Deep(pub(crate) Value);
+/// A JSON value, borrowed or owned, that is safe to drop at any depth.
+pub struct DropSafe<'a>(Cow<'a, Value>);
 
-impl Drop for Deep {
+impl DropSafe<'_> {
+    pub(crate) fn into_value(mut self) -> Value {
+        match &mut self.0 {
+            Cow::Borrowed(value) => duplicate(value),
+            Cow::Owned(value) => value.take(),
+        }
+    }
+}
+
+impl From<Value> for DropSafe<'_> {
+    fn from(value: Value) -> Self {
+        DropSafe(Cow::Owned(value))
+    }
+}
+
+impl Deref for DropSafe<'_> {
+    type Target = Value;
+
+    #[inline]
+    fn deref(&self) -> &Value {
+        &self.0
+    }
+}
+
+impl Drop for DropSafe<'_> {
+    #[inline]
     fn drop(&mut self) {
-        discard(self.0.take());
+        if let Cow::Owned(value) = &mut self.0 {
+            discard(value.take());
+        }
     }
 }

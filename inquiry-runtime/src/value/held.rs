@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use serde_json::Value;
-
+use super::copy::DropSafe;
 use super::operand::Operand;
 use crate::{Document, Number};
 
@@ -23,7 +22,7 @@ pub enum Held<'a, D> {
     /// A value in the document.
     Node(&'a D),
     /// Any other value.
-    Json(Value),
+    Json(DropSafe<'static>),
 }
 
 impl<'a, D: Document> Held<'a, D> {
@@ -44,7 +43,7 @@ impl<'a, D: Document> Held<'a, D> {
             Operand::Missing => Held::Missing,
             Operand::Bool(value) => Held::Bool(value),
             Operand::Number(number) => Held::Number(number),
-            other => Held::Json(other.to_value()),
+            other => Held::Json(other.to_value().into()),
         }
     }
 

@@ -97,10 +97,22 @@ pub fn returned(result: impl Returned) -> Held<'static, Value> {
     result.into_held()
 }
 
-/// The result of a call, for use in an expression. A call that was not made gives missing.
-#[inline]
-pub fn outcome<D>(result: &Option<impl Data>) -> Operand<'_, D> {
-    result.as_ref().map_or(Operand::Missing, Data::operand)
+/// The result of a call, or `None` if the call was not made.
+pub struct Outcome<T: Data>(pub Option<T>);
+
+impl<T: Data> Outcome<T> {
+    /// The result, for use in an expression.
+    #[inline]
+    pub fn operand<D>(&self) -> Operand<'_, D> {
+        self.0.as_ref().map_or(Operand::Missing, Data::operand)
+    }
+}
+
+impl<T: Data> Drop for Outcome<T> {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.take().release();
+    }
 }
 
 /// `T`, once `Proof` is known. rustc infers `Proof` from a bound on `T`, so if that bound fails, it

@@ -145,10 +145,10 @@ impl Generator<'_> {
             Passing::Primitive { by_reference: false, .. } => quote!(#name),
             _ => quote!(&#name),
         });
-        quote!(outcome::<D>(&match (#(#converted,)*) {
+        quote!(Outcome(match (#(#converted,)*) {
             (#(Some(#names),)*) => Some((#function)(#(#passed),*)),
             _ => None,
-        }))
+        }).operand::<D>())
     }
 }
 

@@ -68,9 +68,7 @@ impl Generator<'_> {
             Expr::Custom(at, arguments) => {
                 let function = field(self.inputs, Input::Parameter(*at));
                 let arguments = arguments.iter().map(|argument| self.operand(argument));
-                Code::Item(
-                    quote!(Item::returned((#function)(#(&functions::argument(#arguments)),*))),
-                )
+                Code::Item(quote!(Item::returned((#function)(#(&#arguments.json()),*))))
             }
             Expr::Get(keys) => Code::View(self.view(keys)),
             Expr::Exists(keys) => {

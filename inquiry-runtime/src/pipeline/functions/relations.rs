@@ -1,9 +1,6 @@
 //! Comparisons and truth, where JSON Query differs from `inq!`.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
-
-use serde_json::Value;
 
 use super::Operand;
 use crate::pipeline::site::Site;
@@ -37,10 +34,4 @@ pub fn is_in(value: Operand<'_>, values: Operand<'_>, site: &Site) -> Result<boo
     } else {
         Err(site.wanted("an array", values))
     }
-}
-
-/// An argument of a custom function.
-#[inline]
-pub fn argument(value: Operand<'_>) -> Cow<'_, Value> {
-    value.json()
 }
