@@ -255,3 +255,19 @@ fn rounding_to_a_unit_far_above_the_number_gives_zero() {
         [0, 0, 0, 0]
     );
 }
+
+#[test]
+fn a_number_that_only_passes_through_stays_as_it_was() {
+    let doc = parse(r#"[1.0, {"a": 0.12345678901234567890123456789}, 1e2]"#);
+    let copied = json_query!("$1(get())").bind(Value::clone).run(&doc).unwrap();
+    assert_eq!(copied.to_string(), doc.to_string());
+    for number in [&doc[0], &doc[1]["a"]].map(|it| it.as_number().unwrap()) {
+        let returned = json_query!("$1()").bind(|| number.clone()).run(&doc).unwrap();
+        let bound = json_query!("$1").bind(number).run(&doc).unwrap();
+        let computed = inq!("0>{$1}").bind(number).first(&doc).unwrap();
+        assert_eq!(
+            [returned, bound, computed].map(|it| it.to_string()),
+            [(); 3].map(|()| number.to_string())
+        );
+    }
+}

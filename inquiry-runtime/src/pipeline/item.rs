@@ -33,6 +33,8 @@ pub enum Item<'a> {
 
 /// A value on the heap.
 pub enum Built<'a> {
+    /// A number that keeps its spelling.
+    Digits(Value),
     /// A string.
     Text(String),
     /// An array.
@@ -49,6 +51,7 @@ impl<'a> Item<'a> {
             Operand::Missing | Operand::Null => Item::Null,
             Operand::Bool(value) => Item::Bool(value),
             Operand::Number(number) => number.settled().into(),
+            Operand::Digits(_) => Item::copy(operand),
             Operand::Str(text) => Item::Str(text),
             Operand::Node(value) | Operand::Json(value) => Item::Ref(value),
             Operand::Array(_) | Operand::List(_) => operand.elements().map(Item::lend).collect(),
@@ -76,7 +79,8 @@ impl<'a> Item<'a> {
         }
         match (operand.text(), operand.number()) {
             (Some(text), _) => text.into_owned().into(),
-            (_, Some(number)) => number.settled().into(),
+            (_, Some(number)) if matches!(operand, Operand::Number(_)) => number.settled().into(),
+            (_, Some(_)) => Item::Built(Rc::new(Built::Digits(operand.to_value()))),
             _ if operand.is_boolean() => Item::Bool(operand.truthy()),
             _ => Item::Null,
         }
@@ -92,6 +96,7 @@ impl<'a> Item<'a> {
             Item::Str(text) => Operand::Str(text),
             Item::Ref(value) => Operand::Node(value),
             Item::Built(built) => match &**built {
+                Built::Digits(number) => Operand::Json(number),
                 Built::Text(text) => Operand::Str(text),
                 Built::Array(elements) => Operand::List(elements),
                 Built::Object(fields) => Operand::Record(fields),

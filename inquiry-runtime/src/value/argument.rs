@@ -109,7 +109,7 @@ data!(Number, |it| Operand::Number(Number::from(*it)),
     [] u8, [] u16, [] u32, [] u64, [] u128, [] usize, [] f64);
 data!(Number, |it| Operand::Number(Number::from_argument(*it)), [] f32);
 data!(Number, |it| Operand::Number(*it), [] Number);
-data!(Number, |it| Operand::Number(Number::from(it)), [] serde_json::Number);
+data!(Number, |it| Operand::Digits(it), [] serde_json::Number);
 data!(String, |it| Operand::Str(it),
     [] &str, [] &mut str, [] Cow<'_, str>, [] Box<str>, [] Rc<str>, [] Arc<str>);
 data!(Object, |it| Operand::Record(it), [] Map<String, Value>);

@@ -23,6 +23,7 @@ impl<'a, D: Document> Operand<'a, D> {
         match self {
             Operand::Node(value) => value.as_json(),
             Operand::Json(value) => Some(Cow::Borrowed(value)),
+            Operand::Digits(number) => Some(Cow::Owned(number.clone().into())),
             _ => None,
         }
     }

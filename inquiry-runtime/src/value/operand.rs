@@ -17,6 +17,8 @@ pub enum Operand<'a, D> {
     Bool(bool),
     /// A number.
     Number(Number),
+    /// A number with the spelling that serde_json keeps for it.
+    Digits(&'a serde_json::Number),
     /// A string.
     Str(&'a str),
     /// A value in the document.
@@ -67,6 +69,7 @@ impl<'a> Operand<'a, Value> {
             Operand::Null => Operand::Null,
             Operand::Bool(value) => Operand::Bool(value),
             Operand::Number(number) => Operand::Number(number),
+            Operand::Digits(number) => Operand::Digits(number),
             Operand::Str(text) => Operand::Str(text),
             Operand::Node(value) | Operand::Json(value) => Operand::Json(value),
             Operand::List(list) => Operand::List(list),
@@ -109,6 +112,7 @@ impl<'a, D: Document> Operand<'a, D> {
             Operand::Null => Some(Scalar::Null),
             Operand::Bool(value) => Some(Scalar::Bool(value)),
             Operand::Number(number) => Some(Scalar::Number(number)),
+            Operand::Digits(number) => Some(Scalar::Number(number.into())),
             Operand::Str(text) => Some(Scalar::String(Cow::Borrowed(text))),
             Operand::Node(value) => value.scalar(),
             Operand::Json(value) => value.scalar(),
