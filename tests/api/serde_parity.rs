@@ -141,6 +141,8 @@ fn agree<T: DeserializeOwned + PartialEq + Debug>(values: &[Value]) {
         let results = [
             inq!(".").one::<T>(value).ok(),
             inq!(".").scan::<T>(&value.to_string()).ok().and_then(|mut all| all.pop()),
+            inq!(">{($self,)}").one::<(T,)>(value).ok().map(|(it,)| it),
+            inq!(">{[$1]}").bind(value).one::<T>(&Value::Null).ok(),
         ];
         for result in results {
             assert_eq!(result, expected, "{value} as {}", type_name::<T>());

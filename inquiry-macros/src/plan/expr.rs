@@ -101,10 +101,12 @@ impl Expr {
         }
     }
 
-    /// Whether the value, if there is one, is a part of the document.
+    /// Whether the value, if there is one, is a part of the document: a value, or a name.
     pub(crate) fn is_in_document(&self) -> bool {
         match &*self.kind {
-            ExprKind::Node(_, Facet::Value) | ExprKind::Root | ExprKind::First(_) => true,
+            ExprKind::Node(_, facet) => *facet != Facet::Index,
+            ExprKind::Root | ExprKind::First(_) => true,
+            ExprKind::Once(_, kept) => kept.is_in_document(),
             ExprKind::Member(base, ..) | ExprKind::Subscript(base, _) => base.is_in_document(),
             _ => false,
         }

@@ -41,6 +41,7 @@ impl Method {
 }
 
 pub(crate) const EXISTS: Method = Method::test("exists");
+pub(crate) const TRIM: Method = Method::new("trim", Kinds::STRING, Kinds::STRING);
 pub(crate) const CONTAINS: Method =
     Method::test("contains").taking("x", Kinds::ANY).reading(Reads::Everything);
 pub(crate) const UNWRAP_OR: Method = Method::new("unwrap_or", Kinds::ANY, Kinds::ANY)
@@ -55,7 +56,7 @@ pub(crate) static METHODS: [Method; 17] = [
     Method::new("ends_with", Kinds::STRING, Kinds::BOOLEAN).taking("suffix", Kinds::STRING),
     Method::new("to_lowercase", Kinds::STRING, Kinds::STRING),
     Method::new("to_uppercase", Kinds::STRING, Kinds::STRING),
-    Method::new("trim", Kinds::STRING, Kinds::STRING),
+    TRIM,
     Method::new("abs", Kinds::NUMBER, Kinds::NUMBER),
     EXISTS,
     Method::test("is_null"),

@@ -79,11 +79,11 @@ impl<'k> Keeper<'k> {
             Need::Every(need) => return Ok(Some((self.text(name)?, need))),
             Need::Named(named) => named,
         };
-        let name = match name.escaped {
-            true => self.text(name)?.as_bytes(),
-            false => &self.scanner.text.as_bytes()[name.start + 1..name.end - 1],
-        };
-        Ok(named.iter().find(|it| is_same(it.0.as_bytes(), name)).map(|it| (it.0, &it.1)))
+        let name = self.text(name)?;
+        Ok(named
+            .iter()
+            .find(|it| is_same(it.0.as_bytes(), name.as_bytes()))
+            .map(|it| (name, &it.1)))
     }
 
     fn array(&mut self, at: usize, depth: usize, need: &Need) -> Result<(Kept<'k>, usize), Fault> {

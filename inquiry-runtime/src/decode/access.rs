@@ -10,14 +10,15 @@ use super::deserializer::Decoder;
 use super::key::KeyDecoder;
 use super::mismatch::Mismatch;
 use crate::Document;
+use crate::value::view::{Members, Text, View};
 
-pub(super) struct ElementAccess<'a, D, L> {
-    pub(super) parent: Decoder<'a, D, L>,
-    pub(super) elements: &'a [D],
+pub(super) struct ElementAccess<'v, 'a, D, L> {
+    pub(super) parent: Decoder<'v, 'a, D, L>,
+    pub(super) len: usize,
     pub(super) taken: usize,
 }
 
-impl<'a, 'de, D: Document, L: Lender<'a, 'de>> SeqAccess<'de> for ElementAccess<'a, D, L> {
+impl<'a, 'de, D: Document, L: Lender<'a, 'de>> SeqAccess<'de> for ElementAccess<'_, 'a, D, L> {
     type Error = Mismatch;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(
@@ -25,7 +26,7 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> SeqAccess<'de> for ElementAccess<
         seed: S,
     ) -> Result<Option<S::Value>, Mismatch> {
         let index = self.taken;
-        let Some(element) = self.elements.get(index) else {
+        let Some(element) = self.parent.value.element(index) else {
             return Ok(None);
         };
         self.taken += 1;
@@ -34,17 +35,17 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> SeqAccess<'de> for ElementAccess<
     }
 
     fn size_hint(&self) -> Option<usize> {
-        Some(self.elements.len() - self.taken)
+        Some(self.len - self.taken)
     }
 }
 
-pub(super) struct MemberAccess<'a, D: Document, L> {
-    pub(super) parent: Decoder<'a, D, L>,
-    pub(super) rest: D::Members<'a>,
-    pub(super) current: Option<(&'a str, &'a D)>,
+pub(super) struct MemberAccess<'v, 'a, D: Document, L> {
+    pub(super) parent: Decoder<'v, 'a, D, L>,
+    pub(super) rest: Members<'v, 'a, D>,
+    pub(super) current: Option<(Text<'v, 'a>, View<'v, 'a, D>)>,
 }
 
-impl<'a, 'de, D: Document, L: Lender<'a, 'de>> MapAccess<'de> for MemberAccess<'a, D, L> {
+impl<'a, 'de, D: Document, L: Lender<'a, 'de>> MapAccess<'de> for MemberAccess<'_, 'a, D, L> {
     type Error = Mismatch;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(
@@ -59,21 +60,22 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> MapAccess<'de> for MemberAccess<'
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Mismatch> {
         let current = self.current.take();
         let (name, value) = current.ok_or_else(|| Mismatch::custom("a value without a key"))?;
-        seed.deserialize(self.parent.child(value)?).map_err(|mismatch| mismatch.inside(name))
+        seed.deserialize(self.parent.child(value)?)
+            .map_err(|mismatch| mismatch.inside(name.as_str()))
     }
 
     fn size_hint(&self) -> Option<usize> {
-        Some(self.rest.len())
+        self.parent.value.operand().object_len()
     }
 }
 
 /// `{"Name": content}`.
-pub(super) struct Variant<'a, D, L> {
-    pub(super) name: &'a str,
-    pub(super) content: Decoder<'a, D, L>,
+pub(super) struct Variant<'v, 'a, D, L> {
+    pub(super) name: Text<'v, 'a>,
+    pub(super) content: Decoder<'v, 'a, D, L>,
 }
 
-impl<'a, 'de, D: Document, L: Lender<'a, 'de>> EnumAccess<'de> for Variant<'a, D, L> {
+impl<'a, 'de, D: Document, L: Lender<'a, 'de>> EnumAccess<'de> for Variant<'_, 'a, D, L> {
     type Error = Mismatch;
     type Variant = Self;
 
@@ -83,24 +85,24 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> EnumAccess<'de> for Variant<'a, D
     }
 }
 
-impl<'a, 'de, D: Document, L: Lender<'a, 'de>> VariantAccess<'de> for Variant<'a, D, L> {
+impl<'a, 'de, D: Document, L: Lender<'a, 'de>> VariantAccess<'de> for Variant<'_, 'a, D, L> {
     type Error = Mismatch;
 
     fn unit_variant(self) -> Result<(), Mismatch> {
-        <()>::deserialize(self.content).map_err(|mismatch| mismatch.inside(self.name))
+        <()>::deserialize(self.content).map_err(|mismatch| mismatch.inside(self.name.as_str()))
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Mismatch> {
-        seed.deserialize(self.content).map_err(|mismatch| mismatch.inside(self.name))
+        seed.deserialize(self.content).map_err(|mismatch| mismatch.inside(self.name.as_str()))
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Mismatch> {
         // serde_json offers an empty array as a unit, which a derived variant refuses.
-        let result = match self.content.value.elements() {
-            Some([]) => visitor.visit_unit(),
+        let result = match self.content.value.operand().array_len() {
+            Some(0) => visitor.visit_unit(),
             _ => self.content.deserialize_seq(visitor),
         };
-        result.map_err(|mismatch| mismatch.inside(self.name))
+        result.map_err(|mismatch| mismatch.inside(self.name.as_str()))
     }
 
     fn struct_variant<V: Visitor<'de>>(
@@ -108,6 +110,8 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> VariantAccess<'de> for Variant<'a
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Mismatch> {
-        self.content.deserialize_map(visitor).map_err(|mismatch| mismatch.inside(self.name))
+        self.content
+            .deserialize_map(visitor)
+            .map_err(|mismatch| mismatch.inside(self.name.as_str()))
     }
 }

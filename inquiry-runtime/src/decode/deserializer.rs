@@ -11,17 +11,17 @@ use super::mismatch::Mismatch;
 use super::{Lender, MAX_DEPTH};
 use crate::document::json::ARBITRARY_PRECISION;
 use crate::value::number::Repr;
-use crate::value::operand::Operand;
+use crate::value::view::View;
 use crate::{Document, ErrorKind, Scalar};
 
-pub(super) struct Decoder<'a, D, L> {
-    pub(super) value: &'a D,
+pub(super) struct Decoder<'v, 'a, D, L> {
+    pub(super) value: View<'v, 'a, D>,
     pub(super) lender: L,
     pub(super) depth: usize,
 }
 
-impl<'a, D: Document, L: Copy> Decoder<'a, D, L> {
-    pub(super) fn child(&self, value: &'a D) -> Result<Self, Mismatch> {
+impl<'v, 'a, D: Document, L: Copy> Decoder<'v, 'a, D, L> {
+    pub(super) fn child(&self, value: View<'v, 'a, D>) -> Result<Self, Mismatch> {
         if self.depth == MAX_DEPTH {
             let reason = format!("it nests deeper than {MAX_DEPTH}");
             return Err(Mismatch::new(ErrorKind::TooDeep, reason));
@@ -31,11 +31,11 @@ impl<'a, D: Document, L: Copy> Decoder<'a, D, L> {
 
     /// Under `arbitrary_precision`, only serde_json can hand over all the digits of a number.
     #[inline]
-    fn digits(&self) -> Option<Cow<'a, serde_json::Number>> {
+    fn digits(&self) -> Option<Cow<'v, serde_json::Number>> {
         if !ARBITRARY_PRECISION {
             return None;
         }
-        match self.value.as_json()? {
+        match self.value.operand().existing_json()? {
             Cow::Borrowed(Value::Number(number)) => Some(Cow::Borrowed(number)),
             Cow::Owned(Value::Number(number)) => Some(Cow::Owned(number)),
             _ => None,
@@ -43,14 +43,14 @@ impl<'a, D: Document, L: Copy> Decoder<'a, D, L> {
     }
 
     fn is_object(&self) -> bool {
-        self.value.members().is_some()
+        self.value.operand().is_object()
     }
 }
 
-impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Decoder<'a, D, L> {
+impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Decoder<'_, 'a, D, L> {
     #[inline]
     fn visit_number<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
-        let Some(Scalar::Number(number)) = self.value.scalar() else {
+        let Some(Scalar::Number(number)) = self.value.operand().scalar() else {
             return Err(expected(&visitor));
         };
         match number.0 {
@@ -96,7 +96,7 @@ macro_rules! deserialize_numbers {
 
 /// A visitor may take more types than its request names, as that of a `Map` takes `null`. So each
 /// request is first held to the types that it stands for.
-impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a, D, L> {
+impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'_, 'a, D, L> {
     type Error = Mismatch;
 
     #[inline]
@@ -104,7 +104,7 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a,
         if let Some(number) = self.digits() {
             return number.as_ref().deserialize_any(visitor).map_err(Mismatch::custom);
         }
-        match self.value.scalar() {
+        match self.value.operand().scalar() {
             Some(Scalar::Null) => visitor.visit_unit(),
             Some(Scalar::Bool(value)) => visitor.visit_bool(value),
             Some(Scalar::String(_)) => self.deserialize_str(visitor),
@@ -115,7 +115,7 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a,
     }
 
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
-        match self.value.scalar() {
+        match self.value.operand().scalar() {
             Some(Scalar::Null) => visitor.visit_unit(),
             _ => Err(expected(&visitor)),
         }
@@ -123,7 +123,7 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a,
 
     #[inline]
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
-        match self.value.scalar() {
+        match self.value.operand().scalar() {
             Some(Scalar::Bool(value)) => visitor.visit_bool(value),
             _ => Err(expected(&visitor)),
         }
@@ -131,36 +131,39 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a,
 
     #[inline]
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
-        match self.value.scalar() {
-            Some(Scalar::String(Cow::Borrowed(text))) => self.lender.visit(text, visitor),
+        if let Some(text) = self.value.lasting_text() {
+            return self.lender.visit(text, visitor);
+        }
+        match self.value.operand().scalar() {
+            Some(Scalar::String(Cow::Borrowed(text))) => visitor.visit_str(text),
             Some(Scalar::String(Cow::Owned(text))) => visitor.visit_string(text),
             _ => Err(expected(&visitor)),
         }
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
-        match self.value.elements() {
+        match self.value.operand().array_len() {
             Some(_) => self.deserialize_seq(visitor),
             None => self.deserialize_str(visitor),
         }
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
-        let elements = self.value.elements().ok_or_else(|| expected(&visitor))?;
-        let mut access = ElementAccess { parent: self, elements, taken: 0 };
+        let len = self.value.operand().array_len().ok_or_else(|| expected(&visitor))?;
+        let mut access = ElementAccess { parent: self, len, taken: 0 };
         let result = visitor.visit_seq(&mut access)?;
-        if access.taken < elements.len() {
-            return Err(Mismatch::invalid_length(elements.len(), &"fewer elements"));
+        if access.taken < len {
+            return Err(Mismatch::invalid_length(len, &"fewer elements"));
         }
         Ok(result)
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
         let rest = self.value.members().ok_or_else(|| expected(&visitor))?;
-        let len = rest.len();
         let mut access = MemberAccess { parent: self, rest, current: None };
         let result = visitor.visit_map(&mut access)?;
-        if access.rest.len() > 0 {
+        if access.rest.next().is_some() {
+            let len = access.parent.value.operand().object_len().unwrap_or_default();
             return Err(Mismatch::invalid_length(len, &"fewer members"));
         }
         Ok(result)
@@ -174,7 +177,7 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a,
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
-        match self.value.scalar() {
+        match self.value.operand().scalar() {
             Some(Scalar::Null) => visitor.visit_none(),
             _ => visitor.visit_some(self),
         }
@@ -188,7 +191,7 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a,
         // `RawValue` asks under a private name, for a protocol that only serde_json speaks.
         if name.starts_with("$serde_json::") {
             super::decode::<Value>(self.value, super::Within::NOTHING)?;
-            let json = Operand::Node(self.value).to_value();
+            let json = self.value.operand().to_value();
             return json.deserialize_newtype_struct(name, visitor).map_err(Mismatch::custom);
         }
         visitor.visit_newtype_struct(self)
@@ -203,7 +206,7 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a,
         // `toml::value::Datetime` asks for its text as the one field of a private struct.
         if let [field] = fields
             && name.starts_with("$__toml_private")
-            && let Some(Scalar::String(text)) = self.value.scalar()
+            && let Some(Scalar::String(text)) = self.value.operand().scalar()
         {
             let member = (*field, StrDeserializer::new(&text));
             return visitor.visit_map(MapDeserializer::new(std::iter::once(member)));
@@ -217,10 +220,11 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'a,
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Mismatch> {
-        if let Some(Scalar::String(name)) = self.value.scalar() {
+        if let Some(Scalar::String(name)) = self.value.operand().scalar() {
             return visitor.visit_enum(StrDeserializer::new(&name));
         }
-        let sole_member = self.value.members().filter(|members| members.len() == 1);
+        let sole_member =
+            self.value.members().filter(|_| self.value.operand().object_len() == Some(1));
         match sole_member.and_then(|mut members| members.next()) {
             Some((name, value)) => {
                 let variant = Variant { name, content: self.child(value)? };

@@ -6,26 +6,28 @@ use serde::forward_to_deserialize_any;
 
 use super::Lender;
 use super::mismatch::Mismatch;
+use crate::value::view::Text;
 
-pub(super) struct KeyDecoder<'a, L> {
-    pub(super) name: &'a str,
+pub(super) struct KeyDecoder<'v, 'a, L> {
+    pub(super) name: Text<'v, 'a>,
     pub(super) lender: L,
 }
 
 macro_rules! parse_keys {
     ($($method:ident $visit:ident $type:ty,)*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
-            match serde_json::from_str::<$type>(self.name) {
-                Ok(key) if self.name.trim() == self.name => visitor.$visit(key),
+            let name = self.name.as_str();
+            match serde_json::from_str::<$type>(name) {
+                Ok(key) if name.trim() == name => visitor.$visit(key),
                 _ => Err(Mismatch::custom(format_args!(
-                    "the name {:?} is not a {}", self.name, stringify!($type),
+                    "the name {name:?} is not a {}", stringify!($type),
                 ))),
             }
         }
     )*};
 }
 
-impl<'a, 'de, L: Lender<'a, 'de>> Deserializer<'de> for KeyDecoder<'a, L> {
+impl<'a, 'de, L: Lender<'a, 'de>> Deserializer<'de> for KeyDecoder<'_, 'a, L> {
     type Error = Mismatch;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
@@ -66,7 +68,7 @@ impl<'a, 'de, L: Lender<'a, 'de>> Deserializer<'de> for KeyDecoder<'a, L> {
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Mismatch> {
-        visitor.visit_enum(StrDeserializer::new(self.name))
+        visitor.visit_enum(StrDeserializer::new(self.name.as_str()))
     }
 
     forward_to_deserialize_any! {

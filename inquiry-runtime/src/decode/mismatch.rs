@@ -34,13 +34,16 @@ impl Mismatch {
 
     /// The error for a match that holds `found`, and was to be the type called `wanted`.
     #[cold]
-    pub(crate) fn into_error<D: Document>(self, wanted: &str, found: &D) -> Error {
+    pub(crate) fn into_error<D: Document>(self, wanted: &str, found: Operand<'_, D>) -> Error {
         let Details { kind, reason, way_up } = *self.0;
         let inner: Path = way_up.into_iter().rev().collect();
         let wanted = without_modules(wanted);
-        let mut message = format!("wanted {wanted}, found {}", excerpt(Operand::Node(found)));
+        let mut message = format!("wanted {wanted}, found {}", excerpt(found));
         if kind == ErrorKind::WrongType && !inner.is_root() {
-            let culprit = excerpt(Operand::found(inner.get(found)));
+            let culprit = excerpt(inner.segments().iter().fold(found, |value, step| match step {
+                Segment::Member(name) | Segment::Key(name) => value.member(name),
+                Segment::Index(index) => value.element(*index),
+            }));
             message += &format!(", where {inner} is {culprit}");
         }
         if reason != format!("expected {wanted}") {
@@ -65,7 +68,7 @@ impl de::Error for Mismatch {
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
         match (found, expected.to_string().as_str()) {
             (Unexpected::Str(_), "a borrowed string") => Self::custom(
-                "this string has escapes or was converted, so it cannot be borrowed: ask for a String",
+                "this string has escapes or is no part of the document, so it cannot be borrowed: ask for a String",
             ),
             (_, expected) => Self::custom(format_args!("expected {expected}")),
         }

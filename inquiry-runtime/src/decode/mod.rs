@@ -14,13 +14,14 @@ use serde::de::Visitor;
 use self::deserializer::Decoder;
 use self::mismatch::Mismatch;
 use crate::Document;
+use crate::value::view::{Text, View};
 
 /// Deserializing recurses, so it needs a limit. This one is twice what serde_json parses.
 const MAX_DEPTH: usize = 256;
 
 #[inline]
 pub(crate) fn decode<'a, 'de, T: Deserialize<'de>>(
-    value: &'a impl Document,
+    value: View<'_, 'a, impl Document>,
     lender: impl Lender<'a, 'de>,
 ) -> Result<T, Mismatch> {
     T::deserialize(Decoder { value, lender, depth: 0 })
@@ -31,10 +32,15 @@ pub(crate) trait Lender<'a, 'de>: Copy {
     fn lend(self, text: &'a str) -> Option<&'de str>;
 
     #[inline]
-    fn visit<V: Visitor<'de>>(self, text: &'a str, visitor: V) -> Result<V::Value, Mismatch> {
-        match self.lend(text) {
+    fn visit<V: Visitor<'de>>(self, text: Text<'_, 'a>, visitor: V) -> Result<V::Value, Mismatch> {
+        let lent = match text {
+            Text::Literal(text) => Some(text),
+            Text::InDocument(text) => self.lend(text),
+            Text::Temporary(_) => None,
+        };
+        match lent {
             Some(text) => visitor.visit_borrowed_str(text),
-            None => visitor.visit_str(text),
+            None => visitor.visit_str(text.as_str()),
         }
     }
 }

@@ -54,7 +54,9 @@ impl<'a> Item<'a> {
             Operand::Digits(_) => Item::copy(operand),
             Operand::Str(text) => Item::Str(text),
             Operand::Node(value) | Operand::Json(value) => Item::Ref(value),
-            Operand::Array(_) | Operand::List(_) => operand.elements().map(Item::lend).collect(),
+            Operand::Array(_) | Operand::Held(_) | Operand::List(_) => {
+                operand.elements().map(Item::lend).collect()
+            }
             Operand::Record(record) => {
                 let mut fields = Fields::default();
                 record.each(&mut |name, value| fields.insert(name, Item::lend(value)));

@@ -2,16 +2,18 @@
 
 use std::io::Read;
 
+use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::run::Matches;
 use super::{Computed, Query, typed};
 use crate::bytes::{scan::scan, stream::Stream};
-use crate::decode::Within;
+use crate::decode::Everything;
 use crate::{Document, Pattern, Result};
 
-/// The same methods for a pattern that ends in `>{…}`, whose matches are owned.
+/// The same methods for a pattern that ends in `>{…}`, whose matches are new values. As Rust types
+/// they can still borrow the strings and names that are parts of the document.
 impl<P: Pattern> Query<P, Computed> {
     /// The computed values, lazily and in order.
     ///
@@ -23,7 +25,7 @@ impl<P: Pattern> Query<P, Computed> {
     /// ```
     pub fn find<D: Document>(self, doc: &D) -> impl Iterator<Item = Value> {
         let mut matches = Matches::new(doc);
-        std::iter::from_fn(move || Some(matches.next_computed(&self.pattern)?.1))
+        std::iter::from_fn(move || Some(matches.next_computed(&self.pattern)?.1.into_value()))
     }
 
     /// The first computed value.
@@ -37,8 +39,8 @@ impl<P: Pattern> Query<P, Computed> {
     /// # Errors
     ///
     /// If there is none, if there is more than one, or if it is not a `T`.
-    pub fn one<T: DeserializeOwned>(self, doc: &impl Document) -> Result<T> {
-        typed::one(&self.pattern, doc, Within::NOTHING)
+    pub fn one<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Result<T> {
+        typed::one(&self.pattern, doc, Everything)
     }
 
     /// The only computed value, as a `T`, or `None`.
@@ -46,8 +48,8 @@ impl<P: Pattern> Query<P, Computed> {
     /// # Errors
     ///
     /// If there is more than one, or if it is not a `T`.
-    pub fn optional<T: DeserializeOwned>(self, doc: &impl Document) -> Result<Option<T>> {
-        typed::optional(&self.pattern, doc, Within::NOTHING)
+    pub fn optional<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Result<Option<T>> {
+        typed::optional(&self.pattern, doc, Everything)
     }
 
     /// Every computed value, as a `T`.
@@ -55,8 +57,16 @@ impl<P: Pattern> Query<P, Computed> {
     /// # Errors
     ///
     /// At the first that is not a `T`. The error has the path of the node that it came from.
-    pub fn all<T: DeserializeOwned>(self, doc: &impl Document) -> Result<Vec<T>> {
-        typed::all(&self.pattern, doc, Within::NOTHING)
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let menu = serde_json::json!({"tea": {"price": 2.5}, "toast": {"price": 4}});
+    /// let prices: Vec<(&str, f64)> = inq!("*>{($key, $.price)}").all(&menu)?;
+    /// assert_eq!(prices, [("tea", 2.5), ("toast", 4.0)]);
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn all<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Result<Vec<T>> {
+        typed::all(&self.pattern, doc, Everything)
     }
 
     /// Every value computed from one JSON text.
@@ -64,7 +74,10 @@ impl<P: Pattern> Query<P, Computed> {
     /// # Errors
     ///
     /// If any part of the text is not JSON or nests deeper than 128, or if a value is not a `T`.
-    pub fn scan<T: DeserializeOwned>(self, json: &(impl AsRef<[u8]> + ?Sized)) -> Result<Vec<T>> {
+    pub fn scan<'a, T: Deserialize<'a>>(
+        self,
+        json: &'a (impl AsRef<[u8]> + ?Sized),
+    ) -> Result<Vec<T>> {
         scan(&self.pattern, json.as_ref())
     }
 

@@ -1,10 +1,9 @@
 //! What the macros generate for a path.
 
-use serde_json::Value;
-
 use crate::Document;
 use crate::bytes::need::Need;
 use crate::bytes::route::Route;
+use crate::value::held::Held;
 use crate::walk::node::Node;
 
 /// The compiled form of an `inq!` or `json_match!` pattern. Only those macros implement it.
@@ -63,8 +62,8 @@ pub trait Machine {
         _root: &'a D,
         _node: &N,
         _state: &mut Self::State<'a, D, N>,
-    ) -> Option<Value> {
-        None
+    ) -> Held<'a, D> {
+        Held::Missing
     }
 
     /// The first steps, which a stream can follow without keeping anything.

@@ -2,11 +2,9 @@
 
 use std::vec;
 
-use serde_json::Value;
-
 use super::pattern::Pattern;
 use crate::document::address::address;
-use crate::value::copy::{DropSafe, discard};
+use crate::value::held::Held;
 use crate::walk::linked::Linked;
 use crate::walk::node::{Label, Node};
 use crate::{Document, Path};
@@ -64,25 +62,14 @@ impl<'a, P: Pattern, N: Node<'a>> Run<'a, P, N> {
 /// A node, and for a pattern that ends in `>{…}`, one of the values computed from it.
 pub(crate) struct Match<'a, D> {
     pub(crate) node: &'a D,
-    pub(crate) computed: Option<DropSafe<'static>>,
+    pub(crate) computed: Option<Held<'a, D>>,
 }
 
 /// The matches of either sort of pattern.
 pub(crate) struct Matches<'a, P: Pattern, D: Document + 'a> {
     run: Run<'a, P, P::Node<'a, D>>,
     /// The rest of an array that `>{…}` gave.
-    pending: Option<Pending<'a, D>>,
-}
-
-struct Pending<'a, D> {
-    node: &'a D,
-    values: vec::IntoIter<Value>,
-}
-
-impl<D> Drop for Pending<'_, D> {
-    fn drop(&mut self) {
-        self.values.by_ref().for_each(discard);
-    }
+    pending: Option<(&'a D, vec::IntoIter<Held<'a, D>>)>,
 }
 
 impl<'a, P: Pattern, D: Document> Matches<'a, P, D> {
@@ -100,27 +87,25 @@ impl<'a, P: Pattern, D: Document> Matches<'a, P, D> {
     pub(crate) fn next(&mut self, pattern: &P) -> Option<Match<'a, D>> {
         if P::COMPUTES {
             let (node, value) = self.next_computed(pattern)?;
-            Some(Match { node, computed: Some(value.into()) })
+            Some(Match { node, computed: Some(value) })
         } else {
             Some(Match { node: self.run.next(pattern)?.value()?, computed: None })
         }
     }
 
-    pub(crate) fn next_computed(&mut self, pattern: &P) -> Option<(&'a D, Value)> {
+    pub(crate) fn next_computed(&mut self, pattern: &P) -> Option<(&'a D, Held<'a, D>)> {
         loop {
-            if let Some(pending) = &mut self.pending
-                && let Some(value) = pending.values.next()
+            if let Some((node, values)) = &mut self.pending
+                && let Some(value) = values.next()
             {
-                return Some((pending.node, value));
+                return Some((node, value));
             }
             let found = self.run.next(pattern)?;
             let node = found.value()?;
-            match pattern.compute(self.run.root, &found, &mut self.run.state) {
-                Some(Value::Array(values)) => {
-                    self.pending = Some(Pending { node, values: values.into_iter() });
-                }
-                Some(value) => return Some((node, value)),
-                None => {}
+            match pattern.compute(self.run.root, &found, &mut self.run.state).into_elements() {
+                Ok(values) => self.pending = Some((node, values.into_iter())),
+                Err(Held::Missing) => {}
+                Err(value) => return Some((node, value)),
             }
         }
     }

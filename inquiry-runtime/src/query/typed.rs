@@ -7,10 +7,11 @@ use serde::Deserialize;
 use super::pattern::Pattern;
 use super::run::{Match, Matches, Origin};
 use crate::decode::mismatch::without_modules;
-use crate::decode::{Lender, Within, decode};
+use crate::decode::{Lender, decode};
 use crate::error::place;
 use crate::value::excerpt::excerpt;
-use crate::value::operand::Operand;
+use crate::value::held::Held;
+use crate::value::view::View;
 use crate::{Document, Error, ErrorKind, Result};
 
 impl<'a, D: Document> Match<'a, D> {
@@ -20,19 +21,17 @@ impl<'a, D: Document> Match<'a, D> {
         &self,
         lender: impl Lender<'a, 'de>,
     ) -> Result<T> {
-        match &self.computed {
-            None => {
-                decode(self.node, lender).map_err(|why| why.into_error(type_name::<T>(), self.node))
-            }
-            Some(value) => decode(&**value, Within::NOTHING)
-                .map_err(|why| why.into_error(type_name::<T>(), &**value)),
-        }
+        decode(self.view(), lender)
+            .map_err(|why| why.into_error(type_name::<T>(), self.view().operand()))
+    }
+
+    #[inline]
+    fn view(&self) -> View<'_, 'a, D> {
+        self.computed.as_ref().map_or(View::Node(self.node), Held::view)
     }
 
     fn excerpt(&self) -> String {
-        excerpt(
-            self.computed.as_ref().map_or(Operand::Node(self.node), |value| Operand::Json(value)),
-        )
+        excerpt(self.view().operand())
     }
 }
 

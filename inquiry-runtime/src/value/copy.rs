@@ -19,18 +19,13 @@ impl<'a, D: Document> Operand<'a, D> {
     }
 
     #[inline]
-    fn existing_json(self) -> Option<Cow<'a, Value>> {
+    pub(crate) fn existing_json(self) -> Option<Cow<'a, Value>> {
         match self {
             Operand::Node(value) => value.as_json(),
             Operand::Json(value) => Some(Cow::Borrowed(value)),
             Operand::Digits(number) => Some(Cow::Owned(number.clone().into())),
             _ => None,
         }
-    }
-
-    /// What `>{…}` gives: a copy, unless the value is missing.
-    pub fn computed(self) -> Option<Value> {
-        self.exists().then(|| self.to_value())
     }
 
     /// A copy as JSON. Missing becomes `null`.

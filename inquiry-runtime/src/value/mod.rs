@@ -14,3 +14,4 @@ pub(crate) mod operand;
 pub(crate) mod parameter;
 #[cfg(feature = "regex")]
 pub(crate) mod regex;
+pub(crate) mod view;

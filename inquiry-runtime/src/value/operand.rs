@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
+use super::held::Held;
 use crate::{Document, Number, Scalar};
 
 /// A value in an expression. It is `Copy` and has no destructor, so once an expression is inlined
@@ -27,6 +28,8 @@ pub enum Operand<'a, D> {
     Json(&'a Value),
     /// `[a, b]`.
     Array(&'a [Operand<'a, D>]),
+    /// `[a, b]` that is kept.
+    Held(&'a [Held<'a, D>]),
     /// An array that is stored some other way.
     List(&'a dyn List),
     /// An object that is stored some other way.
@@ -64,8 +67,8 @@ impl<'a> Operand<'a, Value> {
     #[inline]
     pub(crate) fn foreign<D>(self) -> Operand<'a, D> {
         match self {
-            // `[a, b]` lives on an expression's stack, so no list or record holds one.
-            Operand::Missing | Operand::Array(_) => Operand::Missing,
+            // No argument holds the `[a, b]` of an expression.
+            Operand::Missing | Operand::Array(_) | Operand::Held(_) => Operand::Missing,
             Operand::Null => Operand::Null,
             Operand::Bool(value) => Operand::Bool(value),
             Operand::Number(number) => Operand::Number(number),
@@ -116,7 +119,11 @@ impl<'a, D: Document> Operand<'a, D> {
             Operand::Str(text) => Some(Scalar::String(Cow::Borrowed(text))),
             Operand::Node(value) => value.scalar(),
             Operand::Json(value) => value.scalar(),
-            Operand::Missing | Operand::Array(_) | Operand::List(_) | Operand::Record(_) => None,
+            Operand::Missing
+            | Operand::Array(_)
+            | Operand::Held(_)
+            | Operand::List(_)
+            | Operand::Record(_) => None,
         }
     }
 
@@ -150,6 +157,7 @@ impl<'a, D: Document> Operand<'a, D> {
             Operand::Node(value) => value.elements().map(<[_]>::len),
             Operand::Json(value) => value.elements().map(<[_]>::len),
             Operand::Array(elements) => Some(elements.len()),
+            Operand::Held(elements) => Some(elements.len()),
             Operand::List(list) => Some(list.size()),
             _ => None,
         }
@@ -173,6 +181,7 @@ impl<'a, D: Document> Operand<'a, D> {
             }
             Operand::Json(value) => value.get(index).map(Operand::Json),
             Operand::Array(elements) => elements.get(index).copied(),
+            Operand::Held(elements) => elements.get(index).map(Held::operand),
             Operand::List(list) => Some(list.at(index).foreign()),
             _ => None,
         };

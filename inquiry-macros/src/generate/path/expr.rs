@@ -11,6 +11,8 @@ use crate::generate::tokens::{comparison, joined, literal, regex};
 use crate::plan::expr::{Expr, ExprKind, Facet, Rules};
 use crate::plan::inputs::{Input, Passing};
 use crate::plan::kinds::Kinds;
+use crate::plan::literal::Literal;
+use crate::plan::method::{TRIM, UNWRAP_OR};
 use crate::plan::operator::{Arithmetic, Comparison};
 
 /// The Rust type that an expression's code has.
@@ -38,10 +40,31 @@ impl Generator<'_> {
         }
     }
 
-    /// The value as a `Held`, which outlives the statement.
+    /// The value as a `Held`, which outlives the statement. It copies nothing of the document.
     pub(super) fn held(&mut self, expr: &Expr) -> TokenStream {
-        let value = self.value(expr);
-        if expr.is_in_document() { quote!(Held::lend(#value)) } else { quote!(Held::copy(#value)) }
+        match &*expr.kind {
+            ExprKind::Literal(Literal::String(text)) => quote!(Held::<D>::Literal(#text)),
+            ExprKind::Array(elements) => {
+                let elements: Vec<_> = elements.iter().map(|element| self.held(element)).collect();
+                quote!(Held::<D>::array([#(#elements),*]))
+            }
+            ExprKind::Method(method, value, Some(default)) if **method == UNWRAP_OR => {
+                let (value, default) = (self.held(value), self.held(default));
+                quote!(#value.unwrap_or(#default))
+            }
+            ExprKind::Method(method, text, None) if **method == TRIM && text.is_in_document() => {
+                let text = self.value(text);
+                quote!(#text.trim())
+            }
+            _ => {
+                let value = self.value(expr);
+                if expr.is_in_document() {
+                    quote!(Held::lend(#value))
+                } else {
+                    quote!(Held::copy(#value))
+                }
+            }
+        }
     }
 
     fn expr(&mut self, expr: &Expr) -> Code {
@@ -93,7 +116,7 @@ impl Generator<'_> {
                 self.call(*function, arguments, passings)
             }
             ExprKind::First(steps) => self.sub_query(steps),
-            ExprKind::Once(level, inner) if inner.is_in_document() => {
+            ExprKind::Once(level, inner) if expr.is_in_document() => {
                 let cell = self.variable(*level, "once", quote!(OnceCell<Option<&'a D>>));
                 let value = self.value(inner);
                 quote!(Operand::found(*#cell.get_or_init(|| #value.in_document())))

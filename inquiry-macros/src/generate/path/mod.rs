@@ -57,7 +57,7 @@ pub(crate) fn generate(
     let mut generator =
         Generator { inputs: &plan.inputs, levels: vec![Vec::new()], variable_count: 0 };
     let (search, blocks) = generator.machine(&plan.steps, &route.entries);
-    let transform = plan.transform.as_ref().map(|expr| generator.value(expr));
+    let transform = plan.transform.as_ref().map(|expr| generator.held(expr));
     let (need, route) = (bytes::need(need), generator.route(route, &plan.steps, &blocks));
 
     let (names, types): (Vec<_>, Vec<_>) =
@@ -70,8 +70,8 @@ pub(crate) fn generate(
         quote! {
             const COMPUTES: bool = true;
 
-            fn compute #generics(&self, root: &'a D, node0: &N, #state) -> Option<Value> {
-                #value.computed()
+            fn compute #generics(&self, root: &'a D, node0: &N, #state) -> Held<'a, D> {
+                #value
             }
         }
     });

@@ -2,6 +2,7 @@
 
 use super::name::name;
 use super::operators::{Within, expr};
+use super::term::{tuple, word};
 use super::tree::{Expr, Name, Pattern, Predicate, Step, Test};
 use crate::text::{Cursor, Diagnostic, Result, Span};
 
@@ -20,7 +21,11 @@ pub(crate) fn parse(text: &str) -> Result<Pattern> {
         let Some(open) = cursor.open("{")? else {
             return Err(arrow.error("this `>` closes nothing, and no `{` follows it", QUOTE_IT));
         };
-        transform = Some(enclosed(cursor, open, "}", Within::Brackets)?);
+        refuse_object(cursor)?;
+        transform = Some(match tuple(cursor)? {
+            Some(tuple) => cursor.close(open, "}", "`}` after the tuple").map(|()| tuple)?,
+            None => enclosed(cursor, open, "}", Within::Brackets)?,
+        });
     }
     match cursor.skip_space() {
         None => Ok(Pattern { steps, transform }),
@@ -28,6 +33,22 @@ pub(crate) fn parse(text: &str) -> Result<Pattern> {
             Err(cursor.expected("the end of the pattern", "nothing can follow `>{…}`"))
         }
         Some(_) => Err(stray(cursor)),
+    }
+}
+
+/// `>{id: $.id}` is how other languages build an object.
+fn refuse_object(cursor: &Cursor<'_>) -> Result<()> {
+    let mut ahead = cursor.clone();
+    ahead.eat("{");
+    ahead.eat("\"");
+    let name = word(&mut ahead);
+    ahead.eat("\"");
+    match name.filter(|_| ahead.sees(":") && !ahead.sees("::")) {
+        Some(name) => Err(name.span.error(
+            "`>{…}` holds an expression, and builds no object",
+            "write a tuple, `>{($.a, $.b)}`; `json_query!` builds objects",
+        )),
+        None => Ok(()),
     }
 }
 
@@ -118,6 +139,10 @@ pub(super) fn enclosed(
     {
         let hint = "add a `>`, or if an earlier one should close it, put a `/` after that one";
         return Err(open.error("this `<` is never closed", hint));
+    }
+    if let Some(comma) = cursor.take(",") {
+        let hint = "a tuple is all of a transform, as in `>{($.a, $.b)}`; an array is `[a, b]`";
+        return Err(comma.error(format!("expected an operator or `{close}`, found `,`"), hint));
     }
     cursor.close(open, close, &format!("an operator or `{close}`"))?;
     Ok(expr)

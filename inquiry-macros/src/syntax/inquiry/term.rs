@@ -36,6 +36,18 @@ fn arguments(cursor: &mut Cursor<'_>, open: Span, close: &str) -> Result<Vec<Exp
     list(cursor, open, close, true, |cursor| expr(cursor, Within::Brackets))
 }
 
+/// `(a, b)` or `(a,)`, if that comes next. A transform gives the elements of an array, so this is
+/// `[[a, b]]`.
+pub(super) fn tuple(cursor: &mut Cursor<'_>) -> Result<Option<Expr>> {
+    let mut ahead = cursor.clone();
+    if !(ahead.eat("(") && expr(&mut ahead, Within::Brackets).is_ok() && ahead.sees(",")) {
+        return Ok(None);
+    }
+    let Some(open) = cursor.open("(")? else { return Ok(None) };
+    let parts = ExprKind::Array(arguments(cursor, open, ")")?).at(cursor.since(open.start))?;
+    ExprKind::Array(vec![parts]).at(cursor.since(open.start)).map(Some)
+}
+
 fn term(cursor: &mut Cursor<'_>) -> Result<Expr> {
     let next = cursor.skip_space();
     let start = cursor.at;
