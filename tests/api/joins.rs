@@ -72,6 +72,16 @@ fn candidates_keep_the_key_that_they_share() {
 }
 
 #[test]
+fn a_walk_without_keys() {
+    agree(inq!("a[..<$.k == 7>/j]"), inq!("a[..<$.k == 7 || !$$.exists()>/j]"));
+    agree(inq!("a[k/../..<$.k == 7 && $i < $$i>]"), inq!("a[k/../..<$i < $$i && $.k == 7>]"));
+    agree(
+        inq!("[a[../../b<$.k == $$$.a[9].k || false>]]/a/0.."),
+        inq!("[a[../../b<$.k == $$$.a[9].k || !$$.exists()>]]/a/0.."),
+    );
+}
+
+#[test]
 fn a_join_inside_a_join() {
     agree(
         inq!("a[../../b/k<$ == $$.k>/..[..<$.k == $$.k && $.j != $$$.j>]]"),

@@ -13,6 +13,7 @@ mod joins;
 mod json_match;
 mod json_match_manual;
 mod json_query;
+mod linear;
 mod parameters;
 mod paths;
 mod properties;

@@ -1,9 +1,10 @@
-//! Finds the sub-queries that climb to an ancestor, walk to some candidates, and test them for
-//! equality with an outer node. The runtime can index those candidates by the compared values.
+//! Finds the sub-queries that climb to an ancestor and walk from there to candidates that are the
+//! same for every outer node. The runtime can record those once, and index them by the values that
+//! are compared with the outer node's.
 
 use crate::plan::expr::{Expr, ExprKind, Rules};
 use crate::plan::operator::Comparison;
-use crate::plan::path::{Op, Part, Step, any};
+use crate::plan::path::{Join, Op, Part, Step, any};
 
 pub(super) fn index_joins(steps: &mut [Step], level: usize) {
     for step in steps {
@@ -23,17 +24,57 @@ fn visit(part: Part<&mut Expr, &mut Vec<Step>>, level: usize) {
 }
 
 fn rewrite(steps: &mut Vec<Step>, level: usize) -> Option<()> {
-    let is_test = |step: &Step| matches!(step.op, Op::Test(_));
-    let looks_out = |expr: &Expr| matches!(*expr.kind, ExprKind::Node(used, _) if used < level);
-    let anchor = steps.iter().take_while(|step| matches!(step.op, Op::Parent)).count();
+    let anchor = climb_len(steps)?;
+    let mut rest: Vec<_> = steps[anchor..].iter().flat_map(conjuncts).collect();
     // The walk must be the same for every outer node, so it ends before the first step that is not.
-    let varying =
-        steps.iter().position(|step| any(std::slice::from_ref(step), &|_| false, &looks_out))?;
-    let candidates =
-        varying - steps[..varying].iter().rev().take_while(|step| is_test(step)).count();
+    let len_without = |outer: &dyn Fn(usize) -> bool| {
+        rest.iter().take_while(|step| !reads_level(std::slice::from_ref(step), outer)).count()
+    };
+    let mut len = len_without(&|used| used < level);
+    let (keys, wanted) = compared(&rest[len..], level);
+    if keys.is_empty() {
+        // With nothing to index, the recording may as well last only as long as a node further out.
+        len = len_without(&|used| used == level - 1);
+    }
+    let walk: Vec<_> = rest.drain(..len).collect();
+    let filters = |step: &Step| matches!(step.op, Op::Test(_) | Op::Search(_));
+    let saves_work = !keys.is_empty() || rest.is_empty() || walk.iter().any(filters);
+    (saves_work && walk.iter().any(|step| step.op.is_cursor())).then(|| {
+        let furthest_in = (0..level).rfind(|&outer| reads_level(&walk, &|used| used == outer));
+        let (level, span) = (furthest_in.map_or(0, |outer| outer + 1), walk[0].span);
+        let join = Join { walk, keys, wanted, level, is_last: rest.is_empty() };
+        steps.splice(anchor.., [Op::Join(join).at(span)].into_iter().chain(rest));
+    })
+}
 
+/// How many steps it takes to get above the tested node, with any `..` that follow at once.
+fn climb_len(steps: &[Step]) -> Option<usize> {
+    let mut height = 0;
+    let above = steps.iter().position(|step| {
+        height += step.op.rise();
+        height > 0
+    })?;
+    Some(above + steps[above..].iter().take_while(|step| matches!(step.op, Op::Parent)).count())
+}
+
+/// `<a && b>` as `<a><b>`, so that the walk can take the part that is the same for all.
+fn conjuncts(step: &Step) -> Vec<Step> {
+    if let Op::Test(test) = &step.op
+        && let ExprKind::All(all) = &*test.kind
+    {
+        return all.iter().map(|test| Op::Test(test.clone()).at(test.span)).collect();
+    }
+    vec![step.clone()]
+}
+
+fn reads_level(steps: &[Step], wanted: &dyn Fn(usize) -> bool) -> bool {
+    any(steps, &|_| false, &|expr| matches!(*expr.kind, ExprKind::Node(used, _) if wanted(used)))
+}
+
+/// The values of a candidate that the first tests in `steps` compare with an outer node's, and those.
+fn compared(steps: &[Step], level: usize) -> (Vec<Expr>, Vec<Expr>) {
     let (mut keys, mut wanted) = (Vec::new(), Vec::new());
-    for step in &steps[candidates..] {
+    for step in steps {
         let Op::Test(test) = &step.op else { break };
         equalities(test, true, &mut |a, b| {
             let is_key = |expr: &Expr| {
@@ -50,11 +91,7 @@ fn rewrite(steps: &mut Vec<Step>, level: usize) -> Option<()> {
             }
         });
     }
-    (anchor > 0 && candidates > anchor && !keys.is_empty()).then(|| {
-        let span = steps[candidates].span;
-        let walk = steps.drain(anchor..candidates).collect();
-        steps.insert(anchor, Op::Join { walk, keys, wanted }.at(span));
-    })
+    (keys, wanted)
 }
 
 /// Calls `found` with the sides of each equality that must hold for `test` to come out as `outcome`.

@@ -45,18 +45,7 @@ pub(super) fn climbs(steps: &[Step], after: usize, furthest: &mut usize) -> Vec<
     let mut all = vec![after; steps.len() + 1];
     for (at, step) in steps.iter().enumerate().rev() {
         let later = all[at + 1];
-        let own = match &step.op {
-            Op::Parent => later + 1,
-            Op::Member { .. }
-            | Op::Wildcard { .. }
-            | Op::Children
-            | Op::Element { .. }
-            | Op::ElementAt { .. }
-            | Op::Slice { .. }
-            | Op::Computed { .. }
-            | Op::Search(_) => later.saturating_sub(1),
-            _ => later,
-        };
+        let own = later.saturating_add_signed(step.op.rise());
         all[at] = step
             .op
             .parts()

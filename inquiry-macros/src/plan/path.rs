@@ -77,17 +77,73 @@ pub(crate) enum Op {
     Union(Vec<Vec<Step>>),
     /// A place passes only once.
     Distinct,
-    /// What `walk` finds, less some of the nodes whose `keys` do not equal `wanted`.
-    Join {
-        walk: Vec<Step>,
-        keys: Vec<Expr>,
-        wanted: Vec<Expr>,
-    },
+    Join(Join),
+}
+
+/// What `walk` finds, less some of the nodes whose `keys` do not equal `wanted`.
+#[derive(Clone, Debug)]
+pub(crate) struct Join {
+    pub(crate) walk: Vec<Step>,
+    pub(crate) keys: Vec<Expr>,
+    pub(crate) wanted: Vec<Expr>,
+    /// From one node, the walk finds the same throughout a run of this level.
+    pub(crate) level: usize,
+    /// Whether it ends its sub-query, so that only the first node counts.
+    pub(crate) is_last: bool,
 }
 
 impl Op {
     pub(crate) fn at(self, span: Span) -> Step {
         Step { op: self, span }
+    }
+
+    /// Whether the step can give more than one node.
+    pub(crate) fn is_cursor(&self) -> bool {
+        match self {
+            Op::Spread
+            | Op::SharingSpread
+            | Op::Wildcard { .. }
+            | Op::Children
+            | Op::Slice { .. }
+            | Op::Keyed(_)
+            | Op::Descend { .. }
+            | Op::Search(_)
+            | Op::Union(_)
+            | Op::Join(_) => true,
+            Op::Computed { spreads, .. } => *spreads,
+            Op::NotArray
+            | Op::Member { .. }
+            | Op::Element { .. }
+            | Op::ElementAt { .. }
+            | Op::Parent
+            | Op::Test(_)
+            | Op::Distinct => false,
+        }
+    }
+
+    /// How many levels the step goes up at most. A step down is negative.
+    pub(crate) fn rise(&self) -> isize {
+        match self {
+            Op::Parent => 1,
+            Op::Member { .. }
+            | Op::Wildcard { .. }
+            | Op::Children
+            | Op::Element { .. }
+            | Op::ElementAt { .. }
+            | Op::Slice { .. }
+            | Op::Computed { .. }
+            | Op::Search(_) => -1,
+            // Those with steps of their own answer through `parts`.
+            Op::Spread
+            | Op::SharingSpread
+            | Op::NotArray
+            | Op::Keyed(_)
+            | Op::Descend { .. }
+            | Op::Test(_)
+            | Op::Distinct
+            | Op::Union(_)
+            | Op::Join(_) => 0,
+        }
     }
 }
 
@@ -129,7 +185,7 @@ parts!(Op, |op, parts| match op {
         parts.push(Part::Expr(expr))
     }
     Op::Union(branches) => parts.extend(IntoIterator::into_iter(branches).map(Part::Steps)),
-    Op::Join { walk, keys, wanted } => {
+    Op::Join(Join { walk, keys, wanted, .. }) => {
         parts.push(Part::Steps(walk));
         parts.extend(IntoIterator::into_iter(keys).chain(wanted).map(Part::Expr));
     }

@@ -97,7 +97,7 @@ impl Checker<'_> {
             Op::Union(branches) => branches
                 .iter()
                 .try_fold(Set::new(), |all, branch| Ok(&all | &self.steps(branch, at.clone())?)),
-            Op::NotArray | Op::Test(_) | Op::Distinct | Op::Join { .. } => Ok(at),
+            Op::NotArray | Op::Test(_) | Op::Distinct | Op::Join(_) => Ok(at),
         }
     }
 

@@ -1,74 +1,52 @@
-//! The hash index behind a sub-query that compares `$` with `$$` for equality.
+//! The hash index behind a sub-query that climbs to an ancestor.
 //!
-//! Such a sub-query climbs to an ancestor, the *anchor*, and walks from there to its candidates.
-//! They are the same for every outer node below that anchor. So once the scans of one anchor have
-//! cost enough, the next records each candidate with the hash of its key, and from then on only
-//! the candidates with the right hash are tried. The predicate itself still decides.
+//! From that ancestor, the *anchor*, it walks to its candidates. They are the same for every outer
+//! node below the anchor. So once the walks from one anchor have cost enough, the next records each
+//! candidate with the hash of its key, and from then on only the candidates with the right hash are
+//! tried. The predicate itself still decides. Without an equality to give keys, all hash alike.
 
 use std::hash::RandomState;
 
+use super::index::{Chain, Index};
 use super::node::Node;
 use crate::Document;
 use crate::document::address::{AddressMap, address};
 use crate::value::hash::hash;
 use crate::value::operand::Operand;
 
-/// A scan of fewer candidates is as quick as a probe, and is not counted.
-const LONG_SCAN: usize = 24;
-/// An index is built after this many long scans, or once they have tried this many candidates.
-const ENOUGH_SCANS: usize = 4;
-const ENOUGH_CANDIDATES: usize = 1024;
+/// A walk over fewer nodes is as quick as a probe, and is not counted.
+const LONG_WALK: usize = 24;
+/// An index is built after this many long walks, or once they have visited this many nodes.
+const ENOUGH_WALKS: usize = 4;
+const ENOUGH_NODES: usize = 1024;
 
-/// What one sub-query has learnt during a run.
+/// What one sub-query remembers from test to test.
 pub struct Join<N> {
-    /// The anchor of the latest test, and how many candidates it tried.
+    /// The anchor of the latest test, and how many nodes its walk visited.
     anchor: usize,
-    scanned: usize,
-    /// Not allocated until a scan is long.
-    learnt: Option<Box<Learnt<N>>>,
+    visited: usize,
+    /// Not allocated until a walk is long.
+    history: Option<Box<History<N>>>,
 }
 
-struct Learnt<N> {
+struct History<N> {
     hasher: RandomState,
     anchors: AddressMap<Anchor>,
-    /// The last one may still be recording.
-    indexes: Vec<Index<N>>,
+    /// The last one may still be filling.
+    recordings: Vec<Recording<N>>,
 }
 
 #[derive(Default)]
 struct Anchor {
-    scans: usize,
-    scanned: usize,
-    index: Option<usize>,
+    walks: usize,
+    visited: usize,
+    recording: Option<usize>,
 }
 
-/// A chained hash table that is filled first and linked once.
-struct Index<N> {
+struct Recording<N> {
+    anchor: N,
     candidates: Vec<N>,
-    /// The hash of each candidate, and the next candidate in its bucket.
-    links: Vec<(u64, usize)>,
-    buckets: Vec<usize>,
-}
-
-/// Ends a chain.
-const NO_CANDIDATE: usize = usize::MAX;
-
-impl<N> Index<N> {
-    fn link(&mut self) {
-        self.buckets = vec![NO_CANDIDATE; self.links.len().next_power_of_two()];
-        let mask = self.buckets.len() - 1;
-        for (at, (hash, next)) in self.links.iter_mut().enumerate().rev() {
-            *next = std::mem::replace(&mut self.buckets[*hash as usize & mask], at);
-        }
-    }
-
-    fn probe(&self, index: usize, wanted: u64) -> Probe {
-        Probe::Chain {
-            index,
-            wanted,
-            next: self.buckets[wanted as usize & (self.buckets.len() - 1)],
-        }
-    }
+    index: Index,
 }
 
 /// How one test of the sub-query is going.
@@ -76,18 +54,11 @@ impl<N> Index<N> {
 pub enum Probe {
     /// It tries every candidate.
     #[default]
-    Scanning,
+    Walking,
     /// It records every candidate, and will then look for this hash.
     Recording(u64),
-    /// It follows a chain.
-    Chain {
-        /// Which index the chain is in.
-        index: usize,
-        /// The hash to look for.
-        wanted: u64,
-        /// The candidate to look at next.
-        next: usize,
-    },
+    /// It follows a chain in the recording of this number.
+    Replaying(usize, Chain),
 }
 
 /// Hashes the values on one side of the equalities.
@@ -103,7 +74,7 @@ impl KeyHasher<'_> {
 impl<N> Default for Join<N> {
     #[inline]
     fn default() -> Self {
-        Join { anchor: 0, scanned: 0, learnt: None }
+        Join { anchor: 0, visited: 0, history: None }
     }
 }
 
@@ -116,43 +87,56 @@ impl<'a, N: Node<'a>> Join<N> {
         anchor: N,
         wanted: impl FnOnce(KeyHasher<'_>) -> u64,
     ) -> Option<N> {
-        if self.scanned >= LONG_SCAN {
-            self.count_long_scan();
+        if self.visited >= LONG_WALK {
+            self.note_long_walk();
         }
-        (self.anchor, self.scanned) = (address(anchor.value()?), 0);
-        if let Some(Learnt { hasher, anchors, indexes }) = self.learnt.as_deref_mut()
+        (self.anchor, self.visited, *probe) = (address(anchor.value()?), 0, Probe::Walking);
+        if let Some(History { hasher, anchors, recordings }) = self.history.as_deref_mut()
             && let Some(known) = anchors.get_mut(&self.anchor)
-            && (known.scans >= ENOUGH_SCANS || known.scanned >= ENOUGH_CANDIDATES)
+            && (known.walks >= ENOUGH_WALKS || known.visited >= ENOUGH_NODES)
         {
             let wanted = wanted(KeyHasher(hasher));
-            if let Some(index) = known.index {
-                *probe = indexes[index].probe(index, wanted);
-                return None;
+            match known.recording {
+                Some(at) if recordings[at].anchor.has_ancestry_of(&anchor) => {
+                    *probe = Probe::Replaying(at, recordings[at].index.chain(wanted));
+                    return None;
+                }
+                // Two parents share this value, and the candidates remember the other one.
+                Some(_) => *known = Anchor::default(),
+                None => {
+                    known.recording = Some(recordings.len());
+                    let room = known.visited / known.walks;
+                    let (candidates, index) =
+                        (Vec::with_capacity(room), Index::with_capacity(room));
+                    recordings.push(Recording { anchor: anchor.clone(), candidates, index });
+                    *probe = Probe::Recording(wanted);
+                }
             }
-            known.index = Some(indexes.len());
-            let expected = known.scanned / known.scans;
-            let (candidates, links) = (Vec::with_capacity(expected), Vec::with_capacity(expected));
-            indexes.push(Index { candidates, links, buckets: Vec::new() });
-            *probe = Probe::Recording(wanted);
         }
         Some(anchor)
     }
 
+    /// Counts a node of the walk.
+    #[inline]
+    pub fn count(&mut self) {
+        self.visited += 1;
+    }
+
+    /// Counts a step whose work does not show in the nodes that it gives.
+    #[inline]
+    pub fn count_as_long(&mut self) {
+        self.visited = self.visited.max(LONG_WALK);
+    }
+
     #[cold]
-    fn count_long_scan(&mut self) {
-        let new = || Learnt {
-            hasher: RandomState::new(),
-            anchors: AddressMap::default(),
-            indexes: Vec::new(),
-        };
-        let known = self
-            .learnt
-            .get_or_insert_with(|| Box::new(new()))
-            .anchors
-            .entry(self.anchor)
-            .or_default();
-        known.scans += 1;
-        known.scanned += self.scanned;
+    fn note_long_walk(&mut self) {
+        let history = self.history.get_or_insert_with(|| {
+            let (anchors, recordings) = Default::default();
+            Box::new(History { hasher: RandomState::new(), anchors, recordings })
+        });
+        let known = history.anchors.entry(self.anchor).or_default();
+        known.walks += 1;
+        known.visited += self.visited;
     }
 
     /// Records a candidate, or gives it back to be tried.
@@ -164,33 +148,32 @@ impl<'a, N: Node<'a>> Join<N> {
         key: impl FnOnce(&N, KeyHasher<'_>) -> u64,
     ) -> Option<N> {
         if !matches!(probe, Probe::Recording(_)) {
-            self.scanned += 1;
             return Some(candidate);
         }
-        let Learnt { hasher, indexes, .. } = self.learnt.as_deref_mut()?;
-        let index = indexes.last_mut()?;
-        index.links.push((key(&candidate, KeyHasher(hasher)), NO_CANDIDATE));
-        index.candidates.push(candidate);
+        let History { hasher, recordings, .. } = self.history.as_deref_mut()?;
+        let recording = recordings.last_mut()?;
+        recording.index.push(key(&candidate, KeyHasher(hasher)));
+        recording.candidates.push(candidate);
         None
     }
 
-    /// The next candidate from the index. It is called once the walk has none left.
+    /// The same where nothing follows the walk, so that its first candidate is the answer.
+    #[inline]
+    pub fn offer_answer(&mut self, probe: &mut Probe, answer: N) -> Option<N> {
+        self.offer(probe, answer, |_, _| 0).or_else(|| self.advance(probe))
+    }
+
+    /// The next candidate from the recording. It is called once the walk has none left.
     #[inline]
     pub fn advance(&mut self, probe: &mut Probe) -> Option<N> {
-        let indexes = &mut self.learnt.as_mut()?.indexes;
+        let recordings = &mut self.history.as_mut()?.recordings;
         if let Probe::Recording(wanted) = *probe {
-            let last = indexes.len() - 1;
-            indexes[last].link();
-            *probe = indexes[last].probe(last, wanted);
+            let last = recordings.len() - 1;
+            recordings[last].index.link();
+            *probe = Probe::Replaying(last, recordings[last].index.chain(wanted));
         }
-        let Probe::Chain { index, wanted, next } = probe else { return None };
-        let index = &indexes[*index];
-        loop {
-            let (hash, after) = *index.links.get(*next)?;
-            let at = std::mem::replace(next, after);
-            if hash == *wanted {
-                return Some(index.candidates[at].clone());
-            }
-        }
+        let Probe::Replaying(at, chain) = probe else { return None };
+        let Recording { candidates, index, .. } = &recordings[*at];
+        Some(candidates[index.advance(chain)?].clone())
     }
 }

@@ -78,6 +78,12 @@ impl<'a, D: Document> Node<'a> for Linked<'a, D> {
         self
     }
 
+    fn has_ancestry_of(&self, other: &Self) -> bool {
+        let pairs = self.lineage().zip(other.lineage());
+        let mut unshared = pairs.take_while(|(a, b)| !std::ptr::eq(*a, *b));
+        unshared.all(|(a, b)| a.label == b.label && std::ptr::eq(a.value, b.value))
+    }
+
     fn parent(self) -> Option<Self> {
         self.parent.as_deref().cloned()
     }
@@ -127,6 +133,10 @@ impl<'a, D: Document> Node<'a> for Entry<'a, D> {
 
     fn labelled(self, label: Label<'a>) -> Self {
         Entry { node: self.node.labelled(label), ..self }
+    }
+
+    fn has_ancestry_of(&self, other: &Self) -> bool {
+        self.node.has_ancestry_of(&other.node)
     }
 
     // No plan climbs from an empty place.

@@ -5,6 +5,7 @@
 
 pub(crate) mod children;
 pub(crate) mod descend;
+pub(crate) mod index;
 pub(crate) mod join;
 pub(crate) mod linked;
 pub(crate) mod node;

@@ -74,6 +74,9 @@ pub trait Node<'a>: Clone {
     /// The same node under another label.
     fn labelled(self, label: Label<'a>) -> Self;
 
+    /// Whether `other`, which holds the same value, came to it the same way as far as both recall.
+    fn has_ancestry_of(&self, other: &Self) -> bool;
+
     /// `..`, if this type records it.
     #[inline]
     fn parent(self) -> Option<Self> {
@@ -159,6 +162,10 @@ impl<'a, D: Document> Node<'a> for Bare<'a, D> {
     fn labelled(self, _: Label<'a>) -> Self {
         self
     }
+
+    fn has_ancestry_of(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 type Labelled<'a, D> = (Label<'a>, &'a D);
@@ -208,6 +215,12 @@ impl<'a, D: Document, const UP: usize> Node<'a> for Near<'a, D, UP> {
     #[inline]
     fn labelled(self, label: Label<'a>) -> Self {
         Near { this: (label, self.this.1), ..self }
+    }
+
+    #[inline]
+    fn has_ancestry_of(&self, other: &Self) -> bool {
+        let mut pairs = self.ancestors.iter().flatten().zip(other.ancestors.iter().flatten());
+        self.this.0 == other.this.0 && pairs.all(|(a, b)| a.0 == b.0 && std::ptr::eq(a.1, b.1))
     }
 
     #[inline]

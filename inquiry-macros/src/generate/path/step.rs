@@ -6,8 +6,9 @@ use quote::{format_ident, quote};
 use super::machine::Machine;
 use super::{Generator, node};
 use crate::generate::tokens::{number, optional};
-use crate::plan::expr::Expr;
-use crate::plan::path::{Op, Step};
+use crate::plan::expr::{Expr, ExprKind};
+use crate::plan::method::CONTAINS;
+use crate::plan::path::{Join, Op, Step};
 
 impl Generator<'_> {
     pub(super) fn step(&mut self, machine: &mut Machine, op: &Op) {
@@ -65,7 +66,7 @@ impl Generator<'_> {
                 self.computed(machine, key, *spreads, *creates)
             }
             Op::Union(branches) => self.union(machine, branches),
-            Op::Join { walk, keys, wanted } => self.join(machine, walk, keys, wanted),
+            Op::Join(join) => self.join(machine, join),
         }
     }
 
@@ -135,20 +136,43 @@ impl Generator<'_> {
         machine.resume_with(place, &quote!(#union.advance(&[#(#firsts),*])));
     }
 
-    fn join(&mut self, machine: &mut Machine, walk: &[Step], keys: &[Expr], wanted: &[Expr]) {
+    fn join(&mut self, machine: &mut Machine, join: &Join) {
+        let Join { walk, keys, wanted, level, is_last } = join;
         let (node, place) = (node(self.level()), machine.reserve());
-        let join = self.variable(0, "join", quote!(Join<N>));
+        let join = self.variable(*level, "join", quote!(Join<N>));
         let probe = self.variable(self.level(), "probe", quote!(Probe));
         let (keys, wanted) = (self.values(keys), self.values(wanted));
         self.go(
             machine,
-            &quote!(#join.enter(#probe, #node, |hasher| hasher.hash(&[#(#wanted),*]))),
+            &quote!(#join.enter(#probe, #node, |hasher| hasher.hash::<D>(&[#(#wanted),*]))),
         );
-        walk.iter().for_each(|step| self.step(machine, &step.op));
-        self.go(
-            machine,
-            &quote!(#join.offer(#probe, #node, |#node, hasher| hasher.hash(&[#(#keys),*]))),
-        );
+        for Step { op, .. } in walk {
+            if hides_work(op) {
+                machine.push(quote!(#join.count_as_long();));
+            }
+            self.step(machine, op);
+            if op.is_cursor() {
+                machine.push(quote!(#join.count();));
+            }
+        }
+        let offer = match is_last {
+            true => quote!(offer_answer(#probe, #node)),
+            false => quote!(offer(#probe, #node, |#node, hasher| hasher.hash::<D>(&[#(#keys),*]))),
+        };
+        self.go(machine, &quote!(#join.#offer));
         machine.resume(place, &quote!(#join.advance(#probe)));
+    }
+}
+
+/// Whether a step may look at many more values than it gives.
+fn hides_work(op: &Op) -> bool {
+    let searches = |expr: &Expr| match &*expr.kind {
+        ExprKind::Method(method, ..) => **method == CONTAINS,
+        kind => matches!(kind, ExprKind::First(_) | ExprKind::Call(..)),
+    };
+    match op {
+        Op::Search(_) => true,
+        Op::Wildcard { prefix, suffix } => !prefix.is_empty() || !suffix.is_empty(),
+        _ => op.parts().into_iter().any(|part| part.any(&|_| false, &searches)),
     }
 }

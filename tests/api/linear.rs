@@ -1,0 +1,101 @@
+//! Work that must grow with the input and no faster, counted in reads of the document.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use inquiry::{Document, Pattern, Query, Scalar, inq};
+use serde_json::{Value, json};
+
+thread_local!(static READS: Cell<usize> = const { Cell::new(0) });
+
+/// A document that counts how often it is looked at, and whose parents can share a child.
+enum Counted {
+    Leaf(Value),
+    List(Vec<Counted>),
+    Table(Vec<(String, Rc<Counted>)>),
+}
+
+impl Counted {
+    fn read(&self) -> &Self {
+        READS.set(READS.get() + 1);
+        self
+    }
+}
+
+impl From<&Value> for Counted {
+    fn from(value: &Value) -> Self {
+        let member = |(name, value): (&String, &Value)| (name.clone(), Rc::new(value.into()));
+        match value {
+            Value::Array(all) => Counted::List(all.iter().map(Counted::from).collect()),
+            Value::Object(map) => Counted::Table(map.iter().map(member).collect()),
+            leaf => Counted::Leaf(leaf.clone()),
+        }
+    }
+}
+
+impl Document for Counted {
+    type Members<'a> = Box<dyn ExactSizeIterator<Item = (&'a str, &'a Self)> + 'a>;
+
+    fn elements(&self) -> Option<&[Self]> {
+        if let Counted::List(list) = self.read() { Some(list) } else { None }
+    }
+
+    fn members(&self) -> Option<Self::Members<'_>> {
+        let Counted::Table(table) = self.read() else { return None };
+        Some(Box::new(table.iter().map(|(name, value)| (name.as_str(), value.read()))))
+    }
+
+    fn scalar(&self) -> Option<Scalar<'_>> {
+        if let Counted::Leaf(leaf) = self.read() { leaf.scalar() } else { None }
+    }
+}
+
+const SIZE: usize = 1_000;
+
+/// Every tenth order has one of ten users, and the last one is bad.
+fn shop() -> Value {
+    let order = |n| json!({"uid": n % 100, "n": n, "bad": n == SIZE - 1, "note": {}});
+    json!({
+        "ids": (0..SIZE).map(|n| n * 2).collect::<Value>(),
+        "orders": (0..SIZE).map(order).collect::<Value>(),
+        "staff": (0..10).map(|id| json!({"user": {"id": id}})).collect::<Value>(),
+    })
+}
+
+#[track_caller]
+fn is_linear(query: Query<impl Pattern>, matches: usize) {
+    let doc = Counted::from(&shop());
+    READS.set(0);
+    assert_eq!(query.find(&doc).count(), matches);
+    assert!(READS.get() < 150 * SIZE, "{} reads", READS.get());
+}
+
+#[test]
+fn a_join_whose_walk_is_long_and_whose_candidates_are_few() {
+    is_linear(inq!("orders![../..//user<$.id == $$.uid>]"), 900);
+    is_linear(inq!("orders[../../*/user<$.id == $$.uid>]"), 100);
+    is_linear(inq!("orders[..<$.bad && $.uid == $$.uid>]"), 10);
+}
+
+#[test]
+fn a_sub_query_that_is_the_same_for_all() {
+    is_linear(inq!("orders[..<$.bad>]"), SIZE);
+    is_linear(inq!("orders![..<$.worse>]"), SIZE);
+    is_linear(inq!("orders[note/../../absent]"), 0);
+    is_linear(inq!("orders[..<$.bad && $.n > $$.n + 1>]"), SIZE - 2);
+    is_linear(inq!("[orders[..<$.n == $$$.ids.len() + 0 || $.worse>]]"), 0);
+}
+
+#[test]
+fn a_value_that_two_parents_share_is_joined_under_each() {
+    let shared = Rc::new(Counted::from(&json!({"xs": (0..100).collect::<Value>()})));
+    let parent = |on: bool| {
+        let members = [("on", Rc::new(Counted::Leaf(on.into()))), ("s", Rc::clone(&shared))];
+        Counted::Table(members.map(|(name, value)| (name.to_owned(), value)).into())
+    };
+    let doc = Counted::List(vec![parent(false), parent(true), parent(false)]);
+    let query = inq!("s/xs[..<$ == $$>/../../..<$.on>]");
+    assert_eq!(query.all::<u8>(&doc).unwrap(), Vec::from_iter(0..100));
+    assert!(query.locate(&doc).map(|(path, _)| path.slice(..1).to_string()).eq(["[1]"; 100]));
+    assert_eq!(inq!("s/xs[..<$ == 99>/../../..<$.on>]").find(&doc).count(), 100);
+}
