@@ -52,6 +52,7 @@ pub mod __private {
     pub use crate::value::regex::LazyRegex;
     pub use crate::walk::children::{Children, Slice, Wildcard};
     pub use crate::walk::descend::{Descend, Search};
+    pub use crate::walk::index::Lookup;
     pub use crate::walk::join::{Join, Probe};
     pub use crate::walk::linked::Linked;
     pub use crate::walk::node::{Bare, Near, Node};

@@ -3,8 +3,10 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use inquiry::{Document, Pattern, Query, Scalar, inq};
+use inquiry::{Document, Pattern, Query, Scalar, inq, json_query};
 use serde_json::{Value, json};
+
+use crate::support::random_value;
 
 thread_local!(static READS: Cell<usize> = const { Cell::new(0) });
 
@@ -84,6 +86,40 @@ fn a_sub_query_that_is_the_same_for_all() {
     is_linear(inq!("orders[note/../../absent]"), 0);
     is_linear(inq!("orders[..<$.bad && $.n > $$.n + 1>]"), SIZE - 2);
     is_linear(inq!("[orders[..<$.n == $$$.ids.len() + 0 || $.worse>]]"), 0);
+}
+
+#[test]
+fn contains_on_a_list_of_the_document() {
+    is_linear(inq!("orders<$root.ids.contains($.n)>"), SIZE / 2);
+    is_linear(inq!("[orders<!$$.ids.contains($.n + 0.5)>/absent]"), 0);
+}
+
+#[test]
+fn an_indexed_list_holds_what_a_searched_one_does() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    let mut values = |count| (0..count).map(|_| random_value(&mut rng, 1)).collect::<Vec<_>>();
+    let (list, doc) =
+        (values(60), Value::from_iter(values(300).into_iter().map(|it| json!({"v": it}))));
+    let expected: Vec<_> =
+        inq!("<$1.unwrap_or($).contains($.v)>").bind(&list).find(&doc).cloned().collect();
+    assert!((50..250).contains(&expected.len()));
+
+    let (query, text) = (inq!("<$1.contains($.v)>").bind(&list), doc.to_string());
+    assert_eq!(query.all::<Value>(&doc).unwrap(), expected);
+    assert!(query.stream::<Value>(text.as_bytes()).flatten().eq(expected.clone()));
+    assert_eq!(json_query!("filter(.v in $1)").bind(&list).run(&doc).unwrap(), json!(expected));
+
+    let singles: Vec<_> = (0..100_u8).map(|n| f32::from(n) / 10.0).collect();
+    let both = json!([singles, (0..100).map(|n| f64::from(n) / 10.0).collect::<Value>()]);
+    assert_eq!(inq!("<singles.contains($)>").find(&both).count(), 200);
+}
+
+#[test]
+fn a_stream_keeps_what_does_not_depend_on_the_document() {
+    let calls = Cell::new(0);
+    let next = || calls.replace(calls.get() + 1);
+    let found = inq!("a<$ > next()>").stream::<u8>(r#"{"a": [1, 1]} {"a": 1}"#.as_bytes());
+    assert_eq!((found.count(), calls.get()), (3, 1));
 }
 
 #[test]

@@ -80,7 +80,7 @@ fn children(expr: &mut Expr) -> Vec<&mut Expr> {
                 Argument::Item(expr) | Argument::Operand(expr) | Argument::Callback(expr) => {
                     Some(expr)
                 }
-                Argument::Regex(_) => None,
+                Argument::Regex(_) | Argument::Lookup(_) => None,
             });
             exprs.collect()
         }

@@ -1,41 +1,47 @@
 //! Marks the work that does not depend on the tested node, so that it is done once.
 
-use crate::plan::expr::{Expr, ExprKind};
-use crate::plan::method::UNWRAP_OR;
+use crate::plan::expr::{Expr, ExprKind, Scope};
+use crate::plan::method::{CONTAINS, UNWRAP_OR};
 use crate::plan::path::{Part, Plan, Step};
 
 pub(super) fn hoist(plan: &mut Plan) {
-    visit(Part::Steps(&mut plan.steps), 0);
+    in_steps(&mut plan.steps, 0);
     if let Some(transform) = &mut plan.transform {
-        visit(Part::Expr(transform), 0);
+        in_expr(transform, 0, Scope::of_node(0));
     }
 }
 
-fn visit(part: Part<&mut Expr, &mut Vec<Step>>, level: usize) {
+fn in_steps(steps: &mut [Step], level: usize) {
+    for part in steps.iter_mut().flat_map(|step| step.op.parts_mut()) {
+        in_part(part, level, Scope::of_node(level));
+    }
+}
+
+fn in_part(part: Part<&mut Expr, &mut Vec<Step>>, level: usize, evaluated: Scope) {
     match part {
-        Part::Expr(expr) => visit_expr(expr, level, level + 1),
-        Part::Steps(steps) => steps
-            .iter_mut()
-            .flat_map(|step| step.op.parts_mut())
-            .for_each(|part| visit(part, level)),
-        Part::SubQuery(steps) => visit(Part::Steps(steps), level + 1),
+        Part::Expr(expr) => in_expr(expr, level, evaluated),
+        Part::Steps(steps) => in_steps(steps, level),
+        Part::SubQuery(steps) => in_steps(steps, level + 1),
     }
 }
 
-/// `expr` is worked out anew in each run of the level `fresh`, or if that is past `level`, for
-/// each node. It moves to the outermost level in whose runs it stays the same.
-fn visit_expr(expr: &mut Expr, level: usize, fresh: usize) {
-    let stays_for = |outer: &usize| !expr.uses_level(level, |used| used >= *outer);
-    let outermost =
-        (0..fresh).rev().take_while(stays_for).last().filter(|_| is_worth_keeping(expr));
-    for part in expr.kind.parts_mut() {
-        match part {
-            Part::Expr(inner) => visit_expr(inner, level, outermost.unwrap_or(fresh)),
-            steps => visit(steps, level),
-        }
+/// `expr` stands at `level`, and as things are it is evaluated once in each scope `evaluated`. If
+/// its value holds for a wider scope than that, it is kept for the wider one.
+fn in_expr(expr: &mut Expr, level: usize, evaluated: Scope) {
+    let scope = expr.scope(level);
+    let is_kept = scope < evaluated && is_worth_keeping(expr);
+    let evaluated = if is_kept { scope } else { evaluated };
+    expr.kind.parts_mut().into_iter().for_each(|part| in_part(part, level, evaluated));
+
+    if let ExprKind::Method(method, list, Some(part)) = &*expr.kind
+        && **method == CONTAINS
+        && list.scope(level) < evaluated
+        && !matches!(*list.kind, ExprKind::Array(_) | ExprKind::Literal(_))
+    {
+        *expr.kind = ExprKind::Lookup(list.scope(level), list.clone(), part.clone());
     }
-    if let Some(outer) = outermost {
-        *expr = ExprKind::Once(outer, expr.clone()).at(expr.span);
+    if is_kept {
+        *expr = ExprKind::Once(scope, expr.clone()).at(expr.span);
     }
 }
 

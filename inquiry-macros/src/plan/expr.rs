@@ -39,8 +39,26 @@ pub(crate) enum ExprKind {
     Call(Input, Vec<Expr>, Vec<Passing>),
     /// The first value that a sub-query finds, or missing.
     First(Vec<Step>),
-    /// Worked out at most once in each run of this level's steps.
-    Once(usize, Expr),
+    /// Worked out at most once in each such scope.
+    Once(Scope, Expr),
+    /// `list.contains(part)`, where the list stays the same in each such scope and can be indexed.
+    Lookup(Scope, Expr, Expr),
+}
+
+/// For how long a value stays the same. The wider scope is the lesser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Scope {
+    /// One call of a method, however many documents a stream then runs the pattern on.
+    Query,
+    /// One run of this level's steps.
+    Run(usize),
+}
+
+impl Scope {
+    /// The node of a level stays the same while the next level in runs.
+    pub(crate) fn of_node(level: usize) -> Scope {
+        Scope::Run(level + 1)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -94,7 +112,8 @@ impl Expr {
             | ExprKind::All(_)
             | ExprKind::Any(_)
             | ExprKind::Compare(..)
-            | ExprKind::Matches(..) => Kinds::BOOLEAN,
+            | ExprKind::Matches(..)
+            | ExprKind::Lookup(..) => Kinds::BOOLEAN,
             ExprKind::Method(method, ..) => method.result,
             ExprKind::Once(_, expr) => expr.kinds(),
             _ => Kinds::ANY,
@@ -117,6 +136,16 @@ impl Expr {
         matches!(*self.kind, ExprKind::Literal(_) | ExprKind::Input(_) | ExprKind::Once(..))
     }
 
+    /// The widest scope in which the value stays the same. The expression stands at `level`.
+    pub(crate) fn scope(&self, level: usize) -> Scope {
+        let is_root = |expr: &Expr| matches!(*expr.kind, ExprKind::Root);
+        match (0..=level).rfind(|&outer| self.uses_level(level, |used| used == outer)) {
+            Some(innermost) => Scope::of_node(innermost),
+            None if Part::Expr(self).any(&|_| false, &is_root) => Scope::Run(0),
+            None => Scope::Query,
+        }
+    }
+
     /// Whether the value depends on the node of a level that is `wanted`. The expression stands at
     /// `level`.
     pub(crate) fn uses_level(&self, level: usize, wanted: impl Fn(usize) -> bool) -> bool {
@@ -135,7 +164,10 @@ parts!(ExprKind, |kind, parts| match kind {
     | ExprKind::Once(_, a) => {
         parts.push(Part::Expr(a))
     }
-    ExprKind::Subscript(a, b) | ExprKind::Arithmetic(_, a, b) | ExprKind::Compare(_, _, a, b) => {
+    ExprKind::Subscript(a, b)
+    | ExprKind::Arithmetic(_, a, b)
+    | ExprKind::Compare(_, _, a, b)
+    | ExprKind::Lookup(_, a, b) => {
         parts.extend([a, b].map(Part::Expr))
     }
     ExprKind::Method(_, a, b) => parts.extend([a].into_iter().chain(b).map(Part::Expr)),

@@ -8,6 +8,8 @@ use crate::text::Span;
 pub(crate) struct Plan {
     pub(crate) body: Expr,
     pub(crate) inputs: Inputs,
+    /// How many lists a run may index.
+    pub(crate) lookups: usize,
 }
 
 #[derive(Clone)]
@@ -66,6 +68,8 @@ pub(crate) enum Argument {
     /// An expression that the function applies to inputs of its choice.
     Callback(Expr),
     Regex(String),
+    /// The number of the index for a list, if that list is the same throughout a run.
+    Lookup(Option<usize>),
 }
 
 /// One loop over the input, which must be an array.

@@ -16,8 +16,9 @@ use crate::document::address::{AddressMap, address};
 use crate::query::run::{Matches, Origin};
 use crate::{Document, Pattern, Result};
 
-pub(crate) struct Stream<P, R, T> {
+pub(crate) struct Stream<P: Pattern, R, T> {
     pattern: P,
+    cache: P::Cache,
     /// Dropped at the end of the input, or at an error in it.
     reader: Option<R>,
     spine: Spine,
@@ -29,7 +30,14 @@ pub(crate) struct Stream<P, R, T> {
 impl<P: Pattern, R: Read, T: DeserializeOwned> Stream<P, R, T> {
     pub(crate) fn new(pattern: P, reader: R) -> Self {
         let spine = Spine::new(pattern.route());
-        Stream { pattern, reader: Some(reader), spine, arena: Bump::new(), ready: VecDeque::new() }
+        Stream {
+            pattern,
+            cache: P::Cache::default(),
+            reader: Some(reader),
+            spine,
+            arena: Bump::new(),
+            ready: VecDeque::new(),
+        }
     }
 
     /// Evaluates the next value that the route arrives at. It gives false at the end of the input.
@@ -53,7 +61,14 @@ impl<P: Pattern, R: Read, T: DeserializeOwned> Stream<P, R, T> {
             let kept = keeper.value(spine.source.at, spine.depth, need);
             match kept.and_then(|(value, end)| spine.check_end(end).map(|()| (value, end))) {
                 Ok((value, end)) => {
-                    evaluate(&self.pattern, spine, &value, in_order, &mut self.ready);
+                    evaluate(
+                        &self.pattern,
+                        &mut self.cache,
+                        spine,
+                        &value,
+                        in_order,
+                        &mut self.ready,
+                    );
                     break end;
                 }
                 Err(fault) => spine.source.recover(fault, reader)?,
@@ -72,6 +87,7 @@ impl<P: Pattern, R: Read, T: DeserializeOwned> Stream<P, R, T> {
 
 fn evaluate<P: Pattern, T: DeserializeOwned>(
     pattern: &P,
+    cache: &mut P::Cache,
     spine: &Spine,
     value: &Kept<'_>,
     in_order: bool,
@@ -81,6 +97,7 @@ fn evaluate<P: Pattern, T: DeserializeOwned>(
     for &hop in &spine.reached {
         let origin = Origin { block: spine.route.blocks[hop], label: spine.label(), value };
         let mut matches = Matches::starting_at(&origin);
+        std::mem::swap(matches.cache(), cache);
         while let Some(found) = matches.next(pattern) {
             ready.push_back(found.decode(Within::NOTHING).map_err(|error| {
                 let path = origin.path_to(pattern, found.node).map(|rest| spine.path().join(&rest));
@@ -90,6 +107,7 @@ fn evaluate<P: Pattern, T: DeserializeOwned>(
                 nodes.push(address(found.node));
             }
         }
+        std::mem::swap(matches.cache(), cache);
     }
     if nodes.len() > 1 {
         let ranks = source_order(value);

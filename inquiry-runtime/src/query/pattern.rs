@@ -42,6 +42,8 @@ pub trait Machine {
     type Node<'a, D: Document + 'a>: Node<'a, Doc = D>;
     /// The cursors, and the values that are worked out once a run.
     type State<'a, D: Document + 'a, N: Node<'a, Doc = D>>;
+    /// What is worked out from the arguments alone, and so holds from one document to the next.
+    type Cache: Default;
 
     /// The state before a run.
     fn state<'a, D: Document + 'a, N: Node<'a, Doc = D>>() -> Self::State<'a, D, N>;
@@ -53,6 +55,7 @@ pub trait Machine {
         root: &'a D,
         start: &mut Option<(usize, N)>,
         state: &mut Self::State<'a, D, N>,
+        cache: &mut Self::Cache,
     ) -> Option<N>;
 
     /// What `>{…}` makes of a match.
@@ -62,6 +65,7 @@ pub trait Machine {
         _root: &'a D,
         _node: &N,
         _state: &mut Self::State<'a, D, N>,
+        _cache: &mut Self::Cache,
     ) -> Held<'a, D> {
         Held::Missing
     }

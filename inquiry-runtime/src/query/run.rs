@@ -38,13 +38,14 @@ pub(crate) struct Run<'a, P: Pattern, N: Node<'a>> {
     root: &'a N::Doc,
     start: Option<(usize, N)>,
     state: P::State<'a, N::Doc, N>,
+    cache: P::Cache,
 }
 
 impl<'a, P: Pattern, N: Node<'a>> Run<'a, P, N> {
     #[inline]
     pub(crate) fn starting_at(origin: &Origin<'a, N::Doc>) -> Self {
         let start = Some((origin.block, N::top(origin.label, origin.value)));
-        Run { root: origin.value, start, state: P::state() }
+        Run { root: origin.value, start, state: P::state(), cache: P::Cache::default() }
     }
 
     #[inline]
@@ -55,7 +56,7 @@ impl<'a, P: Pattern, N: Node<'a>> Run<'a, P, N> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next(&mut self, pattern: &P) -> Option<N> {
-        pattern.next(self.root, &mut self.start, &mut self.state)
+        pattern.next(self.root, &mut self.start, &mut self.state, &mut self.cache)
     }
 }
 
@@ -83,6 +84,12 @@ impl<'a, P: Pattern, D: Document> Matches<'a, P, D> {
         Matches { run: Run::starting_at(origin), pending: None }
     }
 
+    /// For a caller that runs the pattern on one document after another.
+    #[inline]
+    pub(crate) fn cache(&mut self) -> &mut P::Cache {
+        &mut self.run.cache
+    }
+
     #[inline]
     pub(crate) fn next(&mut self, pattern: &P) -> Option<Match<'a, D>> {
         if P::COMPUTES {
@@ -102,7 +109,10 @@ impl<'a, P: Pattern, D: Document> Matches<'a, P, D> {
             }
             let found = self.run.next(pattern)?;
             let node = found.value()?;
-            match pattern.compute(self.run.root, &found, &mut self.run.state).into_elements() {
+            match pattern
+                .compute(self.run.root, &found, &mut self.run.state, &mut self.run.cache)
+                .into_elements()
+            {
                 Ok(values) => self.pending = Some((node, values.into_iter())),
                 Err(Held::Missing) => {}
                 Err(value) => return Some((node, value)),

@@ -62,7 +62,7 @@ pub trait Data: Sized {
     /// The value, as the result of a call.
     #[inline]
     fn into_held(self) -> Held<'static, Value> {
-        let held = Held::copy(self.operand());
+        let held = Held::copy(self.operand::<Value>());
         self.release();
         held
     }

@@ -44,7 +44,7 @@ impl<'a, D: Document> Held<'a, D> {
 
     /// Keeps a copy of any value.
     #[inline]
-    pub fn copy(operand: Operand<'_, D>) -> Self {
+    pub fn copy(operand: Operand<'_, impl Document>) -> Self {
         match operand {
             Operand::Missing => Held::Missing,
             Operand::Bool(value) => Held::Bool(value),

@@ -1,5 +1,11 @@
 //! Hash indexes, which a run builds once searching in a row has cost more than they would.
 
+use std::hash::RandomState;
+
+use crate::Document;
+use crate::value::hash::hash;
+use crate::value::operand::Operand;
+
 /// A chained hash table of positions, which is filled first and linked once.
 #[derive(Default)]
 pub(super) struct Index {
@@ -48,5 +54,46 @@ impl Index {
                 return Some(at);
             }
         }
+    }
+}
+
+/// A shorter list is searched as quickly as one value is hashed.
+const LONG_LIST: usize = 32;
+/// Indexing a list costs about as much as searching it this many times.
+const ENOUGH_SEARCHES: usize = 16;
+
+/// What a run remembers of a list that it asks for one value after another.
+#[derive(Default)]
+pub struct Lookup {
+    searches: usize,
+    index: Option<Box<(RandomState, Index)>>,
+}
+
+impl<D: Document> Operand<'_, D> {
+    /// `contains(part)`, on a value that is the same at every use of `lookup`.
+    #[inline]
+    pub fn contains_by(self, part: Operand<'_, D>, lookup: &mut Lookup) -> bool {
+        if self.array_len() < Some(LONG_LIST) {
+            self.contains(part)
+        } else {
+            lookup.finds(self, part)
+        }
+    }
+}
+
+impl Lookup {
+    fn finds<D: Document>(&mut self, list: Operand<'_, D>, part: Operand<'_, D>) -> bool {
+        if self.searches < ENOUGH_SEARCHES {
+            self.searches += 1;
+            return list.contains(part);
+        }
+        let (hasher, index) = &**self.index.get_or_insert_with(|| {
+            let (hasher, mut index) = (RandomState::new(), Index::default());
+            list.elements().for_each(|element| index.push(hash(&hasher, element)));
+            index.link();
+            Box::new((hasher, index))
+        });
+        let mut chain = index.chain(hash(hasher, part));
+        std::iter::from_fn(|| index.advance(&mut chain)).any(|at| part.equals(list.element(at)))
     }
 }

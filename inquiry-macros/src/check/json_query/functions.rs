@@ -164,10 +164,12 @@ impl Checker {
                     ],
                 )
             }
-            ("in", [value, values]) => (
-                "is_in",
-                vec![Operand(self.expr(value)?), Operand(self.wanting(values, Kinds::ARRAY)?)],
-            ),
+            ("in", [value, values]) => {
+                let (value, values) = (self.expr(value)?, self.wanting(values, Kinds::ARRAY)?);
+                let lookup = is_in_argument(&values).then_some(self.lookups);
+                self.lookups += usize::from(lookup.is_some());
+                ("is_in", vec![Operand(value), Operand(values), Argument::Lookup(lookup)])
+            }
             ("add", [a, b]) => ("add", vec![Operand(self.expr(a)?), Operand(self.expr(b)?)]),
             ("subtract", _) => ("subtract", self.numbers(arguments)?),
             ("multiply", _) => ("multiply", self.numbers(arguments)?),
@@ -186,6 +188,16 @@ impl Checker {
 
     fn numbers(&mut self, nodes: &[Node]) -> Result<Vec<Argument>> {
         nodes.iter().map(|node| self.wanting(node, Kinds::NUMBER).map(Argument::Operand)).collect()
+    }
+}
+
+/// Whether `expr` is a parameter, or a path into one.
+fn is_in_argument(expr: &Expr) -> bool {
+    match expr {
+        Expr::Pipe(stages) => stages.split_first().is_some_and(|(first, rest)| {
+            is_in_argument(first) && rest.iter().all(|stage| matches!(stage, Expr::Get(_)))
+        }),
+        other => matches!(other, Expr::Parameter(_)),
     }
 }
 

@@ -15,12 +15,13 @@ use crate::text::Result;
 struct Checker {
     uses: Uses,
     budget: Budget,
+    lookups: usize,
 }
 
 pub(crate) fn check(query: Node) -> Result<Plan> {
     let mut checker = Checker::default();
     let body = checker.expr(&query)?;
-    Ok(Plan { body, inputs: checker.uses.finish()? })
+    Ok(Plan { body, inputs: checker.uses.finish()?, lookups: checker.lookups })
 }
 
 impl Checker {

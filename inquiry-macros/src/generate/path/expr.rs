@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use super::{Generator, node};
 use crate::generate::expansion::field;
 use crate::generate::tokens::{comparison, joined, literal, regex};
-use crate::plan::expr::{Expr, ExprKind, Facet, Rules};
+use crate::plan::expr::{Expr, ExprKind, Facet, Rules, Scope};
 use crate::plan::inputs::{Input, Passing};
 use crate::plan::kinds::Kinds;
 use crate::plan::literal::Literal;
@@ -61,7 +61,7 @@ impl Generator<'_> {
                 if expr.is_in_document() {
                     quote!(Held::lend(#value))
                 } else {
-                    quote!(Held::copy(#value))
+                    quote!(Held::<D>::copy(#value))
                 }
             }
         }
@@ -116,17 +116,11 @@ impl Generator<'_> {
                 self.call(*function, arguments, passings)
             }
             ExprKind::First(steps) => self.sub_query(steps),
-            ExprKind::Once(level, inner) if expr.is_in_document() => {
-                let cell = self.variable(*level, "once", quote!(OnceCell<Option<&'a D>>));
-                let value = self.value(inner);
-                quote!(Operand::found(*#cell.get_or_init(|| #value.in_document())))
-            }
-            ExprKind::Once(level, inner) => {
-                let (cell, held) = (
-                    self.variable(*level, "once", quote!(OnceCell<Held<'a, D>>)),
-                    self.held(inner),
-                );
-                quote!(#cell.get_or_init(|| #held).operand())
+            ExprKind::Once(scope, inner) => self.once(*scope, inner),
+            ExprKind::Lookup(scope, list, part) => {
+                let lookup = self.kept(*scope, "lookup", quote!(Lookup));
+                let (list, part) = (self.value(list), self.value(part));
+                return Code::Bool(quote!(#list.contains_by(#part, #lookup)));
             }
             ExprKind::Not(operand) => {
                 let operand = self.truth(operand);
@@ -142,6 +136,22 @@ impl Generator<'_> {
                 return Code::Bool(quote!(#text.matches(#regex)));
             }
         })
+    }
+
+    fn once(&mut self, scope: Scope, expr: &Expr) -> TokenStream {
+        if scope == Scope::Query {
+            let cell = self.kept(scope, "once", quote!(OnceCell<Held<'static, Value>>));
+            let value = self.value(expr);
+            quote!(Data::operand::<D>(#cell.get_or_init(|| Held::copy(#value))))
+        } else if expr.is_in_document() {
+            let cell = self.kept(scope, "once", quote!(OnceCell<Option<&'a D>>));
+            let value = self.value(expr);
+            quote!(Operand::found(*#cell.get_or_init(|| #value.in_document())))
+        } else {
+            let cell = self.kept(scope, "once", quote!(OnceCell<Held<'a, D>>));
+            let held = self.held(expr);
+            quote!(#cell.get_or_init(|| #held).operand())
+        }
     }
 
     fn logic(&mut self, operands: &[Expr], operator: &TokenStream) -> Code {

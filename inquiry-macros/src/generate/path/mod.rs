@@ -13,6 +13,7 @@ use super::tokens::number;
 use crate::invocation::Invocation;
 use crate::optimize::Optimized;
 use crate::optimize::reach::Reach;
+use crate::plan::expr::Scope;
 use crate::plan::inputs::Inputs;
 
 struct Generator<'p> {
@@ -20,6 +21,8 @@ struct Generator<'p> {
     /// The variables of each open level. Those of level 0 are the state of a run, and those of a
     /// sub-query are locals.
     levels: Vec<Vec<Variable>>,
+    /// The variables that last for [`Scope::Query`].
+    cache: Vec<Variable>,
     variable_count: usize,
 }
 
@@ -35,9 +38,18 @@ impl Generator<'_> {
 
     /// A new variable that lasts for a run of `level`, and starts as its type's default.
     fn variable(&mut self, level: usize, role: &str, ty: TokenStream) -> Ident {
+        self.kept(Scope::Run(level), role, ty)
+    }
+
+    /// The same for any scope.
+    fn kept(&mut self, scope: Scope, role: &str, ty: TokenStream) -> Ident {
         self.variable_count += 1;
         let name = format_ident!("{role}{}", self.variable_count);
-        self.levels[level].push(Variable { name: name.clone(), ty });
+        let variables = match scope {
+            Scope::Query => &mut self.cache,
+            Scope::Run(level) => &mut self.levels[level],
+        };
+        variables.push(Variable { name: name.clone(), ty });
         name
     }
 }
@@ -54,8 +66,12 @@ pub(crate) fn generate(
     tracked_file: Option<&str>,
 ) -> TokenStream {
     let Optimized { plan, reach, need, route } = optimized;
-    let mut generator =
-        Generator { inputs: &plan.inputs, levels: vec![Vec::new()], variable_count: 0 };
+    let mut generator = Generator {
+        inputs: &plan.inputs,
+        levels: vec![Vec::new()],
+        cache: Vec::new(),
+        variable_count: 0,
+    };
     let (search, blocks) = generator.machine(&plan.steps, &route.entries);
     let transform = plan.transform.as_ref().map(|expr| generator.held(expr));
     let (need, route) = (bytes::need(need), generator.route(route, &plan.steps, &blocks));
@@ -65,7 +81,10 @@ pub(crate) fn generate(
     let defaults = names.iter().map(|_| quote!(Default::default()));
     let initial = (!names.is_empty()).then(|| quote!((#(#defaults,)*)));
     let generics = quote!(<'a, D: Document + 'a, N: Node<'a, Doc = D>>);
-    let state = quote!((#(#names,)*): &mut Self::State<'a, D, N>);
+    let (cached, cached_types): (Vec<_>, Vec<_>) =
+        generator.cache.iter().map(|it| (&it.name, &it.ty)).unzip();
+    let state =
+        quote!((#(#names,)*): &mut Self::State<'a, D, N>, Cache { #(#cached),* }: &mut Cache);
     let compute = transform.map(|value| {
         quote! {
             const COMPUTES: bool = true;
@@ -94,6 +113,9 @@ pub(crate) fn generate(
         plan.is_json_match.then(|| impl_header(&plan.inputs, &quote!(WithEntries))).into_iter();
     let (tracked_file, warnings) = (tracked_file.into_iter(), &plan.warnings);
     let items = quote! {
+        #[derive(Default)]
+        pub struct Cache { #(#cached: #cached_types),* }
+
         #header {
             const TEXT: &'static str = #text;
             const NEED: Need = #need;
@@ -101,6 +123,7 @@ pub(crate) fn generate(
 
             type Node<'a, D: Document + 'a> = #node_type;
             type State #generics = (#(#types,)*);
+            type Cache = Cache;
 
             #[inline]
             fn state #generics() -> Self::State<'a, D, N> {

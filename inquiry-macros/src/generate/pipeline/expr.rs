@@ -163,6 +163,11 @@ impl Generator<'_> {
                 })
             }
             Argument::Regex(source) => regex(source),
+            Argument::Lookup(None) => quote!(None),
+            Argument::Lookup(Some(at)) => {
+                let lookup = format_ident!("lookup{at}");
+                quote!(Some(&mut #lookup))
+            }
         });
         quote!(functions::#function(#(#arguments,)* #site)?)
     }

@@ -6,7 +6,7 @@ mod pass;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::expansion::{Wrapper, expansion, impl_header};
+use super::expansion::{Wrapper, expansion, impl_header, names};
 use super::tokens::number;
 use crate::invocation::Invocation;
 use crate::plan::inputs::Inputs;
@@ -21,11 +21,13 @@ pub(crate) fn generate(plan: &Plan, invocation: &Invocation) -> TokenStream {
     let text = invocation.pattern.value();
     let body = Generator { text: &text, inputs: &plan.inputs }.item(&plan.body);
     let header = impl_header(&plan.inputs, &quote!(Program));
+    let lookups = names("lookup", 0..plan.lookups);
     let items = quote! {
         #header {
             const TEXT: &'static str = #text;
 
             fn evaluate<'a>(&'a self, input: &Item<'a>) -> Result<Item<'a>> {
+                #(let mut #lookups = Lookup::default();)*
                 let result = #body;
                 Ok(result)
             }

@@ -53,7 +53,7 @@ pub fn values<'a>(input: &Item<'a>, site: &Site) -> Result<Item<'a>> {
 /// `pick(…)`, on an array or on one value.
 pub fn pick<'a>(
     input: &Item<'a>,
-    pick: impl Fn(&Item<'a>) -> Result<Item<'a>>,
+    mut pick: impl FnMut(&Item<'a>) -> Result<Item<'a>>,
     site: &Site,
 ) -> Result<Item<'a>> {
     if input.operand().is_array() {
@@ -66,28 +66,28 @@ pub fn pick<'a>(
 /// `mapValues(…)`.
 pub fn map_values<'a>(
     input: &Item<'a>,
-    map: impl Fn(&Item<'a>) -> Result<Item<'a>>,
+    mut map: impl FnMut(&Item<'a>) -> Result<Item<'a>>,
     site: &Site,
 ) -> Result<Item<'a>> {
-    map_members(input, site, &|name, value| Ok((name, map(&value)?)))
+    map_members(input, site, &mut |name, value| Ok((name, map(&value)?)))
 }
 
 /// `mapKeys(…)`.
 pub fn map_keys<'a>(
     input: &Item<'a>,
-    map: impl Fn(&Item<'a>) -> Result<Item<'a>>,
+    mut map: impl FnMut(&Item<'a>) -> Result<Item<'a>>,
     site: &Site,
 ) -> Result<Item<'a>> {
-    map_members(input, site, &|name, value| Ok((map(&name.into())?.name(site)?, value)))
+    map_members(input, site, &mut |name, value| Ok((map(&name.into())?.name(site)?, value)))
 }
 
 /// `mapObject(…)`.
 pub fn map_object<'a>(
     input: &Item<'a>,
-    map: impl Fn(&Item<'a>) -> Result<Item<'a>>,
+    mut map: impl FnMut(&Item<'a>) -> Result<Item<'a>>,
     site: &Site,
 ) -> Result<Item<'a>> {
-    map_members(input, site, &|name, value| {
+    map_members(input, site, &mut |name, value| {
         let entry = Fields::from_iter([("key".into(), name.into()), ("value".into(), value)]);
         let entry = map(&entry.into())?;
         let (name, value) = (entry.view().member("key"), entry.view().member("value"));
@@ -103,7 +103,7 @@ type Member<'a> = (Cow<'a, str>, Item<'a>);
 fn map_members<'a>(
     input: &Item<'a>,
     site: &Site,
-    map: &dyn Fn(Cow<'a, str>, Item<'a>) -> Result<Member<'a>>,
+    map: &mut dyn FnMut(Cow<'a, str>, Item<'a>) -> Result<Member<'a>>,
 ) -> Result<Item<'a>> {
     let members = input.members(site)?.into_iter().map(|(name, value)| map(name, value));
     Ok(members.collect::<Result<Fields<'_, _>>>()?.into())

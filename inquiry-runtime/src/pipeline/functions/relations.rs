@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::Operand;
 use crate::pipeline::site::Site;
 use crate::value::compare::Order;
+use crate::walk::index::Lookup;
 use crate::{Result, Scalar};
 
 /// Truth for `filter` and `if`, to which `""` is true.
@@ -26,12 +27,17 @@ fn order_of_others(a: Operand<'_>, b: Operand<'_>) -> Option<Ordering> {
     }
 }
 
-/// `value in values`.
+/// `value in values`, with a `lookup` if those are the same throughout the run.
 #[inline]
-pub fn is_in(value: Operand<'_>, values: Operand<'_>, site: &Site) -> Result<bool> {
-    if values.is_array() {
-        Ok(values.contains(value))
-    } else {
-        Err(site.wanted("an array", values))
+pub fn is_in(
+    value: Operand<'_>,
+    values: Operand<'_>,
+    lookup: Option<&mut Lookup>,
+    site: &Site,
+) -> Result<bool> {
+    match lookup {
+        _ if !values.is_array() => Err(site.wanted("an array", values)),
+        Some(lookup) => Ok(values.contains_by(value, lookup)),
+        None => Ok(values.contains(value)),
     }
 }
