@@ -123,6 +123,17 @@ fn a_stream_keeps_what_does_not_depend_on_the_document() {
 }
 
 #[test]
+fn the_paths_of_many_errors_in_one_element_take_one_more_run() {
+    let calls = Cell::new(0);
+    let counted = |_: &Value| calls.replace(calls.get() + 1) >= 0;
+    let text = json!({"ok": true, "ids": (0..500).collect::<Value>()}).to_string();
+    let results = inq!("<$.ok>/ids<counted($)>").stream::<String>(text.as_bytes());
+    let paths: Vec<_> = results.map(|it| it.unwrap_err().path().unwrap().to_string()).collect();
+    assert_eq!(paths, Vec::from_iter((0..500).map(|at| format!("ids[{at}]"))));
+    assert_eq!(calls.get(), 1_000);
+}
+
+#[test]
 fn a_value_that_two_parents_share_is_joined_under_each() {
     let shared = Rc::new(Counted::from(&json!({"xs": (0..100).collect::<Value>()})));
     let parent = |on: bool| {
@@ -133,5 +144,7 @@ fn a_value_that_two_parents_share_is_joined_under_each() {
     let query = inq!("s/xs[..<$ == $$>/../../..<$.on>]");
     assert_eq!(query.all::<u8>(&doc).unwrap(), Vec::from_iter(0..100));
     assert!(query.locate(&doc).map(|(path, _)| path.slice(..1).to_string()).eq(["[1]"; 100]));
+    let error = inq!("s/xs[../../..<$.on>]").all::<bool>(&doc).unwrap_err();
+    assert_eq!(error.path().unwrap().to_string(), "[1].s.xs[0]");
     assert_eq!(inq!("s/xs[..<$ == 99>/../../..<$.on>]").find(&doc).count(), 100);
 }

@@ -13,7 +13,7 @@ use super::route::Verdict;
 use super::spine::Spine;
 use crate::decode::Within;
 use crate::document::address::{AddressMap, address};
-use crate::query::run::{Matches, Origin};
+use crate::query::run::{Locator, Matches, Origin};
 use crate::{Document, Pattern, Result};
 
 pub(crate) struct Stream<P: Pattern, R, T> {
@@ -96,11 +96,12 @@ fn evaluate<P: Pattern, T: DeserializeOwned>(
     let mut nodes = Vec::new();
     for &hop in &spine.reached {
         let origin = Origin { block: spine.route.blocks[hop], label: spine.label(), value };
-        let mut matches = Matches::starting_at(&origin);
+        let (mut matches, mut locator) = (Matches::starting_at(&origin), None);
         std::mem::swap(matches.cache(), cache);
         while let Some(found) = matches.next(pattern) {
             ready.push_back(found.decode(Within::NOTHING).map_err(|error| {
-                let path = origin.path_to(pattern, found.node).map(|rest| spine.path().join(&rest));
+                let locator = locator.get_or_insert_with(|| Locator::starting_at(&origin));
+                let path = locator.path(pattern, &found).map(|rest| spine.path().join(&rest));
                 error.in_pattern(P::TEXT).at_path(path)
             }));
             if !in_order {

@@ -3,7 +3,6 @@
 use std::vec;
 
 use super::pattern::Pattern;
-use crate::document::address::address;
 use crate::value::held::Held;
 use crate::walk::linked::Linked;
 use crate::walk::node::{Label, Node};
@@ -22,13 +21,31 @@ impl<'a, D: Document> Origin<'a, D> {
     pub(crate) fn root(value: &'a D) -> Self {
         Origin { block: 0, label: Label::ROOT, value }
     }
+}
 
-    /// Runs the pattern again with paths, as far as the match `target`. Only a failure pays for it.
+/// A second run, with paths, that follows a first as far as a match that failed. So only a failure
+/// pays for it, and any number of them pay once.
+pub(crate) struct Locator<'a, P: Pattern, D: Document + 'a> {
+    run: Run<'a, P, Linked<'a, D>>,
+    latest: Option<Linked<'a, D>>,
+    taken: usize,
+}
+
+impl<'a, P: Pattern, D: Document> Locator<'a, P, D> {
+    pub(crate) fn starting_at(origin: &Origin<'a, D>) -> Self {
+        Locator { run: Run::starting_at(origin), latest: None, taken: 0 }
+    }
+
+    /// The matches must be asked for in their order. A function that is not pure can lead the second
+    /// run elsewhere, and then there is no path.
     #[cold]
-    pub(crate) fn path_to<P: Pattern>(&self, pattern: &P, target: &D) -> Option<Path> {
-        let mut run = Run::<P, Linked<'a, D>>::starting_at(self);
-        let mut nodes = std::iter::from_fn(|| run.next(pattern));
-        Some(nodes.find(|node| address(node.value) == address(target))?.path(P::KEYED))
+    pub(crate) fn path(&mut self, pattern: &P, found: &Match<'_, D>) -> Option<Path> {
+        while self.taken < found.ordinal {
+            self.latest = self.run.next(pattern);
+            self.taken += 1;
+        }
+        let node = self.latest.as_ref().filter(|node| std::ptr::eq(node.value, found.node))?;
+        Some(node.path(P::KEYED))
     }
 }
 
@@ -63,12 +80,15 @@ impl<'a, P: Pattern, N: Node<'a>> Run<'a, P, N> {
 /// A node, and for a pattern that ends in `>{…}`, one of the values computed from it.
 pub(crate) struct Match<'a, D> {
     pub(crate) node: &'a D,
+    /// How many nodes the run had found with this one.
+    ordinal: usize,
     pub(crate) computed: Option<Held<'a, D>>,
 }
 
 /// The matches of either sort of pattern.
 pub(crate) struct Matches<'a, P: Pattern, D: Document + 'a> {
     run: Run<'a, P, P::Node<'a, D>>,
+    taken: usize,
     /// The rest of an array that `>{…}` gave.
     pending: Option<(&'a D, vec::IntoIter<Held<'a, D>>)>,
 }
@@ -81,7 +101,7 @@ impl<'a, P: Pattern, D: Document> Matches<'a, P, D> {
 
     #[inline]
     pub(crate) fn starting_at(origin: &Origin<'a, D>) -> Self {
-        Matches { run: Run::starting_at(origin), pending: None }
+        Matches { run: Run::starting_at(origin), taken: 0, pending: None }
     }
 
     /// For a caller that runs the pattern on one document after another.
@@ -94,9 +114,14 @@ impl<'a, P: Pattern, D: Document> Matches<'a, P, D> {
     pub(crate) fn next(&mut self, pattern: &P) -> Option<Match<'a, D>> {
         if P::COMPUTES {
             let (node, value) = self.next_computed(pattern)?;
-            Some(Match { node, computed: Some(value) })
+            Some(Match { node, ordinal: self.taken, computed: Some(value) })
         } else {
-            Some(Match { node: self.run.next(pattern)?.value()?, computed: None })
+            self.taken += 1;
+            Some(Match {
+                node: self.run.next(pattern)?.value()?,
+                ordinal: self.taken,
+                computed: None,
+            })
         }
     }
 
@@ -109,6 +134,7 @@ impl<'a, P: Pattern, D: Document> Matches<'a, P, D> {
             }
             let found = self.run.next(pattern)?;
             let node = found.value()?;
+            self.taken += 1;
             match pattern
                 .compute(self.run.root, &found, &mut self.run.state, &mut self.run.cache)
                 .into_elements()

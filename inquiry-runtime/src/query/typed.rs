@@ -5,7 +5,7 @@ use std::any::type_name;
 use serde::Deserialize;
 
 use super::pattern::Pattern;
-use super::run::{Match, Matches, Origin};
+use super::run::{Locator, Match, Matches, Origin};
 use crate::decode::mismatch::without_modules;
 use crate::decode::{Lender, decode};
 use crate::error::place;
@@ -36,8 +36,15 @@ impl<'a, D: Document> Match<'a, D> {
 }
 
 #[cold]
-fn placed<P: Pattern, D: Document>(error: Error, pattern: &P, root: &D, node: &D) -> Error {
-    error.in_pattern(P::TEXT).at_path(Origin::root(root).path_to(pattern, node))
+fn placed<P: Pattern, D: Document>(
+    error: Error,
+    pattern: &P,
+    root: &D,
+    found: &Match<'_, D>,
+) -> Error {
+    error
+        .in_pattern(P::TEXT)
+        .at_path(Locator::starting_at(&Origin::root(root)).path(pattern, found))
 }
 
 #[inline]
@@ -49,7 +56,7 @@ pub(crate) fn all<'a, 'de, T: Deserialize<'de>>(
     let mut matches = Matches::new(root);
     let mut all = Vec::new();
     while let Some(found) = matches.next(pattern) {
-        all.push(found.decode(lender).map_err(|error| placed(error, pattern, root, found.node))?);
+        all.push(found.decode(lender).map_err(|error| placed(error, pattern, root, &found))?);
     }
     Ok(all)
 }
@@ -66,9 +73,9 @@ pub(crate) fn optional<'a, 'de, T: Deserialize<'de>>(
     };
     if let Some(second) = matches.next(pattern) {
         let error = too_many(type_name::<T>(), pattern, root, &found, &second);
-        return Err(placed(error, pattern, root, second.node));
+        return Err(placed(error, pattern, root, &second));
     }
-    found.decode(lender).map(Some).map_err(|error| placed(error, pattern, root, found.node))
+    found.decode(lender).map(Some).map_err(|error| placed(error, pattern, root, &found))
 }
 
 #[inline]
@@ -91,7 +98,7 @@ fn too_many<D: Document>(
     first: &Match<'_, D>,
     second: &Match<'_, D>,
 ) -> Error {
-    let first_path = Origin::root(root).path_to(pattern, first.node);
+    let first_path = Locator::starting_at(&Origin::root(root)).path(pattern, first);
     let message = format!(
         "wanted one {}, found a second match, {}, after {}{}",
         without_modules(wanted),
