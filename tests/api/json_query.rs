@@ -271,3 +271,47 @@ fn a_number_that_only_passes_through_stays_as_it_was() {
         );
     }
 }
+
+/// `finds_all!("text", "query", [values of the matches])`.
+#[cfg(feature = "regex")]
+macro_rules! finds_all {
+    ($text:literal, $query:literal, $values:tt) => {
+        let found = json_query!($query).run(&json!($text)).unwrap();
+        assert_eq!(json_query!("map(.value)").run(&found).unwrap(), json!($values));
+    };
+}
+
+#[test]
+#[cfg(feature = "regex")]
+fn regexes_in_javascripts_syntax() {
+    finds_all!("x-1+ Z]", r#"matchAll(get(), "[+-\\d]+")"#, ["-1+"]);
+    finds_all!("{{id}} {x}", r#"matchAll(get(), "{{\\w{2}}}")"#, ["{{id}}"]);
+    finds_all!("[a&b]", r#"matchAll(get(), "[^[\\]&&]+")"#, ["a", "b"]);
+    finds_all!("a\n", r#"matchAll(get(), "a[]|[^]")"#, ["a", "\n"]);
+    finds_all!(
+        "\u{8}\n\0😀é",
+        r#"matchAll(get(), "[\\b]\\cJ\\0\\ud83d\\ude00\\é")"#,
+        ["\u{8}\n\0😀é"]
+    );
+}
+
+#[test]
+#[cfg(feature = "regex")]
+fn regexes_with_javascripts_meaning() {
+    finds_all!("one\r\ntwo\r\n", r#"matchAll(get(), "^\\w+$", "m")"#, ["one", "two"]);
+    finds_all!("a\rb\u{2028}c", r#"matchAll(get(), ".+")"#, ["a", "b", "c"]);
+    finds_all!("a\rb", r#"matchAll(get(), ".+", "s")"#, ["a\rb"]);
+    finds_all!("\u{feff}\u{85}", r#"matchAll(get(), "\\s")"#, ["\u{feff}"]);
+    finds_all!("Sſ\u{212a}k", r#"matchAll(get(), "s|[\\w]", "i")"#, ["S", "k"]);
+    finds_all!("Sſ", r#"matchAll(get(), "[^s]", "i")"#, ["ſ"]);
+    finds_all!("Sſ", r#"matchAll(get(), "s", "iu")"#, ["S", "ſ"]);
+    finds_all!("é,,", r#"matchAll(get(), "[^,]*")"#, ["é", "", "", ""]);
+}
+
+#[test]
+#[cfg(feature = "regex")]
+fn a_regex_in_the_crates_syntax_keeps_it() {
+    finds_all!("größe 1", r#"matchAll(get(), "\\A\\p{L}+")"#, ["größe"]);
+    finds_all!("abc", r#"matchAll(get(), "[a-z&&[^b]]")"#, ["a", "c"]);
+    finds_all!("A-.\n", r#"matchAll(get(), "(?is)[[:lower:]][\\w-.]+.")"#, ["A-.\n"]);
+}

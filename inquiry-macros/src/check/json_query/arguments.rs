@@ -1,7 +1,6 @@
-//! The arguments that must have a certain form: paths, settings and regexes.
+//! The arguments that must have a certain form: paths and settings.
 
 use super::Checker;
-use crate::check::regex;
 use crate::plan::inputs::Input;
 use crate::plan::kinds::Kinds;
 use crate::plan::literal::Literal;
@@ -94,52 +93,4 @@ impl Checker {
 fn key(name: &str) -> Key {
     let index = name.parse().ok().filter(|index: &usize| index.to_string() == name);
     index.map_or_else(|| Key::Name(name.to_owned()), Key::Index)
-}
-
-/// A checked regex, with its flags written into it.
-pub(super) fn regex(source: &Node, flags: Option<&Node>) -> Result<String> {
-    let mut prefix = String::new();
-    if let Some(node) = flags {
-        let letters = literal_text(node, "flags")?;
-        for (at, flag) in letters.char_indices() {
-            let message = match flag {
-                _ if letters[..at].contains(flag) => format!("the regex flag `{flag}` is repeated"),
-                'i' | 'm' | 's' | 'u' => {
-                    prefix.extend(['(', '?', flag, ')']);
-                    continue;
-                }
-                _ => format!("there is no regex flag `{flag}`"),
-            };
-            let hint = "there are `i`, `m`, `s` and `u`; `matchAll` finds every match";
-            return Err(node.span.error(message, hint));
-        }
-    }
-    let regex = prefix + &ascii_classes(literal_text(source, "regex")?);
-    regex::check(&regex, source.span).map(|()| regex)
-}
-
-fn literal_text<'n>(node: &'n Node, what: &str) -> Result<&'n str> {
-    match &node.kind {
-        NodeKind::Literal(Literal::String(text)) => Ok(text),
-        _ => Err(node
-            .span
-            .error(format!("the {what} must be a string literal"), "it is checked at build time")),
-    }
-}
-
-/// In JSON Query `\d`, `\w` and `\b` know only ASCII. In the regex crate they know all of Unicode.
-fn ascii_classes(source: &str) -> String {
-    let (mut regex, mut characters) = (String::new(), source.chars());
-    while let Some(character) = characters.next() {
-        match (character, (character == '\\').then(|| characters.next()).flatten()) {
-            (_, Some('d')) => regex.push_str("[0-9]"),
-            (_, Some('D')) => regex.push_str("[^0-9]"),
-            (_, Some('w')) => regex.push_str("[0-9A-Za-z_]"),
-            (_, Some('W')) => regex.push_str("[^0-9A-Za-z_]"),
-            (_, Some('b')) => regex.push_str(r"(?-u:\b)"),
-            (_, Some('B')) => regex.push_str(r"(?-u:\B)"),
-            (character, escaped) => regex.extend([character].into_iter().chain(escaped)),
-        }
-    }
-    regex
 }

@@ -1,7 +1,7 @@
 //! What each function lowers to. The number of its arguments is already checked.
 
 use super::Checker;
-use super::arguments::regex;
+use super::regex::regex;
 use crate::plan::inputs::Input;
 use crate::plan::kinds::Kinds;
 use crate::plan::literal::Literal;

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod functions;
+mod regex;
 mod signatures;
 
 use super::budget::Budget;

@@ -19,9 +19,18 @@ pub fn first_match<'a>(text: Operand<'_>, regex: &'a LazyRegex, site: &Site) -> 
     Ok(regex.get().captures(&site.text(text)?).map_or(Item::Null, |found| describe(regex, &found)))
 }
 
-/// `matchAll(text, …)`.
+/// `matchAll(text, …)`. Unlike the crate's iterator, it allows an empty match straight after another.
 pub fn all_matches<'a>(text: Operand<'_>, regex: &'a LazyRegex, site: &Site) -> Result<Item<'a>> {
-    Ok(regex.get().captures_iter(&site.text(text)?).map(|found| describe(regex, &found)).collect())
+    let text = site.text(text)?;
+    let next = |last: &Captures<'_>| {
+        let last = last.get(0)?;
+        let skipped =
+            if last.is_empty() { text[last.end()..].chars().next()?.len_utf8() } else { 0 };
+        regex.get().captures_at(&text, last.end() + skipped)
+    };
+    Ok(std::iter::successors(regex.get().captures(&text), next)
+        .map(|it| describe(regex, &it))
+        .collect())
 }
 
 /// `{value, groups, namedGroups}`, without those that the regex has none of. A group that took no

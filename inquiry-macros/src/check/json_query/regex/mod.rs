@@ -1,0 +1,45 @@
+//! The regexes of JSON Query are JavaScript's, and the regex crate runs them.
+
+#[cfg(feature = "regex")]
+mod meaning;
+#[cfg(feature = "regex")]
+mod spelling;
+
+use crate::check::regex;
+use crate::plan::literal::Literal;
+use crate::syntax::json_query::tree::{Node, NodeKind};
+use crate::text::Result;
+
+/// A checked regex for the regex crate, with its flags written into it.
+pub(super) fn regex(source: &Node, flags: Option<&Node>) -> Result<String> {
+    let flags = flags.map_or(Ok(""), checked_flags)?;
+    let text = literal_text(source, "regex")?;
+    #[cfg(feature = "regex")]
+    let text = meaning::as_in_javascript(spelling::respelled(text), flags);
+    // `R` makes a carriage return end a line too.
+    let regex = format!("(?R{flags}){text}");
+    regex::check(&regex, source.span).map(|()| regex)
+}
+
+fn checked_flags(node: &Node) -> Result<&str> {
+    let flags = literal_text(node, "flags")?;
+    for (at, flag) in flags.char_indices() {
+        let message = match flag {
+            _ if flags[..at].contains(flag) => format!("the regex flag `{flag}` is repeated"),
+            'i' | 'm' | 's' | 'u' => continue,
+            _ => format!("there is no regex flag `{flag}`"),
+        };
+        let hint = "there are `i`, `m`, `s` and `u`; `matchAll` finds every match";
+        return Err(node.span.error(message, hint));
+    }
+    Ok(flags)
+}
+
+fn literal_text<'n>(node: &'n Node, what: &str) -> Result<&'n str> {
+    match &node.kind {
+        NodeKind::Literal(Literal::String(text)) => Ok(text),
+        _ => Err(node
+            .span
+            .error(format!("the {what} must be a string literal"), "it is checked at build time")),
+    }
+}
