@@ -8,6 +8,8 @@ mod check;
 mod expand;
 #[path = "../../inquiry-macros/src/generate/mod.rs"]
 mod generate;
+#[path = "../../inquiry-macros/src/habits/mod.rs"]
+mod habits;
 #[path = "../../inquiry-macros/src/invocation.rs"]
 mod invocation;
 #[path = "../../inquiry-macros/src/optimize/mod.rs"]

@@ -2,10 +2,11 @@
 
 use proc_macro2::TokenStream;
 
+use crate::generate::Notes;
 use crate::invocation::Invocation;
 use crate::plan::path::Plan;
 use crate::text::Diagnostic;
-use crate::{check, generate, optimize, shape, syntax};
+use crate::{check, generate, habits, optimize, shape, syntax};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Language {
@@ -25,25 +26,43 @@ pub(crate) fn compile(language: Language, invocation: &Invocation) -> syn::Resul
     let text = invocation.pattern.value();
     let report =
         |mistake: Diagnostic| syn::Error::new(invocation.pattern.span(), mistake.render(&text));
-    let plan = match language {
-        Language::Inquiry => syntax::inquiry::parse(&text).and_then(check::inquiry::check),
-        Language::JsonMatch => syntax::json_match::parse(&text).and_then(check::json_match::check),
+    let notes = |tracked_files, warnings: &[Diagnostic]| Notes {
+        tracked_files,
+        warnings: warnings.iter().map(|warning| warning.render(&text)).collect(),
+    };
+    let (plan, mut warnings) = match language {
+        Language::Inquiry => {
+            let tree = syntax::inquiry::parse(&text).map_err(report)?;
+            let warnings = habits::inquiry::warnings(&tree, &text);
+            (check::inquiry::check(tree), warnings)
+        }
+        Language::JsonMatch => {
+            let tree = syntax::json_match::parse(&text).map_err(report)?;
+            let warnings = habits::json_match::warnings(&tree, &text);
+            (check::json_match::check(tree), warnings)
+        }
         Language::JsonQuery => {
-            let plan = syntax::json_query::parse(&text).and_then(check::json_query::check);
-            let mut plan = plan.map_err(report)?;
+            let tree = syntax::json_query::parse(&text).map_err(report)?;
+            let warnings = habits::json_query::warnings(&tree, &text);
+            let mut plan = check::json_query::check(tree).map_err(report)?;
             invocation.refuse_sample()?;
             invocation.check_declarations(&plan.inputs)?;
             optimize::fuse::fuse(&mut plan.body);
-            return Ok(generate::pipeline::generate(&plan, invocation));
+            return Ok(generate::pipeline::generate(
+                &plan,
+                invocation,
+                &notes(Vec::new(), &warnings),
+            ));
         }
     };
     let mut plan: Plan = plan.map_err(report)?;
     invocation.check_declarations(&plan.inputs)?;
-    let mut tracked_file = None;
+    let mut tracked_files = Vec::new();
     if let Some(source) = &invocation.shape {
         let file = shape::load(source).map_err(|message| syn::Error::new(source.span, message))?;
-        shape::check(&mut plan, &file).map_err(report)?;
-        tracked_file = Some(file.absolute_path);
+        shape::check(&mut plan, &file, &mut warnings).map_err(report)?;
+        tracked_files.push(file.absolute_path);
     }
-    Ok(generate::path::generate(&optimize::optimize(plan), invocation, tracked_file.as_deref()))
+    let notes = notes(tracked_files, &warnings);
+    Ok(generate::path::generate(&optimize::optimize(plan), invocation, &notes))
 }

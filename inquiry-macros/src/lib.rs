@@ -2,12 +2,14 @@
 //! whose macros call these.
 //!
 //! A query goes one way through the modules: `invocation` reads the macro's arguments, `syntax`
-//! parses the text, `check` builds a `plan` and raises every error of meaning, `shape` holds
-//! the plan against a sample or a schema, `optimize` rewrites it, and `generate` writes Rust.
+//! parses the text, `habits` warns of what looks like another language, `check` builds a `plan` and
+//! raises every error of meaning, `shape` holds the plan against a sample or a schema, `optimize`
+//! rewrites it, and `generate` writes Rust.
 
 mod check;
 mod expand;
 mod generate;
+mod habits;
 mod invocation;
 mod optimize;
 mod plan;

@@ -6,6 +6,7 @@ use serde_json::json;
 use crate::support::{finds, gives, parse};
 
 #[test]
+#[allow(deprecated, reason = "the macro warns of a habit that is meant here")]
 fn terms() {
     let doc = json!({"top": 9, "list": [{"type": "t", "a b": [4, 5]}]});
     gives!(

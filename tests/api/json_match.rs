@@ -34,6 +34,7 @@ fn a_missing_side_fails_every_comparison() {
 }
 
 #[test]
+#[allow(deprecated, reason = "the macro warns of a habit that is meant here")]
 fn only_numbers_have_an_order() {
     finds!(json!(["b", 2, 1.5]), json_match!(r#"[@ > "a", 1.5 < @]"#), [2]);
 }

@@ -70,6 +70,7 @@ fn plain_steps() {
 }
 
 #[test]
+#[allow(deprecated, reason = "the macro warns of a habit that is meant here")]
 fn predicates() {
     holds_for(inq!("*<$.a == $.b || $.c.len() > 1>/ab"));
     holds_for(inq!("*<$i == 1 || $key == 'b'>!<$[0].is_array()>"));

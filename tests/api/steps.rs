@@ -27,6 +27,7 @@ fn a_match_that_is_an_array_stays_whole() {
 }
 
 #[test]
+#[allow(deprecated, reason = "the macro warns of a habit that is meant here")]
 fn bare_names_hold_most_characters() {
     let doc = json!({"it's": 1, "go!": [2], "two words": 3, "$ref": 4, "a.b": 5, "größe": 6, "$1x": 7, "1 .. 2": 8});
     finds!(doc, "it's", [1]);

@@ -16,7 +16,6 @@ struct Checker {
     uses: Uses,
     /// How many tests enclose what is being checked. Only level 0 reports empty places.
     level: usize,
-    warnings: Vec<String>,
 }
 
 pub(crate) fn check(expr: tree::Expr) -> Result<Plan> {
@@ -24,19 +23,13 @@ pub(crate) fn check(expr: tree::Expr) -> Result<Plan> {
     let mut steps = Steps { list: Vec::new(), is_spread: false };
     match expr.kind {
         Syntax::Path(segments) => checker.path(&mut steps, segments)?,
-        Syntax::Literal(literal) => checker.select_nothing(&mut steps, &literal, expr.span),
+        Syntax::Literal(_) => select_nothing(&mut steps, expr.span),
         Syntax::Parameter(_) => {
             return Err(expr.span.error("a parameter is not a path", "write `[$1]` for an index"));
         }
     }
     let inputs = checker.uses.finish()?;
-    Ok(Plan {
-        steps: steps.list,
-        transform: None,
-        inputs,
-        is_json_match: true,
-        warnings: checker.warnings,
-    })
+    Ok(Plan { steps: steps.list, transform: None, inputs, is_json_match: true })
 }
 
 impl Checker {
@@ -84,7 +77,7 @@ impl Checker {
                         expr.span,
                     );
                 }
-                Syntax::Literal(literal) => self.select_nothing(steps, &literal, expr.span),
+                Syntax::Literal(_) => select_nothing(steps, expr.span),
                 Syntax::Parameter(_) => {
                     let span = expr.span;
                     steps.push(
@@ -162,17 +155,11 @@ impl Checker {
         };
         Ok(kind.at(expr.span))
     }
+}
 
-    /// The grammar allows a literal where a path should be.
-    fn select_nothing(&mut self, steps: &mut Steps, literal: &Literal, span: Span) {
-        self.warnings.push(match literal {
-            Literal::String(name) => format!(
-                "in JSONMatch {name:?} is a string and selects nothing; a name takes single quotes"
-            ),
-            _ => "in JSONMatch a literal in place of a path selects nothing".to_owned(),
-        });
-        steps.push(Op::Test(ExprKind::Literal(Literal::Bool(false)).at(span)), span);
-    }
+/// The grammar allows a literal where a path should be.
+fn select_nothing(steps: &mut Steps, span: Span) {
+    steps.push(Op::Test(ExprKind::Literal(Literal::Bool(false)).at(span)), span);
 }
 
 fn is_key(expr: &tree::Expr) -> bool {

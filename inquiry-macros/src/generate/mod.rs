@@ -5,6 +5,9 @@
 
 mod bind;
 mod expansion;
+mod notes;
 pub(crate) mod path;
 pub(crate) mod pipeline;
 mod tokens;
+
+pub(crate) use self::notes::Notes;

@@ -11,8 +11,6 @@ pub(crate) struct Plan {
     pub(crate) inputs: Inputs,
     /// Whether paths name elements by `_key`, each is given once, and there are `entries`.
     pub(crate) is_json_match: bool,
-    /// What is allowed but can hardly be meant.
-    pub(crate) warnings: Vec<String>,
 }
 
 #[derive(Clone, Debug)]

@@ -22,15 +22,27 @@ pub(super) struct Checker<'f> {
     pub(super) levels: Vec<Set>,
     /// Each child and parent that a step has gone between, for `..`.
     edges: Vec<(Id, Id)>,
+    /// Those about a name go where the file has the name, and give their hint where it has not.
+    warnings: &'f mut Vec<Diagnostic>,
     /// The types of what each input is compared with.
     pub(super) compared: Vec<(Input, Kinds)>,
 }
 
 /// It changes nothing in the plan but the types that its inputs must have.
-pub(crate) fn check(plan: &mut Plan, file: &ShapeFile) -> Result<()> {
+pub(crate) fn check(
+    plan: &mut Plan,
+    file: &ShapeFile,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<()> {
     let shapes = Shapes::new(&file.graph);
-    let mut checker =
-        Checker { file, shapes, levels: Vec::new(), edges: Vec::new(), compared: Vec::new() };
+    let mut checker = Checker {
+        file,
+        shapes,
+        levels: Vec::new(),
+        edges: Vec::new(),
+        warnings,
+        compared: Vec::new(),
+    };
     let found = checker.steps(&plan.steps, Set::from([file.graph.root]))?;
     checker.levels.push(found);
     plan.transform.as_ref().map(|transform| checker.expr(transform)).transpose()?;
@@ -68,9 +80,10 @@ impl Checker<'_> {
                 self.member(&below, name, *span)
             }
             Op::Wildcard { prefix, suffix } => {
-                let found = self.members(&at, |name| {
-                    name.strip_prefix(prefix).is_some_and(|it| it.ends_with(suffix))
-                });
+                let fits =
+                    |name: &str| name.strip_prefix(prefix).is_some_and(|it| it.ends_with(suffix));
+                self.vouch(&at, *span, |shape| shape.members.keys().any(|name| fits(name)));
+                let found = self.members(&at, fits);
                 self.non_empty(found, |this| {
                     this.no_member(&at, &format!("{prefix}*{suffix}"), *span)
                 })
@@ -156,8 +169,18 @@ impl Checker<'_> {
     }
 
     pub(super) fn member(&mut self, at: &Set, name: &str, span: Span) -> Result<Set> {
+        self.vouch(at, span, |shape| shape.members.contains_key(name));
         let found = self.named(at, name);
         self.non_empty(found, |this| this.no_member(at, name, span))
+    }
+
+    /// Drops the warning about the name at `span`, if some object `has` that name.
+    fn vouch(&mut self, at: &Set, span: Span, has: impl Fn(&Shape) -> bool) {
+        if let Some(position) = self.warnings.iter().position(|warning| warning.span == span)
+            && self.of_kind(at, Kinds::OBJECT).iter().any(|(_, shape)| has(shape))
+        {
+            self.warnings.remove(position);
+        }
     }
 
     pub(super) fn index(
@@ -225,13 +248,13 @@ impl Checker<'_> {
         let hint = match self.kinds(at) {
             _ if others().next().is_some() => did_you_mean(name, others())
                 .unwrap_or_else(|| format!("there are {}", some_of(others()))),
-            _ if name == "length" => "write `.len()`".to_owned(),
             kinds if kinds.meets(Kinds::ARRAY) => {
                 "it is an array: index it, or test its elements in a sub-query".to_owned()
             }
             kinds => format!("it is {kinds}"),
         };
-        self.error(span, &format!("no member `{name}` here"), hint)
+        let habit = self.warnings.iter().find(|it| it.span == span).map(|it| it.hint.clone());
+        self.error(span, &format!("no member `{name}` here"), habit.unwrap_or(hint))
     }
 
     pub(super) fn error(&self, span: Span, message: &str, hint: String) -> Diagnostic {

@@ -72,7 +72,7 @@ fn a_bare_name_that_looks_like_something_else_warns() {
     for pattern in ["a[x == 1]", "a[x==1]", "a[$.x]", "a/1..=2", "a/$1..$2", "a/..$1", "a[1:2]"] {
         assert!(code(Inquiry, pattern).contains("deprecated"), "{pattern}");
     }
-    for pattern in [r#"a["x == 1"]"#, "a/YQ==", "a/12:30", "a..b", "$ref", "a/1..2"] {
+    for pattern in [r#"a["x == 1"]"#, "a/YQ==", "a/12:30", "$ref", "a/1..2"] {
         assert!(!code(Inquiry, pattern).contains("deprecated"), "{pattern}");
     }
 }

@@ -2,6 +2,7 @@
 
 mod diagnostics;
 mod expansions;
+mod habits;
 mod robustness;
 mod samples;
 mod schemas;

@@ -11,7 +11,8 @@ use crate::value::operand::Operand;
 #[diagnostic::on_unimplemented(
     message = "a JSON Query cannot run on `{Self}`",
     label = "expected a reference to a document, such as `&serde_json::Value`, or what `find` gives",
-    note = "for a `Value` write `&doc`; for a `&&Value` write `*doc`; for a `Box` or an `Arc` write `&*doc`"
+    note = "for a `Value` write `&doc`; for a `&&Value` write `*doc`; for a `Box` or an `Arc` write `&*doc`",
+    note = "for a struct or a `Map`, make a `Value` with `serde_json::to_value`"
 )]
 pub trait Input<Form> {
     /// Calls `run` with the input.

@@ -2,7 +2,6 @@
 
 mod call;
 mod expr;
-mod lookalike;
 mod spreading;
 
 use self::spreading::Spreading;
@@ -20,7 +19,6 @@ struct Checker {
     budget: Budget,
     /// The pattern's own steps, and then each sub-query around what is being checked.
     levels: Vec<Spreading>,
-    warnings: Vec<String>,
 }
 
 pub(crate) fn check(pattern: Pattern) -> Result<Plan> {
@@ -40,13 +38,7 @@ pub(crate) fn check(pattern: Pattern) -> Result<Plan> {
     let transform = pattern.transform.map(|expr| checker.applied(&mut steps, expr)).transpose()?;
     checker.end_step(&mut steps);
     let inputs = checker.uses.finish()?;
-    Ok(Plan {
-        steps: steps.list,
-        transform,
-        inputs,
-        is_json_match: false,
-        warnings: checker.warnings,
-    })
+    Ok(Plan { steps: steps.list, transform, inputs, is_json_match: false })
 }
 
 impl Checker {
@@ -61,9 +53,6 @@ impl Checker {
         let mut steps = Steps { list: Vec::new(), is_spread: self.level() > 0 };
         for (position, step) in path.into_iter().enumerate() {
             self.end_step(&mut steps);
-            if let (Name::Plain(name), true) = (&step.name, step.is_bare) {
-                self.warnings.extend(lookalike::warning(name, self.level() > 0));
-            }
             if step.descends {
                 let is_whole = step.predicates.first().map_or(Ok(false), Predicate::tests_whole)?;
                 self.descent(&mut steps, step.name, is_whole, step.span)?;

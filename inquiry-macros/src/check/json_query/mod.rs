@@ -33,6 +33,7 @@ impl Checker {
         Ok(match &node.kind {
             NodeKind::Literal(literal) => Expr::Literal(literal.clone()),
             NodeKind::Parameter(number) => Expr::Parameter(self.uses.value(*number, node.span)?),
+            NodeKind::Word(name) => return Err(signatures::bare_word(name, node.span)),
             NodeKind::Custom(number, arguments) => {
                 let at =
                     self.uses.call(*number, vec![Passing::Json; arguments.len()], node.span)?;

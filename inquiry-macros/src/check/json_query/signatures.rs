@@ -1,8 +1,8 @@
 //! The functions of JSON Query, and what each takes.
 
 use crate::plan::pipeline::Site;
-use crate::text::Result;
 use crate::text::suggest::did_you_mean;
+use crate::text::{Diagnostic, Result, Span};
 
 /// A `?` marks an argument that can be left out, and `…` any number more.
 const SIGNATURES: [(&str, &str); 55] = [
@@ -64,7 +64,12 @@ const SIGNATURES: [(&str, &str); 55] = [
 ];
 
 /// What jq and SQL call our functions, where the spelling is not near.
-const SYNONYMS: [(&str, &str); 10] = [
+const SYNONYMS: [(&str, &str); 15] = [
+    ("has", "exists"),
+    ("test", "regex"),
+    ("tonumber", "number"),
+    ("tostring", "string"),
+    ("unique_by", "uniqBy"),
     ("avg", "average"),
     ("count", "size"),
     ("len", "size"),
@@ -77,14 +82,31 @@ const SYNONYMS: [(&str, &str); 10] = [
     ("where", "filter"),
 ];
 
+fn ours(function: &str) -> &str {
+    SYNONYMS.into_iter().find(|(theirs, _)| *theirs == function).map_or(function, |(_, ours)| ours)
+}
+
+/// The error for a name without a dot or parentheses.
+pub(super) fn bare_word(name: &str, span: Span) -> Diagnostic {
+    // In jq, `add` alone adds up an array.
+    let meant = if name == "add" { "sum" } else { ours(name) };
+    let hint = match SIGNATURES.into_iter().find(|(function, _)| *function == meant) {
+        Some((_, signature)) => {
+            format!("write `{meant}({signature})`, or `.{name}` for a property")
+        }
+        None if name == "$" => "a path starts with its dot, as in `.a.b`".to_owned(),
+        None if name.starts_with('$') => "a value from Rust is a parameter: `$1`".to_owned(),
+        None => format!(
+            "write `.{name}` for a property, `\"{name}\"` for a string, or `{name}()` for a function"
+        ),
+    };
+    span.error(format!("expected a value, found `{name}`"), hint)
+}
+
 /// Checks that there is such a function, and that it takes `given` arguments.
 pub(super) fn check(function: &str, given: usize, site: &Site) -> Result<()> {
     let Some((_, signature)) = SIGNATURES.into_iter().find(|(name, _)| *name == function) else {
-        let meant = SYNONYMS
-            .into_iter()
-            .find(|(theirs, _)| *theirs == function)
-            .map_or(function, |(_, ours)| ours);
-        let hint = did_you_mean(meant, SIGNATURES.map(|(name, _)| name));
+        let hint = did_you_mean(ours(function), SIGNATURES.map(|(name, _)| name));
         let hint =
             hint.unwrap_or_else(|| "a function written in Rust is a parameter: `$1(…)`".to_owned());
         return Err(site.span.error(format!("there is no function `{function}`"), hint));

@@ -8,6 +8,7 @@ mod step;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::Notes;
 use super::expansion::{Wrapper, expansion, impl_header};
 use super::tokens::number;
 use crate::invocation::Invocation;
@@ -59,11 +60,10 @@ fn node(level: usize) -> Ident {
     format_ident!("node{level}")
 }
 
-/// `tracked_file` is a sample or a schema, an edit of which must rebuild the user's crate.
 pub(crate) fn generate(
     optimized: &Optimized,
     invocation: &Invocation,
-    tracked_file: Option<&str>,
+    notes: &Notes,
 ) -> TokenStream {
     let Optimized { plan, reach, need, route } = optimized;
     let mut generator = Generator {
@@ -111,7 +111,6 @@ pub(crate) fn generate(
     });
     let entries =
         plan.is_json_match.then(|| impl_header(&plan.inputs, &quote!(WithEntries))).into_iter();
-    let (tracked_file, warnings) = (tracked_file.into_iter(), &plan.warnings);
     let items = quote! {
         #[derive(Default)]
         pub struct Cache { #(#cached: #cached_types),* }
@@ -143,14 +142,7 @@ pub(crate) fn generate(
         }
 
         #(#entries {})*
-        // Cargo watches an included file. Nothing uses the constant, so the bytes are not linked.
-        #(const _: usize = include_bytes!(#tracked_file).len();)*
-        // A macro has no other way to warn on stable Rust.
-        #(const _: () = {
-            #[deprecated(note = #warnings)]
-            const PATTERN: () = ();
-            PATTERN
-        };)*
+        #notes
     };
     let krate = &invocation.krate;
     let yields = if plan.transform.is_some() { quote!(Computed) } else { quote!(Found) };

@@ -6,6 +6,7 @@ mod pass;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::Notes;
 use super::expansion::{Wrapper, expansion, impl_header, names};
 use super::tokens::number;
 use crate::invocation::Invocation;
@@ -17,7 +18,7 @@ struct Generator<'p> {
     inputs: &'p Inputs,
 }
 
-pub(crate) fn generate(plan: &Plan, invocation: &Invocation) -> TokenStream {
+pub(crate) fn generate(plan: &Plan, invocation: &Invocation, notes: &Notes) -> TokenStream {
     let text = invocation.pattern.value();
     let body = Generator { text: &text, inputs: &plan.inputs }.item(&plan.body);
     let header = impl_header(&plan.inputs, &quote!(Program));
@@ -32,6 +33,7 @@ pub(crate) fn generate(plan: &Plan, invocation: &Invocation) -> TokenStream {
                 Ok(result)
             }
         }
+        #notes
     };
     let wrapper = Wrapper {
         constructor: quote!(json_query),

@@ -57,7 +57,10 @@ fn bare(cursor: &mut Cursor<'_>) -> Result<Option<(Name, Span)>> {
                 return Err(here.error("a `\"` cannot stand inside a name", hint));
             }
             Some('*') if star.is_some() => {
-                let hint = "for a star itself, quote the name or put a backtick before it";
+                let hint = match star == Some(text.len()) {
+                    true => "for any depth write `//`, as in `a//name`",
+                    false => "for a star itself, quote the name or put a backtick before it",
+                };
                 return Err(here.error("a name can have only one `*`", hint));
             }
             Some('*') => star = cursor.bump().map(|_| text.len()),

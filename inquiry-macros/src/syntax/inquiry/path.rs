@@ -97,10 +97,7 @@ fn step(cursor: &mut Cursor<'_>, descends: bool) -> Result<Option<Step>> {
         predicates.push(predicate);
     }
     let name = name.or((!predicates.is_empty()).then_some((Name::This, start)));
-    Ok(name.map(|(name, span)| {
-        let is_bare = matches!(&name, Name::Plain(text) if text == cursor.slice(span));
-        Step { descends, name, is_bare, span, predicates }
-    }))
+    Ok(name.map(|(name, span)| Step { descends, name, span, predicates }))
 }
 
 fn predicate(cursor: &mut Cursor<'_>) -> Result<Option<Predicate>> {

@@ -13,8 +13,6 @@ pub(crate) struct Step {
     /// Whether `//` comes before it.
     pub(crate) descends: bool,
     pub(crate) name: Name,
-    /// Whether the name is a plain one without quotes or escapes.
-    pub(crate) is_bare: bool,
     pub(crate) span: Span,
     pub(crate) predicates: Vec<Predicate>,
 }

@@ -63,10 +63,10 @@ fn call_or_keyword(cursor: &mut Cursor<'_>) -> Result<NodeKind> {
             arguments: items(cursor, open, ")", pipe)?,
         });
     }
-    Literal::from_word(name).map(NodeKind::Literal).ok_or_else(|| {
-        let hint = format!("write `.{name}` for a property, `\"{name}\"` for a string, or `{name}()` for a function");
-        span.error(format!("expected a value, found `{name}`"), hint)
-    })
+    if name == "not" && !cursor.rest().trim().is_empty() {
+        return Err(span.error("`not` is a function", "write `not(…)`"));
+    }
+    Ok(Literal::from_word(name).map_or_else(|| NodeKind::Word(name.to_owned()), NodeKind::Literal))
 }
 
 pub(super) fn path(cursor: &mut Cursor<'_>) -> Result<Node> {

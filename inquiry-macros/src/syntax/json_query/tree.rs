@@ -13,6 +13,8 @@ pub(crate) struct Node {
 pub(crate) enum NodeKind {
     Literal(Literal),
     Parameter(usize),
+    /// A name alone, which is never valid. The checker knows best what was meant.
+    Word(String),
     /// `$1(a, b)`.
     Custom(usize, Vec<Node>),
     /// `.a.0."b c"`.
@@ -28,15 +30,22 @@ pub(crate) enum NodeKind {
 }
 
 impl NodeKind {
-    /// Fails if the tree has grown too tall to recurse over.
-    pub(super) fn at(self, span: Span) -> Result<Node> {
-        let below = match &self {
-            NodeKind::Literal(_) | NodeKind::Parameter(_) | NodeKind::Path(_) => None,
+    pub(crate) fn children(&self) -> Vec<&Node> {
+        match self {
+            NodeKind::Literal(_)
+            | NodeKind::Parameter(_)
+            | NodeKind::Word(_)
+            | NodeKind::Path(_) => Vec::new(),
             NodeKind::Custom(_, all)
             | NodeKind::Array(all)
-            | NodeKind::Call { arguments: all, .. } => all.iter().map(|node| node.height).max(),
-            NodeKind::Object(members) => members.iter().map(|(_, node)| node.height).max(),
-        };
+            | NodeKind::Call { arguments: all, .. } => all.iter().collect(),
+            NodeKind::Object(members) => members.iter().map(|(_, node)| node).collect(),
+        }
+    }
+
+    /// Fails if the tree has grown too tall to recurse over.
+    pub(super) fn at(self, span: Span) -> Result<Node> {
+        let below = self.children().iter().map(|child| child.height).max();
         Ok(Node { kind: self, span, height: span.height_above(below.unwrap_or(0))? })
     }
 }

@@ -1,0 +1,46 @@
+//! Warnings for what is valid, but is most likely a habit from another language.
+//!
+//! They are read off a syntax tree and its text. One whose span is that of a name is about that
+//! name, and is dropped if a sample or a schema has it.
+
+pub(crate) mod inquiry;
+pub(crate) mod json_match;
+pub(crate) mod json_query;
+mod names;
+
+use crate::text::{Diagnostic, Span};
+
+/// The way to silence a warning where the pattern has no other spelling.
+const ALLOW: &str = "put `#[allow(deprecated)]` on the statement";
+
+struct Warnings<'t> {
+    text: &'t str,
+    list: Vec<Diagnostic>,
+}
+
+impl<'t> Warnings<'t> {
+    fn new(text: &'t str) -> Self {
+        Warnings { text, list: Vec::new() }
+    }
+
+    fn slice(&self, span: Span) -> &'t str {
+        &self.text[span.start..span.end]
+    }
+
+    /// `hint` gives the spelling that was probably meant, and `silence` the way to keep this one.
+    fn warn(&mut self, span: Span, message: &str, hint: &str, silence: &str) {
+        self.list.push(span.error(format!("{message}; if you mean that, {silence}"), hint));
+    }
+
+    /// `/^a/i`, as a regex is written in JavaScript.
+    fn regex(&mut self, source: &str, span: Span) {
+        let inside = source.strip_prefix('/').and_then(|rest| rest.rsplit_once('/'));
+        if let Some((body, flags)) = inside
+            && matches!(flags, "" | "i" | "g" | "gi" | "m")
+            && (!flags.is_empty() || body.starts_with('^') || body.ends_with('$'))
+        {
+            let message = "this regex looks for its slashes too";
+            self.warn(span, message, &format!("write `{body}`"), "write the first one as `[/]`");
+        }
+    }
+}

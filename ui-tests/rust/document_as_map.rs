@@ -1,0 +1,5 @@
+use inquiry::inq;
+
+fn main() {
+    let _ = inq!("a").find(&serde_json::Map::new());
+}
