@@ -99,7 +99,7 @@ fn evaluate<P: Pattern, T: DeserializeOwned>(
         let (mut matches, mut locator) = (Matches::starting_at(&origin), None);
         std::mem::swap(matches.cache(), cache);
         while let Some(found) = matches.next(pattern) {
-            ready.push_back(found.decode(Within::NOTHING).map_err(|error| {
+            ready.push_back(found.decode(pattern, Within::NOTHING).map_err(|error| {
                 let locator = locator.get_or_insert_with(|| Locator::starting_at(&origin));
                 let path = locator.path(pattern, &found).map(|rest| spine.path().join(&rest));
                 error.in_pattern(P::TEXT).at_path(path)

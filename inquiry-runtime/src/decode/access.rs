@@ -9,22 +9,23 @@ use super::Lender;
 use super::deserializer::Decoder;
 use super::key::KeyDecoder;
 use super::mismatch::Mismatch;
-use crate::Document;
-use crate::value::view::{Members, Text, View};
+use super::source::{Source, Text};
 
-pub(super) struct ElementAccess<'v, 'a, D, L> {
-    pub(super) parent: Decoder<'v, 'a, D, L>,
+pub(super) struct ElementAccess<'v, 'a, S, L> {
+    pub(super) parent: Decoder<'v, 'a, S, L>,
     pub(super) len: usize,
     pub(super) taken: usize,
 }
 
-impl<'a, 'de, D: Document, L: Lender<'a, 'de>> SeqAccess<'de> for ElementAccess<'_, 'a, D, L> {
+impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> SeqAccess<'de>
+    for ElementAccess<'v, 'a, S, L>
+{
     type Error = Mismatch;
 
-    fn next_element_seed<S: DeserializeSeed<'de>>(
+    fn next_element_seed<T: DeserializeSeed<'de>>(
         &mut self,
-        seed: S,
-    ) -> Result<Option<S::Value>, Mismatch> {
+        seed: T,
+    ) -> Result<Option<T::Value>, Mismatch> {
         let index = self.taken;
         let Some(element) = self.parent.value.element(index) else {
             return Ok(None);
@@ -39,25 +40,29 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> SeqAccess<'de> for ElementAccess<
     }
 }
 
-pub(super) struct MemberAccess<'v, 'a, D: Document, L> {
-    pub(super) parent: Decoder<'v, 'a, D, L>,
-    pub(super) rest: Members<'v, 'a, D>,
-    pub(super) current: Option<(Text<'v, 'a>, View<'v, 'a, D>)>,
+pub(super) struct MemberAccess<'v, 'a, S, L, I> {
+    pub(super) parent: Decoder<'v, 'a, S, L>,
+    pub(super) rest: I,
+    pub(super) current: Option<(Text<'v, 'a>, S)>,
 }
 
-impl<'a, 'de, D: Document, L: Lender<'a, 'de>> MapAccess<'de> for MemberAccess<'_, 'a, D, L> {
+impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>, I> MapAccess<'de>
+    for MemberAccess<'v, 'a, S, L, I>
+where
+    I: Iterator<Item = (Text<'v, 'a>, S)>,
+{
     type Error = Mismatch;
 
-    fn next_key_seed<S: DeserializeSeed<'de>>(
+    fn next_key_seed<T: DeserializeSeed<'de>>(
         &mut self,
-        seed: S,
-    ) -> Result<Option<S::Value>, Mismatch> {
+        seed: T,
+    ) -> Result<Option<T::Value>, Mismatch> {
         self.current = self.rest.next();
         let lender = self.parent.lender;
         self.current.map(|(name, _)| seed.deserialize(KeyDecoder { name, lender })).transpose()
     }
 
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Mismatch> {
+    fn next_value_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<T::Value, Mismatch> {
         let current = self.current.take();
         let (name, value) = current.ok_or_else(|| Mismatch::custom("a value without a key"))?;
         seed.deserialize(self.parent.child(value)?)
@@ -70,29 +75,31 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> MapAccess<'de> for MemberAccess<'
 }
 
 /// `{"Name": content}`.
-pub(super) struct Variant<'v, 'a, D, L> {
+pub(super) struct Variant<'v, 'a, S, L> {
     pub(super) name: Text<'v, 'a>,
-    pub(super) content: Decoder<'v, 'a, D, L>,
+    pub(super) content: Decoder<'v, 'a, S, L>,
 }
 
-impl<'a, 'de, D: Document, L: Lender<'a, 'de>> EnumAccess<'de> for Variant<'_, 'a, D, L> {
+impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> EnumAccess<'de> for Variant<'v, 'a, S, L> {
     type Error = Mismatch;
     type Variant = Self;
 
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self), Mismatch> {
+    fn variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<(T::Value, Self), Mismatch> {
         let name = KeyDecoder { name: self.name, lender: self.content.lender };
         Ok((seed.deserialize(name)?, self))
     }
 }
 
-impl<'a, 'de, D: Document, L: Lender<'a, 'de>> VariantAccess<'de> for Variant<'_, 'a, D, L> {
+impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> VariantAccess<'de>
+    for Variant<'v, 'a, S, L>
+{
     type Error = Mismatch;
 
     fn unit_variant(self) -> Result<(), Mismatch> {
         <()>::deserialize(self.content).map_err(|mismatch| mismatch.inside(self.name.as_str()))
     }
 
-    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Mismatch> {
+    fn newtype_variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<T::Value, Mismatch> {
         seed.deserialize(self.content).map_err(|mismatch| mismatch.inside(self.name.as_str()))
     }
 

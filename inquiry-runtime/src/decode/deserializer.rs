@@ -1,6 +1,7 @@
 //! The deserializer for one value.
 
 use std::borrow::Cow;
+use std::marker::PhantomData;
 
 use serde::de::value::{MapDeserializer, StrDeserializer};
 use serde::de::{Deserializer, Error as _, Expected, Visitor};
@@ -8,25 +9,26 @@ use serde_json::Value;
 
 use super::access::{ElementAccess, MemberAccess, Variant};
 use super::mismatch::Mismatch;
+use super::source::Source;
 use super::{Lender, MAX_DEPTH};
 use crate::document::json::ARBITRARY_PRECISION;
 use crate::value::number::Repr;
-use crate::value::view::View;
-use crate::{Document, ErrorKind, Scalar};
+use crate::{ErrorKind, Scalar};
 
-pub(super) struct Decoder<'v, 'a, D, L> {
-    pub(super) value: View<'v, 'a, D>,
+pub(super) struct Decoder<'v, 'a, S, L> {
+    pub(super) value: S,
     pub(super) lender: L,
     pub(super) depth: usize,
+    pub(super) lifetimes: PhantomData<&'v &'a str>,
 }
 
-impl<'v, 'a, D: Document, L: Copy> Decoder<'v, 'a, D, L> {
-    pub(super) fn child(&self, value: View<'v, 'a, D>) -> Result<Self, Mismatch> {
+impl<'v, 'a, S: Source<'v, 'a>, L: Copy> Decoder<'v, 'a, S, L> {
+    pub(super) fn child(&self, value: S) -> Result<Self, Mismatch> {
         if self.depth == MAX_DEPTH {
             let reason = format!("it nests deeper than {MAX_DEPTH}");
             return Err(Mismatch::new(ErrorKind::TooDeep, reason));
         }
-        Ok(Decoder { value, lender: self.lender, depth: self.depth + 1 })
+        Ok(Decoder { value, depth: self.depth + 1, ..*self })
     }
 
     /// Under `arbitrary_precision`, only serde_json can hand over all the digits of a number.
@@ -47,7 +49,7 @@ impl<'v, 'a, D: Document, L: Copy> Decoder<'v, 'a, D, L> {
     }
 }
 
-impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Decoder<'_, 'a, D, L> {
+impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Decoder<'v, 'a, S, L> {
     #[inline]
     fn visit_number<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
         let Some(Scalar::Number(number)) = self.value.operand().scalar() else {
@@ -96,7 +98,9 @@ macro_rules! deserialize_numbers {
 
 /// A visitor may take more types than its request names, as that of a `Map` takes `null`. So each
 /// request is first held to the types that it stands for.
-impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Deserializer<'de> for Decoder<'_, 'a, D, L> {
+impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
+    for Decoder<'v, 'a, S, L>
+{
     type Error = Mismatch;
 
     #[inline]

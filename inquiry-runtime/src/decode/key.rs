@@ -6,7 +6,7 @@ use serde::forward_to_deserialize_any;
 
 use super::Lender;
 use super::mismatch::Mismatch;
-use crate::value::view::Text;
+use super::source::Text;
 
 pub(super) struct KeyDecoder<'v, 'a, L> {
     pub(super) name: Text<'v, 'a>,

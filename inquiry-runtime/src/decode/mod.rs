@@ -7,24 +7,26 @@ mod access;
 mod deserializer;
 mod key;
 pub(crate) mod mismatch;
+pub(crate) mod source;
+
+use std::marker::PhantomData;
 
 use serde::Deserialize;
 use serde::de::Visitor;
 
 use self::deserializer::Decoder;
 use self::mismatch::Mismatch;
-use crate::Document;
-use crate::value::view::{Text, View};
+use self::source::{Source, Text};
 
 /// Deserializing recurses, so it needs a limit. This one is twice what serde_json parses.
 const MAX_DEPTH: usize = 256;
 
 #[inline]
-pub(crate) fn decode<'a, 'de, T: Deserialize<'de>>(
-    value: View<'_, 'a, impl Document>,
+pub(crate) fn decode<'v, 'a: 'v, 'de, T: Deserialize<'de>>(
+    value: impl Source<'v, 'a>,
     lender: impl Lender<'a, 'de>,
 ) -> Result<T, Mismatch> {
-    T::deserialize(Decoder { value, lender, depth: 0 })
+    T::deserialize(Decoder { value, lender, depth: 0, lifetimes: PhantomData })
 }
 
 /// Says which strings of a document, which lives for `'a`, the result may borrow for `'de`.

@@ -17,12 +17,16 @@ use crate::{Document, Error, ErrorKind, Result};
 impl<'a, D: Document> Match<'a, D> {
     /// The error is without its place, which only the caller knows.
     #[inline]
-    pub(crate) fn decode<'de, T: Deserialize<'de>>(
+    pub(crate) fn decode<'de, P: Pattern, T: Deserialize<'de>>(
         &self,
+        _: &P,
         lender: impl Lender<'a, 'de>,
     ) -> Result<T> {
-        decode(self.view(), lender)
-            .map_err(|why| why.into_error(type_name::<T>(), self.view().operand()))
+        let decoded = match &self.computed {
+            Some(value) if P::COMPUTES => decode(value.view(), lender),
+            _ => decode(self.node, lender),
+        };
+        decoded.map_err(|why| why.into_error(type_name::<T>(), self.view().operand()))
     }
 
     #[inline]
@@ -56,7 +60,9 @@ pub(crate) fn all<'a, 'de, T: Deserialize<'de>>(
     let mut matches = Matches::new(root);
     let mut all = Vec::new();
     while let Some(found) = matches.next(pattern) {
-        all.push(found.decode(lender).map_err(|error| placed(error, pattern, root, &found))?);
+        all.push(
+            found.decode(pattern, lender).map_err(|error| placed(error, pattern, root, &found))?,
+        );
     }
     Ok(all)
 }
@@ -75,7 +81,7 @@ pub(crate) fn optional<'a, 'de, T: Deserialize<'de>>(
         let error = too_many(type_name::<T>(), pattern, root, &found, &second);
         return Err(placed(error, pattern, root, &second));
     }
-    found.decode(lender).map(Some).map_err(|error| placed(error, pattern, root, &found))
+    found.decode(pattern, lender).map(Some).map_err(|error| placed(error, pattern, root, &found))
 }
 
 #[inline]

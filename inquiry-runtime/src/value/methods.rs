@@ -78,6 +78,11 @@ impl<'a, D: Document> Operand<'a, D> {
     /// `contains(part)`.
     #[inline]
     pub fn contains(self, part: Operand<'_, D>) -> bool {
+        if let Operand::List(list) = self
+            && let Some(scalar) = part.scalar()
+        {
+            return list.has(&scalar);
+        }
         match self.text() {
             Some(text) => part.text().is_some_and(|part| text.contains(&*part)),
             None => self.elements().any(|element| part.equals(element)),

@@ -50,6 +50,11 @@ pub trait List {
     fn size(&self) -> usize;
     /// The element at `index`, or missing.
     fn at(&self, index: usize) -> Operand<'_, Value>;
+
+    /// Whether an element equals `scalar`, in one dynamic call.
+    fn has(&self, scalar: &Scalar<'_>) -> bool {
+        (0..self.size()).any(|index| self.at(index).scalar().as_ref() == Some(scalar))
+    }
 }
 
 /// An object that is not part of a document.

@@ -59,8 +59,8 @@ impl Index {
 
 /// A shorter list is searched as quickly as one value is hashed.
 const LONG_LIST: usize = 32;
-/// Indexing a list costs about as much as searching it this many times.
-const ENOUGH_SEARCHES: usize = 16;
+/// After this many searches, indexing the list adds little even if the run then ends.
+const ENOUGH_SEARCHES: usize = 64;
 
 /// What a run remembers of a list that it asks for one value after another.
 #[derive(Default)]
@@ -71,22 +71,19 @@ pub struct Lookup {
 
 impl<D: Document> Operand<'_, D> {
     /// `contains(part)`, on a value that is the same at every use of `lookup`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn contains_by(self, part: Operand<'_, D>, lookup: &mut Lookup) -> bool {
-        if self.array_len() < Some(LONG_LIST) {
-            self.contains(part)
-        } else {
-            lookup.finds(self, part)
+        if lookup.searches < ENOUGH_SEARCHES || self.array_len() < Some(LONG_LIST) {
+            lookup.searches += 1;
+            return self.contains(part);
         }
+        lookup.finds(self, part)
     }
 }
 
 impl Lookup {
+    #[inline(never)]
     fn finds<D: Document>(&mut self, list: Operand<'_, D>, part: Operand<'_, D>) -> bool {
-        if self.searches < ENOUGH_SEARCHES {
-            self.searches += 1;
-            return list.contains(part);
-        }
         let (hasher, index) = &**self.index.get_or_insert_with(|| {
             let (hasher, mut index) = (RandomState::new(), Index::default());
             list.elements().for_each(|element| index.push(hash(&hasher, element)));

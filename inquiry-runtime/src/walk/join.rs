@@ -71,6 +71,34 @@ impl KeyHasher<'_> {
     }
 }
 
+impl<'a, N: Node<'a>> History<N> {
+    /// How a test at `anchor` should go.
+    #[inline(never)]
+    fn probe(&mut self, anchor: N, wanted: impl FnOnce(KeyHasher<'_>) -> u64) -> Option<Probe> {
+        let known = self.anchors.get_mut(&address(anchor.value()?));
+        let is_due = |it: &&mut Anchor| it.walks >= ENOUGH_WALKS || it.visited >= ENOUGH_NODES;
+        let Some(known) = known.filter(is_due) else { return Some(Probe::Walking) };
+        let wanted = wanted(KeyHasher(&self.hasher));
+        Some(match known.recording {
+            Some(at) if self.recordings[at].anchor.has_ancestry_of(&anchor) => {
+                Probe::Replaying(at, self.recordings[at].index.chain(wanted))
+            }
+            // Two parents share this value, and the candidates remember the other one.
+            Some(_) => {
+                *known = Anchor::default();
+                Probe::Walking
+            }
+            None => {
+                known.recording = Some(self.recordings.len());
+                let room = known.visited / known.walks;
+                let (candidates, index) = (Vec::with_capacity(room), Index::with_capacity(room));
+                self.recordings.push(Recording { anchor, candidates, index });
+                Probe::Recording(wanted)
+            }
+        })
+    }
+}
+
 impl<N> Default for Join<N> {
     #[inline]
     fn default() -> Self {
@@ -80,7 +108,7 @@ impl<N> Default for Join<N> {
 
 impl<'a, N: Node<'a>> Join<N> {
     /// Starts a test at `anchor`, and gives it back if its candidates have to be walked.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn enter(
         &mut self,
         probe: &mut Probe,
@@ -91,29 +119,10 @@ impl<'a, N: Node<'a>> Join<N> {
             self.note_long_walk();
         }
         (self.anchor, self.visited, *probe) = (address(anchor.value()?), 0, Probe::Walking);
-        if let Some(History { hasher, anchors, recordings }) = self.history.as_deref_mut()
-            && let Some(known) = anchors.get_mut(&self.anchor)
-            && (known.walks >= ENOUGH_WALKS || known.visited >= ENOUGH_NODES)
-        {
-            let wanted = wanted(KeyHasher(hasher));
-            match known.recording {
-                Some(at) if recordings[at].anchor.has_ancestry_of(&anchor) => {
-                    *probe = Probe::Replaying(at, recordings[at].index.chain(wanted));
-                    return None;
-                }
-                // Two parents share this value, and the candidates remember the other one.
-                Some(_) => *known = Anchor::default(),
-                None => {
-                    known.recording = Some(recordings.len());
-                    let room = known.visited / known.walks;
-                    let (candidates, index) =
-                        (Vec::with_capacity(room), Index::with_capacity(room));
-                    recordings.push(Recording { anchor: anchor.clone(), candidates, index });
-                    *probe = Probe::Recording(wanted);
-                }
-            }
+        if let Some(history) = &mut self.history {
+            *probe = history.probe(anchor.clone(), wanted)?;
         }
-        Some(anchor)
+        (!matches!(probe, Probe::Replaying(..))).then_some(anchor)
     }
 
     /// Counts a node of the walk.

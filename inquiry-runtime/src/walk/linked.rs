@@ -81,7 +81,7 @@ impl<'a, D: Document> Node<'a> for Linked<'a, D> {
     fn has_ancestry_of(&self, other: &Self) -> bool {
         let pairs = self.lineage().zip(other.lineage());
         let mut unshared = pairs.take_while(|(a, b)| !std::ptr::eq(*a, *b));
-        unshared.all(|(a, b)| a.label == b.label && std::ptr::eq(a.value, b.value))
+        unshared.all(|(a, b)| a.label.is(b.label) && std::ptr::eq(a.value, b.value))
     }
 
     fn parent(self) -> Option<Self> {

@@ -6,7 +6,7 @@ use crate::value::operand::Operand;
 use crate::{Document, Segment};
 
 /// How a node hangs from its parent.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub struct Label<'a> {
     /// The name of a member. An element that a predicate spread to may share its array's.
     name: Option<&'a str>,
@@ -41,6 +41,13 @@ impl<'a> Label<'a> {
     #[inline]
     pub(crate) fn index(self) -> Option<usize> {
         Some(self.ordinal?.get() - 1)
+    }
+
+    /// Whether two labels that were taken from one document are the same.
+    #[inline]
+    pub(crate) fn is(self, other: Self) -> bool {
+        let place = |label: Self| (label.ordinal, label.name.map(std::ptr::from_ref));
+        place(self) == place(other)
     }
 
     pub(crate) fn segment(self) -> Option<Segment> {
@@ -220,7 +227,7 @@ impl<'a, D: Document, const UP: usize> Node<'a> for Near<'a, D, UP> {
     #[inline]
     fn has_ancestry_of(&self, other: &Self) -> bool {
         let mut pairs = self.ancestors.iter().flatten().zip(other.ancestors.iter().flatten());
-        self.this.0 == other.this.0 && pairs.all(|(a, b)| a.0 == b.0 && std::ptr::eq(a.1, b.1))
+        self.this.0.is(other.this.0) && pairs.all(|(a, b)| a.0.is(b.0) && std::ptr::eq(a.1, b.1))
     }
 
     #[inline]

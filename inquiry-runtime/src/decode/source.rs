@@ -1,0 +1,99 @@
+//! What is decoded: a value of the document, or one that was computed from such values.
+
+use std::borrow::Cow;
+
+use crate::Document;
+use crate::value::held::Held;
+use crate::value::operand::Operand;
+use crate::value::view::View;
+
+/// A string, by how long it lives.
+#[derive(Clone, Copy)]
+pub(crate) enum Text<'v, 'a> {
+    Literal(&'static str),
+    InDocument(&'a str),
+    Temporary(&'v str),
+}
+
+impl<'v, 'a: 'v> Text<'v, 'a> {
+    #[inline]
+    pub(super) fn as_str(self) -> &'v str {
+        match self {
+            Text::Literal(text) | Text::InDocument(text) | Text::Temporary(text) => text,
+        }
+    }
+}
+
+/// A value that lives for `'v`, with parts in a document that lives for `'a`. A [`View`] alone would
+/// do, but structs decode a quarter faster from a plain reference.
+pub(crate) trait Source<'v, 'a: 'v>: Copy {
+    type Doc: Document + 'a;
+
+    fn operand(self) -> Operand<'v, Self::Doc>;
+    /// The string that this is, if it outlives `'v`.
+    fn lasting_text(self) -> Option<Text<'v, 'a>>;
+    fn element(self, index: usize) -> Option<Self>;
+    fn members(self) -> Option<impl Iterator<Item = (Text<'v, 'a>, Self)>>;
+}
+
+impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for &'a D {
+    type Doc = D;
+
+    #[inline]
+    fn operand(self) -> Operand<'v, D> {
+        Operand::Node(self)
+    }
+
+    #[inline]
+    fn lasting_text(self) -> Option<Text<'v, 'a>> {
+        match Operand::Node(self).text()? {
+            Cow::Borrowed(text) => Some(Text::InDocument(text)),
+            Cow::Owned(_) => None,
+        }
+    }
+
+    #[inline]
+    fn element(self, index: usize) -> Option<Self> {
+        self.elements()?.get(index)
+    }
+
+    #[inline]
+    fn members(self) -> Option<impl Iterator<Item = (Text<'v, 'a>, Self)>> {
+        Some(D::members(self)?.map(|(name, value)| (Text::InDocument(name), value)))
+    }
+}
+
+impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for View<'v, 'a, D> {
+    type Doc = D;
+
+    #[inline]
+    fn operand(self) -> Operand<'v, D> {
+        View::operand(self)
+    }
+
+    #[inline]
+    fn lasting_text(self) -> Option<Text<'v, 'a>> {
+        match self {
+            View::Node(value) => value.lasting_text(),
+            View::Held(Held::Text(Cow::Borrowed(text))) => Some(Text::InDocument(text)),
+            View::Held(Held::Literal(text)) => Some(Text::Literal(text)),
+            View::Json(_) | View::Held(_) => None,
+        }
+    }
+
+    #[inline]
+    fn element(self, index: usize) -> Option<Self> {
+        View::element(self, index)
+    }
+
+    fn members(self) -> Option<impl Iterator<Item = (Text<'v, 'a>, Self)>> {
+        let (ours, copied) = match self {
+            View::Node(value) => (Some(D::members(value)?), None),
+            View::Json(value) => (None, Some(value.as_object()?)),
+            View::Held(_) => return None,
+        };
+        let (ours, copied) = (ours.into_iter().flatten(), copied.into_iter().flatten());
+        let ours = ours.map(|(name, value)| (Text::InDocument(name), View::Node(value)));
+        Some(ours.chain(copied.map(|(name, value)| (Text::Temporary(name), View::Json(value)))))
+    }
+}
