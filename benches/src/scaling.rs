@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use inquiry::{inq, json_query};
+use inquiry::{Document, Scalar, inq, json_query};
 use serde_json::{Value, json};
 
 use crate::data;
@@ -21,7 +21,7 @@ pub fn run() -> Result<(), String> {
     // each run but keeps the smaller one's, and the ratio would measure page faults.
     drop(black_box(vec![0_u8; 30 << 20]));
 
-    let numbers = |count| (0..count).collect();
+    let numbers = |count| Value::from_iter(0..count);
     scale("remove every second element", numbers, |doc| {
         let mut doc = doc.clone();
         timed(|| inq!("<$i % 2 == 0>").remove(&mut doc).len())
@@ -29,11 +29,69 @@ pub fn run() -> Result<(), String> {
     scale("self-join", data::people, |doc| {
         timed(|| inq!("people[..<$.name == $$.name && $i != $$i>]").find(doc).count())
     })?;
-    let rows = |count| (0..count).map(|at| json!({"key": at / 2})).collect();
+    let rows = |count| (0..count).map(|at| json!({"key": at / 2})).collect::<Value>();
     scale("uniq", rows, |doc| timed(|| size(json_query!("uniq() | size()").run(doc))))?;
     scale("groupBy", rows, |doc| {
         timed(|| size(json_query!("groupBy(.key) | keys() | size()").run(doc)))
+    })?;
+    repeated_searches()
+}
+
+/// Work that would be quadratic if it were done anew for each record.
+fn repeated_searches() -> Result<(), String> {
+    let ids = |count| json!({"ok": true, "ids": (0..count).collect::<Value>()}).to_string();
+    scale("errors in one element of a stream", ids, |text| {
+        timed(|| {
+            inq!("<$.ok>/ids/0..").stream::<String>(text.as_bytes()).filter(Result::is_err).count()
+        })
+    })?;
+    scale("join with ten candidates", shop, |doc| {
+        timed(|| inq!("orders![../..//user<$.id == $$.uid>]").find(doc).count())
+    })?;
+    scale("the same sub-query for all", shop, |doc| {
+        timed(|| inq!("orders![..<$.bad>]").find(doc).count())
+    })?;
+    scale("contains, in the document", shop, |doc| {
+        timed(|| inq!("orders<$root.ids.contains($.uid)>").find(doc).count())
+    })?;
+    let with_ids = |count| (shop(count), Vec::from_iter((0..count).map(|n| n * 2)));
+    scale("contains, in an argument", with_ids, |(doc, ids)| {
+        timed(|| inq!("orders<$1.contains($.uid)>").bind(ids).find(doc).count())
+    })?;
+    scale("in an argument", with_ids, |(doc, ids)| {
+        timed(|| size(json_query!(".orders | filter(.uid in $1) | size()").bind(ids).run(doc)))
+    })?;
+    let table = |count| Table((0..count).map(|n| (format!("{n:06}"), Table(Vec::new()))).collect());
+    scale("members of a user's document", table, |doc| {
+        timed(|| size(json_query!("keys() | size()").run(doc)))
     })
+}
+
+fn shop(count: usize) -> Value {
+    json!({
+        "ids": (0..count).map(|n| n * 2).collect::<Value>(),
+        "orders": (0..count).map(|uid| json!({"uid": uid})).collect::<Value>(),
+        "staff": (0..10).map(|id| json!({"user": {"id": id}})).collect::<Value>(),
+    })
+}
+
+/// A document that finds a member by searching for it, which is the default.
+struct Table(Vec<(String, Table)>);
+
+impl Document for Table {
+    type Members<'a> = Box<dyn ExactSizeIterator<Item = (&'a str, &'a Table)> + 'a>;
+
+    fn elements(&self) -> Option<&[Table]> {
+        None
+    }
+
+    fn members(&self) -> Option<Self::Members<'_>> {
+        Some(Box::new(self.0.iter().map(|(name, table)| (name.as_str(), table))))
+    }
+
+    fn scalar(&self) -> Option<Scalar<'_>> {
+        None
+    }
 }
 
 fn size(result: inquiry::Result<Value>) -> usize {
@@ -48,10 +106,10 @@ fn timed(work: impl FnOnce() -> usize) -> Outcome {
     (black_box(work()), start.elapsed())
 }
 
-fn scale(
+fn scale<Input>(
     name: &'static str,
-    make: fn(usize) -> Value,
-    work: fn(&Value) -> Outcome,
+    make: fn(usize) -> Input,
+    work: fn(&Input) -> Outcome,
 ) -> Result<(), String> {
     let contender = |count| {
         let doc = make(count);
