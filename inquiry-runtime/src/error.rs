@@ -1,9 +1,9 @@
 //! The one error type.
 
+use std::str::FromStr;
 use std::{fmt, io};
 
-use crate::Path;
-use crate::value::excerpt::cut;
+use crate::path::Path;
 
 /// How many characters of a pattern or a path a message shows.
 const WIDTH: usize = 200;
@@ -141,6 +141,20 @@ impl Error {
     }
 }
 
+/// Reads what [`Display`](fmt::Display) writes. It also allows white space, `['name']`, and a
+/// leading `@` or `$`.
+impl FromStr for Path {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Path> {
+        Path::parse(text).map_err(|(what, at)| {
+            let text = cut(text, WIDTH);
+            let message = format!("`{text}` is not a path: expected {what} at character {at}");
+            Error::new(ErrorKind::InvalidPath, message)
+        })
+    }
+}
+
 /// A path as a message shows it.
 pub(crate) fn place(path: &Path) -> String {
     if path.is_root() { "the root".to_owned() } else { cut(&path.to_string(), WIDTH) }
@@ -172,5 +186,13 @@ impl fmt::Debug for Error {
 impl std::error::Error for Error {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
         Some(self.0.source.as_ref()?)
+    }
+}
+
+/// The first `width` characters, and an ellipsis if there are more.
+pub(crate) fn cut(text: &str, width: usize) -> String {
+    match text.char_indices().nth(width) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
     }
 }

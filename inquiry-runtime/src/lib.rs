@@ -9,18 +9,19 @@ mod error;
 mod path;
 mod pipeline;
 mod query;
+mod run;
 mod value;
 mod walk;
 
+pub use document::key_index::KeyIndex;
+pub use document::number::Number;
 pub use document::{Document, Scalar};
 pub use error::{Error, ErrorKind, Result};
-pub use path::key_index::KeyIndex;
 pub use path::{Path, Segment};
-pub use pipeline::{JsonQuery, JsonQueryPattern};
-pub use query::pattern::{JsonMatchPattern, Pattern};
+pub use query::json_query::{JsonQuery, JsonQueryPattern};
 pub use query::{Computed, Found, Query};
+pub use run::machine::{JsonMatchPattern, Pattern};
 pub use value::argument::Argument;
-pub use value::number::Number;
 
 /// What generated code needs. It can change in any release.
 #[doc(hidden)]
@@ -32,18 +33,19 @@ pub mod __private {
 
     pub use serde_json::Value;
 
-    pub use crate::bytes::need::Need;
-    pub use crate::bytes::route::{Hop, Route};
     pub use crate::pipeline::fields::Fields;
     pub use crate::pipeline::group::{Groups, Unique};
     pub use crate::pipeline::item::Item;
     pub use crate::pipeline::sink::{Average, Collect, Count, First, Max, Min, Product, Sink, Sum};
     pub use crate::pipeline::site::Site;
     pub use crate::pipeline::sort::Sort;
-    pub use crate::pipeline::{Program, functions, json_query};
-    pub use crate::query::pattern::{Machine, WithEntries};
+    pub use crate::pipeline::{Program, functions};
+    pub use crate::query::json_query::json_query;
     pub use crate::query::query;
     pub use crate::query::unbound::Unbound;
+    pub use crate::run::machine::{Machine, WithEntries};
+    pub use crate::run::need::Need;
+    pub use crate::run::route::{Hop, Route};
     pub use crate::value::argument::Data;
     pub use crate::value::held::Held;
     pub use crate::value::operand::Operand;

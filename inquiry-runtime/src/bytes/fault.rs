@@ -1,7 +1,7 @@
 //! What is wrong with a text, and how to say it.
 
 use super::scanner::MAX_DEPTH;
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
 
 /// A syntax error. One at the very end of a text may only mean that more is to come.
 #[derive(Clone, Copy)]

@@ -4,9 +4,9 @@ use bumpalo::Bump;
 
 use super::fault::{Cause, Fault};
 use super::kept::{Kept, Member, Wide};
-use super::need::Need;
 use super::scanner::{Next, Quoted, Scanner};
 use crate::document::json::NARROW_OBJECT;
+use crate::run::need::Need;
 
 /// The order in which the members of an object are kept.
 #[derive(Clone, Copy, PartialEq)]

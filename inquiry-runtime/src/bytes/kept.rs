@@ -6,7 +6,8 @@ use std::slice;
 
 use serde_json::Value;
 
-use crate::{Document, Number, Scalar};
+use crate::document::number::Number;
+use crate::document::{Document, Scalar};
 
 /// A tree in an arena, whose strings and numbers mostly point into the text.
 #[derive(Clone, Copy)]

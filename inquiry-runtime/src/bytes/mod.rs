@@ -1,16 +1,14 @@
 //! Queries over text.
 //!
 //! [`scan`] decodes the text ([`encoding`]), checks all of it ([`scanner`]), builds what the
-//! pattern needs ([`need`], [`keep`], [`kept`]) and runs the ordinary evaluator on that.
+//! pattern needs ([`keep`], [`kept`]) and runs the ordinary evaluator on that.
 //! [`stream`] reads piece by piece ([`source`]), follows the first steps of the pattern through the
-//! outer containers ([`route`], [`spine`]), and treats each value that they reach as `scan` would.
+//! outer containers ([`spine`]), and treats each value that they reach as `scan` would.
 
 mod encoding;
 mod fault;
 mod keep;
 mod kept;
-pub(crate) mod need;
-pub(crate) mod route;
 pub(crate) mod scan;
 mod scanner;
 mod source;

@@ -9,13 +9,13 @@ use super::encoding::{BYTE_ORDER_MARK, Decoded, Encoding};
 use super::fault::Cause;
 use super::keep::{Keeper, MemberOrder};
 use super::kept::Kept;
-use super::need::Need;
 use super::scanner::Scanner;
 use crate::decode::Within;
 use crate::document::json::PRESERVE_ORDER;
-use crate::error::Position;
-use crate::query::typed;
-use crate::{Pattern, Result};
+use crate::error::{Position, Result};
+use crate::run::machine::Pattern;
+use crate::run::need::Need;
+use crate::run::typed;
 
 pub(crate) fn scan<'de, T: Deserialize<'de>, P: Pattern>(
     pattern: &P,

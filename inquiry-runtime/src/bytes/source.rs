@@ -5,8 +5,7 @@ use std::io::{ErrorKind, Read};
 use super::encoding::{BYTE_ORDER_MARK, Encoding};
 use super::fault::{Cause, Fault};
 use super::scanner::Scanner;
-use crate::error::Position;
-use crate::{Error, Result};
+use crate::error::{Error, Position, Result};
 
 const READ_SIZE: usize = 64 * 1024;
 

@@ -4,11 +4,12 @@ use std::io::Read;
 
 use super::fault::{Cause, Fault};
 use super::keep::unescape;
-use super::route::{Route, Verdict};
 use super::scanner::MAX_DEPTH;
 use super::source::Source;
+use crate::error::Result;
+use crate::path::Path;
+use crate::run::route::{Route, Verdict};
 use crate::walk::node::Label;
-use crate::{Path, Result};
 
 pub(super) struct Spine {
     pub(super) source: Source,

@@ -8,13 +8,15 @@ use serde::de::DeserializeOwned;
 
 use super::keep::{Keeper, MemberOrder};
 use super::kept::Kept;
-use super::need::Need;
-use super::route::Verdict;
 use super::spine::Spine;
 use crate::decode::Within;
+use crate::document::Document;
 use crate::document::address::{AddressMap, address};
-use crate::query::run::{Locator, Matches, Origin};
-use crate::{Document, Pattern, Result};
+use crate::error::Result;
+use crate::run::machine::Pattern;
+use crate::run::need::Need;
+use crate::run::route::Verdict;
+use crate::run::{Locator, Matches, Origin};
 
 pub(crate) struct Stream<P: Pattern, R, T> {
     pattern: P,

@@ -11,9 +11,10 @@ use super::access::{ElementAccess, MemberAccess, Variant};
 use super::mismatch::Mismatch;
 use super::source::Source;
 use super::{Lender, MAX_DEPTH};
+use crate::document::Scalar;
 use crate::document::json::ARBITRARY_PRECISION;
-use crate::value::number::Repr;
-use crate::{ErrorKind, Scalar};
+use crate::document::number::Repr;
+use crate::error::ErrorKind;
 
 pub(super) struct Decoder<'v, 'a, S, L> {
     pub(super) value: S,

@@ -4,9 +4,11 @@ use std::fmt;
 
 use serde::de::{self, Expected, Unexpected};
 
-use crate::value::excerpt::{cut, excerpt};
+use crate::document::Document;
+use crate::error::{Error, ErrorKind, cut};
+use crate::path::{Path, Segment};
+use crate::value::excerpt::excerpt;
 use crate::value::operand::Operand;
-use crate::{Document, Error, ErrorKind, Path, Segment};
 
 #[derive(Debug)]
 pub(crate) struct Mismatch(Box<Details>);

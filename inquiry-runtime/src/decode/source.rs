@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::Document;
+use crate::document::Document;
 use crate::value::held::Held;
 use crate::value::operand::Operand;
 use crate::value::view::View;

@@ -7,7 +7,8 @@ use std::hash::{Hash, Hasher};
 
 use serde_json::{Map, Value};
 
-use crate::{Document, Number, Scalar};
+use super::number::Number;
+use super::{Document, Scalar};
 
 /// Whether some crate in the build turned on serde_json's `preserve_order`. Features of another
 /// crate are invisible to `cfg`, but this one changes the size of the map.

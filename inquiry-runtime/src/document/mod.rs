@@ -2,6 +2,9 @@
 
 pub(crate) mod address;
 pub(crate) mod json;
+pub(crate) mod key_index;
+pub(crate) mod number;
+pub(crate) mod position;
 #[cfg(feature = "simd-json")]
 mod simd;
 #[cfg(feature = "toml")]
@@ -11,7 +14,7 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-use crate::Number;
+use self::number::Number;
 
 /// A tree that queries can read.
 ///

@@ -7,7 +7,8 @@ use simd_json::BorrowedValue;
 use simd_json::borrowed::Object;
 use simd_json::prelude::{ValueAsObject, ValueAsScalar};
 
-use crate::{Document, Number, Scalar};
+use super::number::Number;
+use super::{Document, Scalar};
 
 impl<'v> Document for BorrowedValue<'v> {
     type Members<'a>

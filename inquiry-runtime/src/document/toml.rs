@@ -5,7 +5,7 @@ use std::iter::Map;
 
 use toml::Value;
 
-use crate::{Document, Scalar};
+use super::{Document, Scalar};
 
 type Member<'a> = (&'a str, &'a Value);
 

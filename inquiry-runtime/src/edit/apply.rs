@@ -7,8 +7,8 @@ use serde_json::Value;
 use super::descent::Descent;
 use super::places::{Container, Places};
 use super::vacancy;
-use crate::Segment;
 use crate::document::json::PRESERVE_ORDER;
+use crate::path::Segment;
 use crate::value::copy::{DropSafe, discard, duplicate};
 
 impl Places {

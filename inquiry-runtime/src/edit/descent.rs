@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::Segment;
+use crate::path::Segment;
 
 /// A way down a document that can also go back up, which `&mut` cannot. Each value on it is taken
 /// out of its parent, and is put back on the way up, even if the caller's closure panics.

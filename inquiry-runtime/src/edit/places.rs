@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use crate::Segment;
 use crate::document::address::{AddressMap, AddressSet, address};
+use crate::path::Segment;
 use crate::walk::linked::{Entry, Linked};
 
 /// The matches, filed under the containers that hold them. A match's *rank* is the number of

@@ -2,9 +2,11 @@
 
 use serde_json::{Map, Value};
 
+use crate::error::{Error, ErrorKind, Result};
+use crate::path::{Path, Segment};
+use crate::value::copy::DropSafe;
 use crate::value::excerpt::excerpt;
 use crate::value::operand::Operand;
-use crate::{Error, ErrorKind, Path, Result, Segment};
 
 /// Checks that the segments `missing` can be created below `anchor`, which is at `path`.
 pub(crate) fn check(
@@ -40,4 +42,39 @@ pub(crate) fn fill(anchor: &mut Value, missing: &[Segment], value: Value) {
         place = map.entry(name).or_insert_with(|| Value::Object(Map::new()));
     }
     *place = value;
+}
+
+impl Path {
+    /// Writes `value` at this path, and gives the value that was there. Missing objects on the way
+    /// are created, as by [`Query::put`](crate::Query::put).
+    ///
+    /// # Errors
+    ///
+    /// [`Unwritable`](crate::ErrorKind::Unwritable) if a value that is not an object is in the way
+    /// of a name, or if an index or a `_key` names no element. The document is then unchanged.
+    ///
+    /// ```
+    /// # use inquiry::Path;
+    /// # use serde_json::json;
+    /// let mut doc = json!({"tags": [{"_key": "a"}]});
+    /// let path: Path = r#"tags[_key=="a"].style.bold"#.parse()?;
+    /// assert_eq!(path.set(&mut doc, true)?, None);
+    /// assert_eq!(doc, json!({"tags": [{"_key": "a", "style": {"bold": true}}]}));
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn set(&self, doc: &mut Value, value: impl Into<Value>) -> Result<Option<Value>> {
+        let value = DropSafe::from(value.into());
+        let mut place = doc;
+        for (depth, segment) in self.segments().iter().enumerate() {
+            if segment.get(place).is_none() {
+                let (existing, missing) = self.segments().split_at(depth);
+                check(place, missing, || existing.to_vec().into())?;
+                fill(place, missing, value.into_value());
+                return Ok(None);
+            }
+            let Some(child) = segment.get_mut(place) else { return Ok(None) };
+            place = child;
+        }
+        Ok(Some(std::mem::replace(place, value.into_value())))
+    }
 }

@@ -2,12 +2,11 @@
 
 mod access;
 mod json;
-pub(crate) mod key_index;
 mod text;
 
 use std::ops::{Bound, RangeBounds};
 
-use crate::value::operand::clamped;
+use crate::document::position::clamped;
 
 /// Where a value is: a list of member names, indexes and `_key`s, from the root down.
 ///

@@ -1,13 +1,13 @@
 //! The text form of a path: `users[0][_key=="a"].'first name'`. Users store it, so it is fixed.
 
 use std::fmt;
-use std::str::FromStr;
 
 use serde_json::Value;
 
 use super::{Path, Segment};
-use crate::value::excerpt::cut;
-use crate::{Error, ErrorKind, Result};
+
+/// What a text should have had, and at which character.
+type Result<T> = std::result::Result<T, (String, usize)>;
 
 impl fmt::Display for Path {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -58,12 +58,8 @@ fn is_identifier(name: &str) -> bool {
         && !matches!(name, "true" | "false" | "null")
 }
 
-/// Reads what [`Display`](fmt::Display) writes. It also allows white space, `['name']`, and a
-/// leading `@` or `$`.
-impl FromStr for Path {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Path> {
+impl Path {
+    pub(crate) fn parse(text: &str) -> Result<Path> {
         let mut reader = Reader { text, rest: text.trim_start() };
         let mut path = Path::root();
         let mut first = !(reader.eat("@") || reader.word() == "$" && reader.eat("$"));
@@ -158,10 +154,7 @@ impl<'t> Reader<'t> {
         Err(self.expected("a closed string with valid escapes"))
     }
 
-    fn expected(&self, what: &str) -> Error {
-        let column = 1 + self.text[..self.text.len() - self.rest.len()].chars().count();
-        let text = cut(self.text, 200);
-        let message = format!("`{text}` is not a path: expected {what} at character {column}");
-        Error::new(ErrorKind::InvalidPath, message)
+    fn expected(&self, what: &str) -> (String, usize) {
+        (what.to_owned(), 1 + self.text[..self.text.len() - self.rest.len()].chars().count())
     }
 }

@@ -7,7 +7,7 @@ use super::fields::Fields;
 use super::item::Item;
 use super::sink::Sink;
 use super::site::Site;
-use crate::Result;
+use crate::error::Result;
 use crate::value::hash::hash;
 
 /// `groupBy` and `keyBy`: one sink for each name.

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::item::Item;
-use crate::Document;
+use crate::document::Document;
 use crate::value::copy::DropSafe;
 use crate::value::operand::Operand;
 

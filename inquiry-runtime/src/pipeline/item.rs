@@ -8,10 +8,11 @@ use serde_json::Value;
 use super::fields::Fields;
 use super::site::Site;
 use super::view::{Elements, View};
+use crate::document::number::Number;
+use crate::error::Result;
 use crate::value::argument::Data;
 use crate::value::copy::duplicate;
 use crate::value::operand::{List, Operand, Record};
-use crate::{Number, Result};
 
 /// A JSON value that is cheap to clone: whatever a stage builds still points into the input.
 #[derive(Clone, Default)]
@@ -161,7 +162,7 @@ impl<'a> Item<'a> {
     }
 
     /// The one copy that a run makes. It recurses only through what the query built.
-    pub(super) fn to_value(&self) -> Value {
+    pub(crate) fn to_value(&self) -> Value {
         match (self, self.built()) {
             (Item::Ref(value), _) => duplicate(value),
             (_, Some(Built::Array(elements))) => elements.iter().map(Item::to_value).collect(),

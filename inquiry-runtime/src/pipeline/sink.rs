@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use super::item::Item;
 use super::site::Site;
-use crate::{Number, Result};
+use crate::document::number::Number;
+use crate::error::Result;
 
 /// Turns elements into one value.
 pub trait Sink<'a>: Default {

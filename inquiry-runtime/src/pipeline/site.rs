@@ -4,9 +4,11 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
+use crate::document::Scalar;
+use crate::document::number::Number;
+use crate::error::{Error, ErrorKind, Result};
 use crate::value::excerpt::excerpt;
 use crate::value::operand::Operand;
-use crate::{Error, ErrorKind, Number, Result, Scalar};
 
 /// A function's name, and its line and column in the query.
 pub struct Site(pub &'static str, pub u32, pub u32);

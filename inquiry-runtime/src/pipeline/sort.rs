@@ -7,8 +7,10 @@ use serde_json::Value;
 
 use super::item::Item;
 use super::site::Site;
+use crate::document::Scalar;
+use crate::document::number::Number;
+use crate::error::Result;
 use crate::value::operand::Operand;
-use crate::{Number, Result, Scalar};
 
 /// Collects elements with their keys, then sorts them, keeping the order of equal ones.
 #[derive(Default)]

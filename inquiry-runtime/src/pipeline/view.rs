@@ -5,7 +5,7 @@ use std::slice;
 use serde_json::Value;
 
 use super::item::{Built, Item};
-use crate::Document;
+use crate::document::Document;
 use crate::value::operand::Operand;
 
 /// A value on a path such as `.a.b`.

@@ -6,11 +6,14 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::run::Matches;
-use super::{Computed, Query, typed};
-use crate::bytes::{scan::scan, stream::Stream};
+use super::{Computed, Query};
+use crate::bytes::scan::scan;
+use crate::bytes::stream::Stream;
 use crate::decode::Everything;
-use crate::{Document, Pattern, Result};
+use crate::document::Document;
+use crate::error::Result;
+use crate::run::machine::Pattern;
+use crate::run::{Matches, typed};
 
 /// The same methods for a pattern that ends in `>{…}`, whose matches are new values. As Rust types
 /// they can still borrow the strings and names that are parts of the document.

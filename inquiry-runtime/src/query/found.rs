@@ -5,12 +5,15 @@ use std::io::Read;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use super::run::{Origin, Run};
-use super::{Query, typed};
-use crate::bytes::{scan::scan, stream::Stream};
+use super::Query;
+use crate::bytes::scan::scan;
+use crate::bytes::stream::Stream;
 use crate::decode::Everything;
+use crate::document::Document;
+use crate::error::Result;
+use crate::run::machine::Pattern;
+use crate::run::{Origin, Run, typed};
 use crate::walk::node::Node;
-use crate::{Document, Pattern, Result};
 
 impl<P: Pattern> Query<P> {
     /// The matches, in order. The iterator does no work beyond the match that it yields.

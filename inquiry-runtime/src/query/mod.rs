@@ -1,19 +1,17 @@
-//! The type that `inq!` and `json_match!` give, and its methods.
+//! The types that the macros give, and their methods.
 
 mod computed;
 mod found;
-pub(crate) mod pattern;
+pub(crate) mod json_query;
 mod places;
-pub(crate) mod run;
-pub(crate) mod typed;
 pub(crate) mod unbound;
 
 use std::fmt;
 use std::marker::PhantomData;
 
-use self::pattern::Pattern;
-use self::run::Matches;
-use crate::Document;
+use crate::document::Document;
+use crate::run::Matches;
+use crate::run::machine::Pattern;
 
 /// A compiled pattern with its arguments, ready to run on any number of documents.
 ///

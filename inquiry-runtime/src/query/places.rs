@@ -2,14 +2,18 @@
 
 use serde_json::Value;
 
-use super::run::Run;
 use super::{Found, Query};
-use crate::edit::{places::Places, vacancy};
+use crate::document::Document;
+use crate::edit::places::Places;
+use crate::edit::vacancy;
+use crate::error::Result;
+use crate::path::Path;
+use crate::run::Run;
+use crate::run::machine::{JsonMatchPattern, Pattern};
 use crate::value::copy::DropSafe;
 use crate::walk::linked::{Entry, Linked};
 use crate::walk::node::Node;
 use crate::walk::union::Seen;
-use crate::{Document, JsonMatchPattern, Path, Pattern, Result};
 
 /// Holds for [`Found`] alone.
 #[diagnostic::on_unimplemented(

@@ -8,7 +8,8 @@ use std::iter::Empty;
 
 use serde_json::Value;
 
-use crate::{Path, Result};
+use crate::error::Result;
+use crate::path::Path;
 
 /// Nothing implements this.
 #[diagnostic::on_unimplemented(

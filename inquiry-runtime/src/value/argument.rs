@@ -9,7 +9,7 @@ use serde_json::{Map, Value};
 use super::copy::discard;
 use super::held::Held;
 use super::operand::{List, Operand, Record};
-use crate::Number;
+use crate::document::number::Number;
 
 /// A value that can be bound to a parameter, captured by a pattern, or returned to it by a
 /// function.

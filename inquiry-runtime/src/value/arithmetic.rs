@@ -1,8 +1,9 @@
 //! Arithmetic that is exact on integers and never panics. A result that is not finite is `None`.
 
-use super::number::{EXACT, Number, Repr};
-use super::{held::Held, operand::Operand};
-use crate::Document;
+use super::held::Held;
+use super::operand::Operand;
+use crate::document::Document;
+use crate::document::number::{EXACT, Number, Repr};
 
 impl Number {
     /// The number as the result of a computation: whole means integer.

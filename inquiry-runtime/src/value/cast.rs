@@ -2,7 +2,8 @@
 
 use super::copy::DropSafe;
 use super::operand::Operand;
-use crate::{Document, Number, Scalar};
+use crate::document::number::Number;
+use crate::document::{Document, Scalar};
 
 /// A type that can follow `as`, other than `&str`.
 pub trait Cast: Sized {

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::operand::Operand;
 use crate::document::json::NARROW_OBJECT;
-use crate::{Document, Scalar};
+use crate::document::{Document, Scalar};
 
 impl<D: Document> Operand<'_, D> {
     /// `==`: deep, and without conversions.

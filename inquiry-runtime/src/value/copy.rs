@@ -6,7 +6,7 @@ use std::ops::Deref;
 use serde_json::{Map, Value};
 
 use super::operand::Operand;
-use crate::{Document, Scalar};
+use crate::document::{Document, Scalar};
 
 /// As deep as serde_json parses, and so as deep as its recursion is meant to go.
 const SAFE_DEPTH: usize = 128;

@@ -3,7 +3,8 @@
 use serde_json::Value;
 
 use super::operand::Operand;
-use crate::{Document, Scalar};
+use crate::document::{Document, Scalar};
+use crate::error::cut;
 
 /// How many characters of a value an error shows.
 const WIDTH: usize = 60;
@@ -13,14 +14,6 @@ pub(crate) fn excerpt<D: Document>(value: Operand<'_, D>) -> String {
     let mut text = String::new();
     write(&mut text, value);
     cut(&text, WIDTH)
-}
-
-/// The first `width` characters, and an ellipsis if there are more.
-pub(crate) fn cut(text: &str, width: usize) -> String {
-    match text.char_indices().nth(width) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
 }
 
 fn is_full(text: &str) -> bool {

@@ -3,7 +3,8 @@
 use std::hash::{BuildHasher, RandomState};
 
 use super::operand::Operand;
-use crate::{Document, Number, Scalar};
+use crate::document::number::Number;
+use crate::document::{Document, Scalar};
 
 /// Hashes a value with the keys of `state`, so that a document cannot be crafted to collide.
 ///

@@ -6,7 +6,8 @@ use serde_json::Value;
 
 use super::copy::DropSafe;
 use super::operand::Operand;
-use crate::{Document, Number};
+use crate::document::Document;
+use crate::document::number::Number;
 
 /// The owning counterpart of [`Operand`]. It borrows from the document alone, so it can be stored
 /// beside the arguments that it was computed from.

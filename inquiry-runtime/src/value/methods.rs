@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::{held::Held, operand::Operand};
-use crate::{Document, Number, Scalar};
+use super::held::Held;
+use super::operand::Operand;
+use crate::document::number::Number;
+use crate::document::{Document, Scalar};
 
 impl<'a, D: Document> Operand<'a, D> {
     /// Whether a predicate passes: all but missing, `null`, `false`, `0` and `""` do.

@@ -9,7 +9,6 @@ pub(crate) mod excerpt;
 pub(crate) mod hash;
 pub(crate) mod held;
 mod methods;
-pub(crate) mod number;
 pub(crate) mod operand;
 pub(crate) mod parameter;
 #[cfg(feature = "regex")]

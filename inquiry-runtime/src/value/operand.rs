@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use super::held::Held;
-use crate::{Document, Number, Scalar};
+use crate::document::number::Number;
+use crate::document::position::position;
+use crate::document::{Document, Scalar};
 
 /// A value in an expression. It is `Copy` and has no destructor, so once an expression is inlined
 /// only the arms for its literals and its document type remain.
@@ -242,17 +244,4 @@ impl<'a, D: Document> Operand<'a, D> {
         let position = || position(key.as_index()?, self.array_len()?);
         position().map_or(Operand::Missing, |position| self.element(position))
     }
-}
-
-/// Where `index` points in an array of `len` elements. A negative one counts from the end.
-#[inline]
-pub(crate) fn position(index: i64, len: usize) -> Option<usize> {
-    let distance = usize::try_from(index.unsigned_abs()).ok()?;
-    if index < 0 { len.checked_sub(distance) } else { (distance < len).then_some(distance) }
-}
-
-/// Like [`position`], for one end of a range: what lies outside moves to the nearest end.
-#[inline]
-pub(crate) fn clamped(index: i64, len: usize) -> usize {
-    position(index, len).unwrap_or(if index < 0 { 0 } else { len })
 }

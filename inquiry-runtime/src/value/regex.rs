@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use regex::{Regex, RegexBuilder};
 
 use super::operand::Operand;
-use crate::Document;
+use crate::document::Document;
 
 /// A regex literal of a query, kept in a `static`.
 pub struct LazyRegex {

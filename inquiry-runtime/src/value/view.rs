@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::held::Held;
 use super::operand::Operand;
-use crate::Document;
+use crate::document::Document;
 
 /// A value that is borrowed for `'v`, or for `'a` where it is a part of the document.
 pub enum View<'v, 'a, D> {

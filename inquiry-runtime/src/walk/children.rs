@@ -5,8 +5,8 @@ use std::slice;
 
 use super::node::{Label, Node};
 use super::step::{elements_of, member};
-use crate::Document;
-use crate::value::operand::clamped;
+use crate::document::Document;
+use crate::document::position::clamped;
 
 /// The remaining elements of one array.
 pub(crate) struct Elements<'a, N: Node<'a>> {

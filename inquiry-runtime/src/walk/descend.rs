@@ -3,7 +3,7 @@
 use super::children::{Children, Elements, Members};
 use super::node::{Label, Node};
 use super::step::{elements_of, member};
-use crate::Document;
+use crate::document::Document;
 use crate::document::json::NARROW_OBJECT;
 
 /// `//`: a node and all its descendants.

@@ -2,7 +2,7 @@
 
 use std::hash::RandomState;
 
-use crate::Document;
+use crate::document::Document;
 use crate::value::hash::hash;
 use crate::value::operand::Operand;
 

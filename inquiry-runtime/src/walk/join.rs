@@ -9,7 +9,7 @@ use std::hash::RandomState;
 
 use super::index::{Chain, Index};
 use super::node::Node;
-use crate::Document;
+use crate::document::Document;
 use crate::document::address::{AddressMap, address};
 use crate::value::hash::hash;
 use crate::value::operand::Operand;

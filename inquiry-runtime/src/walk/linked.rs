@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::node::{Label, Node};
-use crate::document::key_of;
-use crate::{Document, Path, Segment};
+use crate::document::{Document, key_of};
+use crate::path::{Path, Segment};
 
 /// A value with all its ancestors. Siblings share them, so a step allocates once, not once a child.
 pub struct Linked<'a, D> {

@@ -2,8 +2,9 @@
 
 use std::num::NonZeroUsize;
 
+use crate::document::Document;
+use crate::path::Segment;
 use crate::value::operand::Operand;
-use crate::{Document, Segment};
 
 /// How a node hangs from its parent.
 #[derive(Clone, Copy)]

@@ -3,8 +3,8 @@
 use super::children::Elements;
 use super::node::{Label, Node};
 use super::step::elements_of;
-use crate::Segment;
 use crate::document::position_of_key;
+use crate::path::Segment;
 use crate::value::operand::Operand;
 
 /// Gives a node that is not an array as it is, and an array's elements one by one.

@@ -3,8 +3,10 @@
 //! Where one takes `creates`, an absent child becomes an empty place for `put` and `entries`.
 
 use super::node::{Label, Node};
-use crate::value::operand::{Operand, position};
-use crate::{Document, Segment};
+use crate::document::Document;
+use crate::document::position::position;
+use crate::path::Segment;
+use crate::value::operand::Operand;
 
 /// The member called `name`.
 #[cfg_attr(not(debug_assertions), inline(always))]

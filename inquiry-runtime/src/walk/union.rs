@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::node::Node;
-use crate::Segment;
 use crate::document::address::{AddressSet, address};
+use crate::path::Segment;
 
 /// `[a, b]`: sends one node down each branch in turn.
 pub struct Union<N> {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::Operand;
-use crate::Result;
+use crate::error::Result;
 use crate::pipeline::fields::Fields;
 use crate::pipeline::item::Item;
 use crate::pipeline::site::Site;

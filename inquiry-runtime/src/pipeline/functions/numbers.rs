@@ -1,10 +1,10 @@
 //! Arithmetic. The rules are those of `inq!`, but a wrong type is an error.
 
 use super::Operand;
+use crate::document::number::{Number, Repr};
+use crate::error::Result;
 use crate::pipeline::item::Item;
 use crate::pipeline::site::Site;
-use crate::value::number::Repr;
-use crate::{Number, Result};
 
 macro_rules! operators {
     ($($(#[$doc:meta])* $name:ident,)*) => {$(

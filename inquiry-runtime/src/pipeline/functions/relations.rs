@@ -3,10 +3,11 @@
 use std::cmp::Ordering;
 
 use super::Operand;
+use crate::document::Scalar;
+use crate::error::Result;
 use crate::pipeline::site::Site;
 use crate::value::compare::Order;
 use crate::walk::index::Lookup;
-use crate::{Result, Scalar};
 
 /// Truth for `filter` and `if`, to which `""` is true.
 #[inline]

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use super::Operand;
-use crate::Result;
+use crate::document::position::clamped;
+use crate::error::Result;
 use crate::pipeline::item::Item;
 use crate::pipeline::site::Site;
-use crate::value::operand::clamped;
 
 /// `string(value)`.
 pub fn string<'a>(value: &Item<'a>, site: &Site) -> Result<Item<'a>> {

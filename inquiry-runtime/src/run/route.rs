@@ -1,22 +1,23 @@
 //! The first steps of a pattern, in a form that can be followed through text.
 
 use super::need::Need;
+use crate::document::Document;
+use crate::document::number::Number;
 use crate::value::operand::Operand;
 use crate::walk::children::fits;
 use crate::walk::node::Label;
-use crate::{Document, Number};
 
 /// The steps that choose children by name or position alone, and what comes after them.
 pub struct Route {
     /// The steps.
-    pub(super) hops: Vec<Hop>,
+    pub(crate) hops: Vec<Hop>,
     /// For each hop, and then for the rest of the pattern, the block at which the evaluator takes
     /// over from there.
-    pub(super) blocks: &'static [usize],
+    pub(crate) blocks: &'static [usize],
     /// What the rest of the pattern needs of a value.
-    pub(super) need: &'static Need,
+    pub(crate) need: &'static Need,
     /// Whether the rest of the pattern finds its matches in the order of the source.
-    pub(super) in_order: bool,
+    pub(crate) in_order: bool,
 }
 
 /// One step of a [`Route`].
@@ -92,7 +93,7 @@ impl Hop {
 }
 
 /// What a value is to a route.
-pub(super) enum Verdict {
+pub(crate) enum Verdict {
     /// The evaluator runs on it, at the end of the route.
     Arrived,
     /// The evaluator runs on all of it, from each of the hops that it was reached at.
@@ -114,7 +115,7 @@ impl Route {
 
     /// Takes the hops that stay on a value. `reached` are the hops that are next at that value,
     /// more than one below a `//`, and `waiting` gets those that lead on to its children.
-    pub(super) fn visit(
+    pub(crate) fn visit(
         &self,
         reached: &[usize],
         is_array: bool,
@@ -145,7 +146,7 @@ impl Route {
     }
 
     /// Fills `reached` with the hops that are next at the child with `label`.
-    pub(super) fn follow(&self, waiting: &[usize], label: Label<'_>, reached: &mut Vec<usize>) {
+    pub(crate) fn follow(&self, waiting: &[usize], label: Label<'_>, reached: &mut Vec<usize>) {
         reached.clear();
         for &at in waiting {
             reached.extend(self.hops[at].leads_to(label).then_some(at + 1));

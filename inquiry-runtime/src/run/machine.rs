@@ -1,8 +1,8 @@
 //! What the macros generate for a path.
 
-use crate::Document;
-use crate::bytes::need::Need;
-use crate::bytes::route::Route;
+use super::need::Need;
+use super::route::Route;
+use crate::document::Document;
 use crate::value::held::Held;
 use crate::walk::node::Node;
 

@@ -1,12 +1,18 @@
-//! One run of a pattern over one document.
+//! What the code for a path implements, and one run of it over one document.
+
+pub(crate) mod machine;
+pub(crate) mod need;
+pub(crate) mod route;
+pub(crate) mod typed;
 
 use std::vec;
 
-use super::pattern::Pattern;
+use self::machine::Pattern;
+use crate::document::Document;
+use crate::path::Path;
 use crate::value::held::Held;
 use crate::walk::linked::Linked;
 use crate::walk::node::{Label, Node};
-use crate::{Document, Path};
 
 /// Where a run begins: at the root with the whole pattern, or, in a stream, at an element with the
 /// steps that remain.

@@ -5,8 +5,7 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
-use crate::Document;
-use crate::document::key_of;
+use super::{Document, key_of};
 
 /// An index over an array that finds an element by its `_key` in constant time.
 ///

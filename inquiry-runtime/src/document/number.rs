@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde_json::Value;
 
-use crate::document::json::ARBITRARY_PRECISION;
+use super::json::ARBITRARY_PRECISION;
 
 /// Every whole number up to this size is exact as an `f64`.
 pub(crate) const EXACT: i128 = 1 << 53;

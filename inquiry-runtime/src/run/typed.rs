@@ -4,15 +4,15 @@ use std::any::type_name;
 
 use serde::Deserialize;
 
-use super::pattern::Pattern;
-use super::run::{Locator, Match, Matches, Origin};
+use super::machine::Pattern;
+use super::{Locator, Match, Matches, Origin};
 use crate::decode::mismatch::without_modules;
 use crate::decode::{Lender, decode};
-use crate::error::place;
+use crate::document::Document;
+use crate::error::{Error, ErrorKind, Result, place};
 use crate::value::excerpt::excerpt;
 use crate::value::held::Held;
 use crate::value::view::View;
-use crate::{Document, Error, ErrorKind, Result};
 
 impl<'a, D: Document> Match<'a, D> {
     /// The error is without its place, which only the caller knows.
