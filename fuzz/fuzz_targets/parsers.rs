@@ -12,8 +12,12 @@ mod generate;
 mod habits;
 #[path = "../../inquiry-macros/src/invocation.rs"]
 mod invocation;
-#[path = "../../inquiry-macros/src/optimize/mod.rs"]
-mod optimize;
+#[path = "../../inquiry-macros/src/lexicon/mod.rs"]
+mod lexicon;
+#[path = "../../inquiry-macros/src/rewrite/mod.rs"]
+mod rewrite;
+#[path = "../../inquiry-macros/src/analyze/mod.rs"]
+mod analyze;
 #[path = "../../inquiry-macros/src/plan/mod.rs"]
 mod plan;
 #[path = "../../inquiry-macros/src/shape/mod.rs"]

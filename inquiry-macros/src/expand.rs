@@ -6,7 +6,7 @@ use crate::generate::Notes;
 use crate::invocation::Invocation;
 use crate::plan::path::Plan;
 use crate::text::Diagnostic;
-use crate::{check, generate, habits, optimize, shape, syntax};
+use crate::{analyze, check, generate, habits, rewrite, shape, syntax};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Language {
@@ -47,7 +47,7 @@ pub(crate) fn compile(language: Language, invocation: &Invocation) -> syn::Resul
             let mut plan = check::json_query::check(tree).map_err(report)?;
             invocation.refuse_sample()?;
             invocation.check_declarations(&plan.inputs)?;
-            optimize::fuse::fuse(&mut plan.body);
+            rewrite::pipeline(&mut plan.body);
             return Ok(generate::pipeline::generate(
                 &plan,
                 invocation,
@@ -64,5 +64,7 @@ pub(crate) fn compile(language: Language, invocation: &Invocation) -> syn::Resul
         tracked_files.push(file.absolute_path);
     }
     let notes = notes(tracked_files, &warnings);
-    Ok(generate::path::generate(&optimize::optimize(plan), invocation, &notes))
+    let analysis = analyze::analyze(&plan);
+    rewrite::path(&mut plan);
+    Ok(generate::path::generate(&plan, &analysis, invocation, &notes))
 }

@@ -3,16 +3,18 @@
 //!
 //! A query goes one way through the modules: `invocation` reads the macro's arguments, `syntax`
 //! parses the text, `habits` warns of what looks like another language, `check` builds a `plan` and
-//! raises every error of meaning, `shape` holds the plan against a sample or a schema, `optimize`
-//! rewrites it, and `generate` writes Rust.
+//! raises every error of meaning, `shape` holds the plan against a sample or a schema, `analyze`
+//! works out what it needs, `rewrite` makes it faster, and `generate` writes Rust.
 
+mod analyze;
 mod check;
 mod expand;
 mod generate;
 mod habits;
 mod invocation;
-mod optimize;
+mod lexicon;
 mod plan;
+mod rewrite;
 mod shape;
 mod syntax;
 #[cfg(test)]

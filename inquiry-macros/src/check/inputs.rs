@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use crate::lexicon::kinds::Kinds;
 use crate::plan::inputs::{Capture, Function, Input, Inputs, Parameter, Passing};
-use crate::plan::kinds::Kinds;
 use crate::text::{Result, Span};
 
 #[derive(Default)]

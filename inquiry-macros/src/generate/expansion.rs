@@ -7,8 +7,8 @@ use quote::{format_ident, quote, quote_spanned};
 use super::bind::{bind, unbound};
 use super::tokens::number;
 use crate::invocation::Invocation;
+use crate::lexicon::kinds::Kinds;
 use crate::plan::inputs::{Function, Input, Inputs, Parameter, Passing};
-use crate::plan::kinds::Kinds;
 
 /// What the compiled struct is wrapped in.
 pub(super) struct Wrapper {

@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::plan::literal::Literal;
-use crate::plan::operator::Comparison;
+use crate::lexicon::literal::Literal;
+use crate::lexicon::operator::Comparison;
 
 /// A literal as an `Operand` over the document type `doc`.
 pub(super) fn literal(literal: &Literal, doc: &TokenStream) -> TokenStream {

@@ -1,8 +1,8 @@
 //! Habits in `inq!`.
 
 use super::{ALLOW, Warnings, names};
-use crate::plan::kinds::Kinds;
-use crate::plan::literal::Literal;
+use crate::lexicon::kinds::Kinds;
+use crate::lexicon::literal::Literal;
 use crate::syntax::inquiry::tree::{Expr, ExprKind, Name, Pattern, Predicate, Step, Test};
 use crate::text::Diagnostic;
 

@@ -1,8 +1,8 @@
 //! Habits in `json_match!`.
 
 use super::{ALLOW, Warnings};
-use crate::plan::kinds::Kinds;
-use crate::plan::literal::Literal;
+use crate::lexicon::kinds::Kinds;
+use crate::lexicon::literal::Literal;
 use crate::syntax::json_match::tree::{Element, Expr, ExprKind, Segment, SegmentKind};
 use crate::text::Diagnostic;
 

@@ -1,7 +1,7 @@
 //! Habits in `json_query!`.
 
 use super::{ALLOW, Warnings};
-use crate::plan::literal::Literal;
+use crate::lexicon::literal::Literal;
 use crate::syntax::json_query::tree::{Node, NodeKind};
 use crate::text::{Diagnostic, Span};
 

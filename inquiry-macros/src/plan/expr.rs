@@ -4,11 +4,11 @@
 //! one level further in. Each level has one current node.
 
 use super::inputs::{Input, Passing};
-use super::kinds::Kinds;
-use super::literal::Literal;
 use super::method::{self, Method};
-use super::operator::{Arithmetic, Comparison};
 use super::path::{Part, Step, parts};
+use crate::lexicon::kinds::Kinds;
+use crate::lexicon::literal::Literal;
+use crate::lexicon::operator::{Arithmetic, Comparison};
 use crate::text::Span;
 
 #[derive(Clone, Debug)]

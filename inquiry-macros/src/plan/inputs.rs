@@ -1,6 +1,6 @@
 //! What a query takes from the Rust around it.
 
-use super::kinds::Kinds;
+use crate::lexicon::kinds::Kinds;
 
 #[derive(Default)]
 pub(crate) struct Inputs {

@@ -1,6 +1,6 @@
 //! The methods of `inq!` expressions, other than `matches`.
 
-use super::kinds::Kinds;
+use crate::lexicon::kinds::Kinds;
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Method {

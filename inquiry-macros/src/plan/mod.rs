@@ -2,9 +2,6 @@
 
 pub(crate) mod expr;
 pub(crate) mod inputs;
-pub(crate) mod kinds;
-pub(crate) mod literal;
 pub(crate) mod method;
-pub(crate) mod operator;
 pub(crate) mod path;
 pub(crate) mod pipeline;

@@ -9,8 +9,10 @@ pub(crate) struct Plan {
     /// `>{…}`.
     pub(crate) transform: Option<Expr>,
     pub(crate) inputs: Inputs,
-    /// Whether paths name elements by `_key`, each is given once, and there are `entries`.
-    pub(crate) is_json_match: bool,
+    /// Whether paths name elements by their `_key`.
+    pub(crate) has_keyed_paths: bool,
+    /// Whether the query has the method `entries`.
+    pub(crate) has_entries: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -1,8 +1,8 @@
 //! The plan of a JSON Query. Every expression is a function of one value, its *input*.
 
 use super::inputs::Inputs;
-use super::literal::Literal;
-use super::operator::Comparison;
+use crate::lexicon::literal::Literal;
+use crate::lexicon::operator::Comparison;
 use crate::text::Span;
 
 pub(crate) struct Plan {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use super::graph::{Graph, Id, Member, NEVER, Node, Others, SILENT, Shape, UNKNOWN};
-use crate::plan::kinds::Kinds;
+use crate::lexicon::kinds::Kinds;
 
 /// Past either limit a shape counts as unknown, so that no schema hangs or overflows the compiler.
 const MAX_NEW_NODES: usize = 20_000;

@@ -3,9 +3,9 @@
 use serde_json::Value;
 
 use super::steps::{Checker, Set};
+use crate::lexicon::kinds::Kinds;
+use crate::lexicon::literal::Literal;
 use crate::plan::expr::{Expr, ExprKind, Facet};
-use crate::plan::kinds::Kinds;
-use crate::plan::literal::Literal;
 use crate::plan::method::CONTAINS;
 use crate::plan::path::Part;
 use crate::text::suggest::{did_you_mean, some_of};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::plan::kinds::Kinds;
+use crate::lexicon::kinds::Kinds;
 
 pub(super) type Id = usize;
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use serde_json::Value;
 
 use super::graph::{Graph, Id, Member, Others, SILENT, Shape};
-use crate::plan::kinds::Kinds;
+use crate::lexicon::kinds::Kinds;
 
 /// Each of `documents` is a root.
 pub(super) fn infer(documents: &[Value]) -> Graph {

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use serde_json::{Map, Value};
 
 use super::graph::{Graph, Id, Member, NEVER, Node, Others, SILENT, Shape, UNKNOWN};
-use crate::plan::kinds::Kinds;
+use crate::lexicon::kinds::Kinds;
 use crate::text::string::percent_decoded;
 
 type Keywords = Map<String, Value>;

@@ -3,6 +3,7 @@
 pub(crate) mod inquiry;
 pub(crate) mod json_match;
 pub(crate) mod json_query;
+mod number;
 
 use crate::text::{Cursor, Result, Span};
 

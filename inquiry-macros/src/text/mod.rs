@@ -2,7 +2,6 @@
 
 mod cursor;
 mod diagnostic;
-pub(crate) mod number;
 pub(crate) mod string;
 pub(crate) mod suggest;
 

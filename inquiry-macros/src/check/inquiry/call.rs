@@ -2,10 +2,10 @@
 
 use super::Checker;
 use crate::check::regex;
+use crate::lexicon::kinds::Kinds;
+use crate::lexicon::literal::Literal;
 use crate::plan::expr::{Expr, ExprKind};
 use crate::plan::inputs::{Function, Input, Passing};
-use crate::plan::kinds::Kinds;
-use crate::plan::literal::Literal;
 use crate::plan::method::{CONTAINS, METHODS};
 use crate::syntax::inquiry::tree::{self, ExprKind as Syntax, Word};
 use crate::text::suggest::did_you_mean;

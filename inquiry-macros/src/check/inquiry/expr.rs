@@ -1,11 +1,11 @@
 //! Lowers expressions, and refuses those that can never hold.
 
 use super::Checker;
+use crate::lexicon::kinds::Kinds;
+use crate::lexicon::literal::Literal;
+use crate::lexicon::operator::{Arithmetic, Comparison};
 use crate::plan::expr::{Expr, ExprKind, Facet, Rules};
 use crate::plan::inputs::Input;
-use crate::plan::kinds::Kinds;
-use crate::plan::literal::Literal;
-use crate::plan::operator::{Arithmetic, Comparison};
 use crate::syntax::inquiry::tree::{self, ExprKind as Syntax};
 use crate::text::{Result, Span};
 

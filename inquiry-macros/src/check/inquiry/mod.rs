@@ -38,7 +38,7 @@ pub(crate) fn check(pattern: Pattern) -> Result<Plan> {
     let transform = pattern.transform.map(|expr| checker.applied(&mut steps, expr)).transpose()?;
     checker.end_step(&mut steps);
     let inputs = checker.uses.finish()?;
-    Ok(Plan { steps: steps.list, transform, inputs, is_json_match: false })
+    Ok(Plan { steps: steps.list, transform, inputs, has_keyed_paths: false, has_entries: false })
 }
 
 impl Checker {

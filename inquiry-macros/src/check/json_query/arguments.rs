@@ -1,9 +1,9 @@
 //! The arguments that must have a certain form: paths and settings.
 
 use super::Checker;
+use crate::lexicon::kinds::Kinds;
+use crate::lexicon::literal::Literal;
 use crate::plan::inputs::Input;
-use crate::plan::kinds::Kinds;
-use crate::plan::literal::Literal;
 use crate::plan::pipeline::{Expr, Key, Site};
 use crate::syntax::json_query::tree::{Node, NodeKind};
 use crate::text::Result;

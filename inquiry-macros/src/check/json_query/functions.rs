@@ -2,10 +2,10 @@
 
 use super::Checker;
 use super::regex::regex;
+use crate::lexicon::kinds::Kinds;
+use crate::lexicon::literal::Literal;
+use crate::lexicon::operator::Comparison;
 use crate::plan::inputs::Input;
-use crate::plan::kinds::Kinds;
-use crate::plan::literal::Literal;
-use crate::plan::operator::Comparison;
 use crate::plan::pipeline::{Argument, Call, End, Expr, Pass, Sink, Site, Stage};
 use crate::syntax::json_query::tree::{Node, NodeKind};
 use crate::text::Result;

@@ -8,7 +8,7 @@ mod signatures;
 use super::budget::Budget;
 use super::inputs::Uses;
 use crate::plan::inputs::Passing;
-use crate::plan::pipeline::{Expr, Plan};
+use crate::plan::pipeline::{Expr, Plan, Site};
 use crate::syntax::json_query::tree::{Node, NodeKind};
 use crate::text::Result;
 
@@ -46,7 +46,8 @@ impl Checker {
                     members.iter().map(|(name, value)| Ok((name.clone(), self.expr(value)?)));
                 Expr::Object(members.collect::<Result<_>>()?)
             }
-            NodeKind::Call { function, site, arguments } => {
+            NodeKind::Call { function, at, arguments } => {
+                let site = &Site { name: function.clone(), span: *at };
                 signatures::check(function, arguments.len(), site)?;
                 self.call(function, arguments, site)?
             }

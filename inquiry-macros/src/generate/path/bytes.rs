@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Generator;
+use crate::analyze::need::Need;
+use crate::analyze::route::Route;
 use crate::generate::tokens::{number, optional};
-use crate::optimize::need::Need;
-use crate::optimize::route::Route;
 use crate::plan::path::{Op, Step};
 
 pub(super) fn need(need: &Need) -> TokenStream {

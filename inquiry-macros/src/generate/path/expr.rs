@@ -8,12 +8,12 @@ use quote::{format_ident, quote};
 use super::{Generator, node};
 use crate::generate::expansion::field;
 use crate::generate::tokens::{comparison, joined, literal, regex};
+use crate::lexicon::kinds::Kinds;
+use crate::lexicon::literal::Literal;
+use crate::lexicon::operator::{Arithmetic, Comparison};
 use crate::plan::expr::{Expr, ExprKind, Facet, Rules, Scope};
 use crate::plan::inputs::{Input, Passing};
-use crate::plan::kinds::Kinds;
-use crate::plan::literal::Literal;
 use crate::plan::method::{TRIM, UNWRAP_OR};
-use crate::plan::operator::{Arithmetic, Comparison};
 
 /// The Rust type that an expression's code has.
 enum Code {

@@ -10,8 +10,8 @@ use quote::quote;
 use syn::Lifetime;
 
 use super::{Generator, Variable, node};
+use crate::analyze::reach::is_bare;
 use crate::generate::tokens::number;
-use crate::optimize::reach::is_bare;
 use crate::plan::path::Step;
 
 /// The optimizer takes quadratic time on one large function. So each step of a longer list than

@@ -11,11 +11,12 @@ use quote::{format_ident, quote};
 use super::Notes;
 use super::expansion::{Wrapper, expansion, impl_header};
 use super::tokens::number;
+use crate::analyze::Analysis;
+use crate::analyze::reach::Reach;
 use crate::invocation::Invocation;
-use crate::optimize::Optimized;
-use crate::optimize::reach::Reach;
 use crate::plan::expr::Scope;
 use crate::plan::inputs::Inputs;
+use crate::plan::path::Plan;
 
 struct Generator<'p> {
     inputs: &'p Inputs,
@@ -61,11 +62,12 @@ fn node(level: usize) -> Ident {
 }
 
 pub(crate) fn generate(
-    optimized: &Optimized,
+    plan: &Plan,
+    analysis: &Analysis,
     invocation: &Invocation,
     notes: &Notes,
 ) -> TokenStream {
-    let Optimized { plan, reach, need, route } = optimized;
+    let Analysis { reach, need, route } = analysis;
     let mut generator = Generator {
         inputs: &plan.inputs,
         levels: vec![Vec::new()],
@@ -104,13 +106,9 @@ pub(crate) fn generate(
     };
     let text = invocation.pattern.value();
     let header = impl_header(&plan.inputs, &quote!(Machine));
-    let keyed = plan.is_json_match.then(|| {
-        quote!(
-            const KEYED: bool = true;
-        )
-    });
+    let keyed = plan.has_keyed_paths;
     let entries =
-        plan.is_json_match.then(|| impl_header(&plan.inputs, &quote!(WithEntries))).into_iter();
+        plan.has_entries.then(|| impl_header(&plan.inputs, &quote!(WithEntries))).into_iter();
     let items = quote! {
         #[derive(Default)]
         pub struct Cache { #(#cached: #cached_types),* }
@@ -118,7 +116,7 @@ pub(crate) fn generate(
         #header {
             const TEXT: &'static str = #text;
             const NEED: Need = #need;
-            #keyed
+            const KEYED: bool = #keyed;
 
             type Node<'a, D: Document + 'a> = #node_type;
             type State #generics = (#(#types,)*);

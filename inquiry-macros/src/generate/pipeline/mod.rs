@@ -46,6 +46,9 @@ pub(crate) fn generate(plan: &Plan, invocation: &Invocation, notes: &Notes) -> T
 impl Generator<'_> {
     /// What a run-time error says about a function.
     fn site(&self, Site { name, span }: &Site) -> TokenStream {
+        // An operator goes by its sign.
+        let sign = &self.text[span.start..span.end];
+        let name = if sign.starts_with(char::is_alphabetic) { name } else { sign };
         let lines = self.text[..span.start].split('\n');
         let column = lines.clone().next_back().map_or(0, |line| line.chars().count());
         let (line, column) = (number(lines.count()), number(column + 1));

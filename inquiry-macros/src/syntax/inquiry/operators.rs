@@ -2,7 +2,7 @@
 
 use super::term::{postfix, word};
 use super::tree::{Expr, ExprKind, Word};
-use crate::plan::operator::{Arithmetic, Comparison};
+use crate::lexicon::operator::{Arithmetic, Comparison};
 use crate::syntax::refuse_foreign_equality;
 use crate::text::{Cursor, Result, Span};
 

@@ -5,7 +5,7 @@ use unicode_ident::{is_xid_continue, is_xid_start};
 use super::operators::{Within, expr};
 use super::path::enclosed;
 use super::tree::{Expr, ExprKind, Word};
-use crate::plan::literal::Literal;
+use crate::lexicon::literal::Literal;
 use crate::syntax::list;
 use crate::text::string::Escapes;
 use crate::text::{Cursor, Result, Span};

@@ -1,7 +1,7 @@
 //! The syntax tree of an Inquiry pattern.
 
-use crate::plan::literal::Literal;
-use crate::plan::operator::{Arithmetic, Comparison};
+use crate::lexicon::literal::Literal;
+use crate::lexicon::operator::{Arithmetic, Comparison};
 use crate::text::{Result, Span};
 
 pub(crate) struct Pattern {

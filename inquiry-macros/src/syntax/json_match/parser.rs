@@ -1,8 +1,8 @@
 //! Parses JSONMatch.
 
 use super::tree::{Element, Expr, ExprKind, Segment, SegmentKind};
-use crate::plan::literal::Literal;
-use crate::plan::operator::Comparison;
+use crate::lexicon::literal::Literal;
+use crate::lexicon::operator::Comparison;
 use crate::syntax::{list, refuse_foreign_equality, word};
 use crate::text::string::Escapes;
 use crate::text::{Cursor, Result, Span};

@@ -1,7 +1,7 @@
 //! The syntax tree of a JSONMatch expression.
 
-use crate::plan::literal::Literal;
-use crate::plan::operator::Comparison;
+use crate::lexicon::literal::Literal;
+use crate::lexicon::operator::Comparison;
 use crate::text::Span;
 
 pub(crate) struct Expr {

@@ -2,7 +2,6 @@
 
 use super::term::{path, term};
 use super::tree::{Node, NodeKind};
-use crate::plan::pipeline::Site;
 use crate::syntax::refuse_foreign_equality;
 use crate::text::{Cursor, Result, Span};
 
@@ -64,7 +63,7 @@ pub(super) fn pipe(cursor: &mut Cursor<'_>) -> Result<Node> {
             true => path(cursor)?,
             false if cursor.eat("|") => binary(cursor, 0)?,
             false if stages.len() == 1 => return Ok(stages.remove(0)),
-            false => return call("pipe", "|", start, stages),
+            false => return call("pipe", start, stages),
         });
         cursor.count_step()?;
     }
@@ -89,7 +88,7 @@ fn binary(cursor: &mut Cursor<'_>, level: usize) -> Result<Node> {
         while *repeat == Repeat::Flat && operator(cursor, spelling).is_some() {
             operands.push(binary(cursor, level + 1)?);
         }
-        left = call(function, spelling, span, operands)?;
+        left = call(function, span, operands)?;
     }
     Ok(left)
 }
@@ -107,8 +106,7 @@ fn operator(cursor: &mut Cursor<'_>, spelling: &str) -> Option<Span> {
     }
 }
 
-fn call(function: &str, spelling: &str, operator: Span, arguments: Vec<Node>) -> Result<Node> {
+fn call(function: &str, at: Span, arguments: Vec<Node>) -> Result<Node> {
     let span = arguments[0].span.to(arguments[arguments.len() - 1].span);
-    let site = Site { name: spelling.to_owned(), span: operator };
-    NodeKind::Call { function: function.to_owned(), site, arguments }.at(span)
+    NodeKind::Call { function: function.to_owned(), at, arguments }.at(span)
 }

@@ -2,8 +2,7 @@
 
 use super::operators::pipe;
 use super::tree::{Node, NodeKind};
-use crate::plan::literal::Literal;
-use crate::plan::pipeline::Site;
+use crate::lexicon::literal::Literal;
 use crate::syntax::{list, word};
 use crate::text::string::Escapes;
 use crate::text::{Cursor, Result, Span};
@@ -56,12 +55,8 @@ fn call_or_keyword(cursor: &mut Cursor<'_>) -> Result<NodeKind> {
         return Err(cursor.expected("a value", ""));
     }
     if let Some(open) = cursor.open("(")? {
-        let site = Site { name: name.to_owned(), span };
-        return Ok(NodeKind::Call {
-            function: name.to_owned(),
-            site,
-            arguments: items(cursor, open, ")", pipe)?,
-        });
+        let arguments = items(cursor, open, ")", pipe)?;
+        return Ok(NodeKind::Call { function: name.to_owned(), at: span, arguments });
     }
     if name == "not" && !cursor.rest().trim().is_empty() {
         return Err(span.error("`not` is a function", "write `not(…)`"));

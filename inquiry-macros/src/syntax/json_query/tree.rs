@@ -1,7 +1,6 @@
 //! The syntax tree of a JSON Query.
 
-use crate::plan::literal::Literal;
-use crate::plan::pipeline::Site;
+use crate::lexicon::literal::Literal;
 use crate::text::{Result, Span};
 
 pub(crate) struct Node {
@@ -24,7 +23,8 @@ pub(crate) enum NodeKind {
     /// A function, or an operator with the name of its function.
     Call {
         function: String,
-        site: Site,
+        /// The name or the operator, as it is written.
+        at: Span,
         arguments: Vec<Node>,
     },
 }

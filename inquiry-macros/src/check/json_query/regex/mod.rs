@@ -6,7 +6,7 @@ mod meaning;
 mod spelling;
 
 use crate::check::regex;
-use crate::plan::literal::Literal;
+use crate::lexicon::literal::Literal;
 use crate::syntax::json_query::tree::{Node, NodeKind};
 use crate::text::Result;
 

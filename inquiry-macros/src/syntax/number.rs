@@ -1,7 +1,7 @@
 //! Number literals.
 
-use super::{Cursor, Result, Span};
-use crate::plan::literal::Literal;
+use crate::lexicon::literal::Literal;
+use crate::text::{Cursor, Diagnostic, Result, Span};
 
 impl Cursor<'_> {
     /// Whether a number comes next, with or without a minus sign.
@@ -57,7 +57,7 @@ impl Cursor<'_> {
         found
     }
 
-    fn not_a_number(&self, span: Span) -> super::Diagnostic {
+    fn not_a_number(&self, span: Span) -> Diagnostic {
         span.error(format!("`{}` is not a number", self.slice(span)), "numbers take no suffix")
     }
 }

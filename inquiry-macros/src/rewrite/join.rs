@@ -2,8 +2,8 @@
 //! same for every outer node. The runtime can record those once, and index them by the values that
 //! are compared with the outer node's.
 
+use crate::lexicon::operator::Comparison;
 use crate::plan::expr::{Expr, ExprKind, Rules};
-use crate::plan::operator::Comparison;
 use crate::plan::path::{Join, Op, Part, Step, any};
 
 pub(super) fn index_joins(steps: &mut [Step], level: usize) {

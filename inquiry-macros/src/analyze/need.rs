@@ -5,8 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::lexicon::kinds::Kinds;
 use crate::plan::expr::{Expr, ExprKind, Facet};
-use crate::plan::kinds::Kinds;
 use crate::plan::method::Reads;
 use crate::plan::path::{Op, Part, Plan, Step};
 
@@ -34,7 +34,7 @@ impl Need {
             }
             None => tree.keep(&found, &Reads::Everything),
         }
-        tree.need(&[0], plan.is_json_match)
+        tree.need(&[0], plan.has_keyed_paths)
     }
 }
 

@@ -1,12 +1,14 @@
 //! Lowers a JSONMatch expression into the plan of a path.
 
+mod repeats;
+
 use super::inputs::Uses;
 use super::steps::Steps;
+use crate::lexicon::kinds::Kinds;
+use crate::lexicon::literal::Literal;
+use crate::lexicon::operator::Comparison;
 use crate::plan::expr::{Expr, ExprKind, Facet, Rules};
 use crate::plan::inputs::Input;
-use crate::plan::kinds::Kinds;
-use crate::plan::literal::Literal;
-use crate::plan::operator::Comparison;
 use crate::plan::path::{Op, Plan};
 use crate::syntax::json_match::tree::{self, Element, ExprKind as Syntax, Segment, SegmentKind};
 use crate::text::{Result, Span};
@@ -28,8 +30,15 @@ pub(crate) fn check(expr: tree::Expr) -> Result<Plan> {
             return Err(expr.span.error("a parameter is not a path", "write `[$1]` for an index"));
         }
     }
+    repeats::drop_repeats(&mut steps.list);
     let inputs = checker.uses.finish()?;
-    Ok(Plan { steps: steps.list, transform: None, inputs, is_json_match: true })
+    Ok(Plan {
+        steps: steps.list,
+        transform: None,
+        inputs,
+        has_keyed_paths: true,
+        has_entries: true,
+    })
 }
 
 impl Checker {

@@ -1,0 +1,19 @@
+//! Works out what a plan needs, and changes nothing. Each analysis names every step and every term,
+//! because a default that is wrong for a new one would lose data in silence.
+
+pub(crate) mod need;
+pub(crate) mod reach;
+pub(crate) mod route;
+
+use self::{need::Need, reach::Reach, route::Route};
+use crate::plan::path::Plan;
+
+pub(crate) struct Analysis {
+    pub(crate) reach: Reach,
+    pub(crate) need: Need,
+    pub(crate) route: Route,
+}
+
+pub(crate) fn analyze(plan: &Plan) -> Analysis {
+    Analysis { reach: Reach::of(plan), need: Need::of(plan, 0), route: Route::of(plan) }
+}
