@@ -77,14 +77,20 @@ impl Tree {
                 &self.children(&at, Some(name)) | &at
             }
             Op::Parent => at.iter().flat_map(|&place| [place, self.places[place].parent]).collect(),
-            Op::Descend { .. } | Op::Search(_) => {
+            Op::Descend | Op::SpreadingDescent | Op::Search(_) => {
                 self.keep(&at, &Reads::Everything);
                 at
             }
             Op::Union(branches) => {
                 branches.iter().flat_map(|branch| self.steps(branch, at.clone())).collect()
             }
-            _ => at,
+            Op::Join(join) => self.steps(&join.walk, at),
+            Op::Keyed(_) => {
+                self.children(&at, Some(&"_key".to_owned()));
+                at
+            }
+            Op::Element { .. } | Op::Slice { .. } | Op::ElementAt { .. } => at,
+            Op::Spread | Op::SharingSpread | Op::NotArray | Op::Test(_) | Op::Distinct => at,
         }
     }
 
@@ -120,8 +126,13 @@ impl Tree {
             {
                 &Reads::Everything
             }
-            ExprKind::Array(_) | ExprKind::Call(..) => &Reads::Everything,
-            _ => &Reads::Type,
+            ExprKind::Once(_, kept) => return self.places_of(kept),
+            ExprKind::Array(_) | ExprKind::Call(..) | ExprKind::Lookup(..) => &Reads::Everything,
+            ExprKind::Literal(_) | ExprKind::Input(_) | ExprKind::Node(..) => return Places::new(),
+            ExprKind::Not(_) | ExprKind::All(_) | ExprKind::Any(_) | ExprKind::Compare(..) => {
+                &Reads::Type
+            }
+            ExprKind::Negate(_) | ExprKind::Arithmetic(..) | ExprKind::Matches(..) => &Reads::Type,
         };
         for part in expr.kind.parts() {
             if let Part::Expr(operand) = part {

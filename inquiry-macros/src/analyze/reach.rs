@@ -45,7 +45,7 @@ pub(super) fn climbs(steps: &[Step], after: usize, furthest: &mut usize) -> Vec<
     let mut all = vec![after; steps.len() + 1];
     for (at, step) in steps.iter().enumerate().rev() {
         let later = all[at + 1];
-        let own = later.saturating_add_signed(step.op.rise());
+        let own = later.saturating_add_signed(step.op.motion().rise);
         all[at] = step
             .op
             .parts()

@@ -116,6 +116,7 @@ impl Expr {
             | ExprKind::Lookup(..) => Kinds::BOOLEAN,
             ExprKind::Method(method, ..) => method.result,
             ExprKind::Once(_, expr) => expr.kinds(),
+            // Here and below, the default is right for any term.
             _ => Kinds::ANY,
         }
     }

@@ -66,10 +66,10 @@ pub(crate) enum Op {
     /// On an array, the element with this `_key` or its empty place; otherwise a `Spread`.
     Keyed(Expr),
     Parent,
-    /// The node and all below it, or without `elements`, the node and the members below it.
-    Descend {
-        elements: bool,
-    },
+    /// The node and all below it.
+    Descend,
+    /// `Descend` and `Spread` in one, which gives no node twice.
+    SpreadingDescent,
     /// `Descend` and `Member` in one.
     Search(String),
     /// The node passes if the expression is truthy.
@@ -92,58 +92,29 @@ pub(crate) struct Join {
     pub(crate) is_last: bool,
 }
 
+pub(crate) struct Motion {
+    /// How many levels a step goes up at most, not counting steps inside it. Down is negative.
+    pub(crate) rise: isize,
+    /// Whether it can give more than one node.
+    pub(crate) is_cursor: bool,
+}
+
 impl Op {
     pub(crate) fn at(self, span: Span) -> Step {
         Step { op: self, span }
     }
 
-    /// Whether the step can give more than one node.
-    pub(crate) fn is_cursor(&self) -> bool {
-        match self {
-            Op::Spread
-            | Op::SharingSpread
-            | Op::Wildcard { .. }
-            | Op::Children
-            | Op::Slice { .. }
-            | Op::Keyed(_)
-            | Op::Descend { .. }
-            | Op::Search(_)
-            | Op::Union(_)
-            | Op::Join(_) => true,
-            Op::Computed { spreads, .. } => *spreads,
-            Op::NotArray
-            | Op::Member { .. }
-            | Op::Element { .. }
-            | Op::ElementAt { .. }
-            | Op::Parent
-            | Op::Test(_)
-            | Op::Distinct => false,
-        }
-    }
-
-    /// How many levels the step goes up at most. A step down is negative.
-    pub(crate) fn rise(&self) -> isize {
-        match self {
-            Op::Parent => 1,
-            Op::Member { .. }
-            | Op::Wildcard { .. }
-            | Op::Children
-            | Op::Element { .. }
-            | Op::ElementAt { .. }
-            | Op::Slice { .. }
-            | Op::Computed { .. }
-            | Op::Search(_) => -1,
-            // Those with steps of their own answer through `parts`.
-            Op::Spread
-            | Op::SharingSpread
-            | Op::NotArray
-            | Op::Keyed(_)
-            | Op::Descend { .. }
-            | Op::Test(_)
-            | Op::Distinct
-            | Op::Union(_)
-            | Op::Join(_) => 0,
-        }
+    pub(crate) fn motion(&self) -> Motion {
+        let (rise, is_cursor) = match self {
+            Op::NotArray | Op::Test(_) | Op::Distinct => (0, false),
+            Op::Parent => (1, false),
+            Op::Member { .. } | Op::Element { .. } | Op::ElementAt { .. } => (-1, false),
+            Op::Computed { spreads, .. } => (-1, *spreads),
+            Op::Wildcard { .. } | Op::Children | Op::Slice { .. } | Op::Search(_) => (-1, true),
+            Op::Spread | Op::SharingSpread | Op::Keyed(_) => (0, true),
+            Op::Descend | Op::SpreadingDescent | Op::Union(_) | Op::Join(_) => (0, true),
+        };
+        Motion { rise, is_cursor }
     }
 }
 
@@ -189,7 +160,9 @@ parts!(Op, |op, parts| match op {
         parts.push(Part::Steps(walk));
         parts.extend(IntoIterator::into_iter(keys).chain(wanted).map(Part::Expr));
     }
-    _ => {}
+    Op::Spread | Op::SharingSpread | Op::NotArray | Op::Parent | Op::Distinct => {}
+    Op::Member { .. } | Op::Wildcard { .. } | Op::Element { .. } | Op::Slice { .. } => {}
+    Op::Children | Op::Descend | Op::SpreadingDescent | Op::Search(_) => {}
 });
 
 /// Whether any step or expression in `steps`, at any depth, passes its test.

@@ -39,7 +39,7 @@ fn rewrite(steps: &mut Vec<Step>, level: usize) -> Option<()> {
     let walk: Vec<_> = rest.drain(..len).collect();
     let filters = |step: &Step| matches!(step.op, Op::Test(_) | Op::Search(_));
     let saves_work = !keys.is_empty() || rest.is_empty() || walk.iter().any(filters);
-    (saves_work && walk.iter().any(|step| step.op.is_cursor())).then(|| {
+    (saves_work && walk.iter().any(|step| step.op.motion().is_cursor)).then(|| {
         let furthest_in = (0..level).rfind(|&outer| reads_level(&walk, &|used| used == outer));
         let (level, span) = (furthest_in.map_or(0, |outer| outer + 1), walk[0].span);
         let join = Join { walk, keys, wanted, level, is_last: rest.is_empty() };
@@ -51,7 +51,7 @@ fn rewrite(steps: &mut Vec<Step>, level: usize) -> Option<()> {
 fn climb_len(steps: &[Step]) -> Option<usize> {
     let mut height = 0;
     let above = steps.iter().position(|step| {
-        height += step.op.rise();
+        height += step.op.motion().rise;
         height > 0
     })?;
     Some(above + steps[above..].iter().take_while(|step| matches!(step.op, Op::Parent)).count())

@@ -106,7 +106,11 @@ impl Checker<'_> {
                     .map(|(_, parent)| *parent);
                 Ok(or_anything(parents.collect()))
             }
-            Op::Descend { .. } => Ok(self.descendants(&at)),
+            Op::Descend => Ok(self.descendants(&at)),
+            Op::SpreadingDescent => {
+                let below = self.descendants(&at);
+                Ok(self.spread(&below))
+            }
             Op::Union(branches) => branches
                 .iter()
                 .try_fold(Set::new(), |all, branch| Ok(&all | &self.steps(branch, at.clone())?)),

@@ -32,9 +32,9 @@ pub trait Machine {
     /// The pattern as it was written, for errors.
     const TEXT: &'static str;
     /// Whether paths name elements by their `_key`.
-    const KEYED: bool = false;
+    const KEYED: bool;
     /// Whether the pattern ends in `>{…}`.
-    const COMPUTES: bool = false;
+    const COMPUTES: bool;
     /// The parts of a document that the pattern can touch.
     const NEED: Need;
 
@@ -59,16 +59,13 @@ pub trait Machine {
     ) -> Option<N>;
 
     /// What `>{…}` makes of a match.
-    #[inline]
     fn compute<'a, D: Document + 'a, N: Node<'a, Doc = D>>(
         &self,
-        _root: &'a D,
-        _node: &N,
-        _state: &mut Self::State<'a, D, N>,
-        _cache: &mut Self::Cache,
-    ) -> Held<'a, D> {
-        Held::Missing
-    }
+        root: &'a D,
+        node: &N,
+        state: &mut Self::State<'a, D, N>,
+        cache: &mut Self::Cache,
+    ) -> Held<'a, D>;
 
     /// The first steps, which a stream can follow without keeping anything.
     fn route(&self) -> Route;

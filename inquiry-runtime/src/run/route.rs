@@ -26,8 +26,8 @@ pub enum Hop {
     Spread,
     /// Any value but an array passes.
     NotArray,
-    /// The value passes, and so does everything below it.
-    Descend,
+    /// The value passes, and so does everything below it; with `false`, all of that but arrays.
+    Descend(bool),
     /// To each member of this name, at any depth.
     Search(&'static str),
     /// To the member of this name.
@@ -85,7 +85,7 @@ impl Hop {
     /// Whether this hop is still to be taken at the child with `label`.
     fn lasts_into(&self, label: Label<'_>) -> bool {
         match self {
-            Hop::Descend | Hop::Search(_) => true,
+            Hop::Descend(_) | Hop::Search(_) => true,
             Hop::Spread | Hop::Key(Key::Name(_)) => label.index().is_some(),
             _ => false,
         }
@@ -129,7 +129,7 @@ impl Route {
                     None => arrived = true,
                     Some(Hop::Key(Key::FromEnd)) => return Verdict::TakeOver,
                     Some(Hop::Spread | Hop::NotArray) if !is_array => continue,
-                    Some(Hop::Descend) => {
+                    Some(Hop::Descend(arrays)) if *arrays || !is_array => {
                         waiting.push(at);
                         continue;
                     }

@@ -108,7 +108,7 @@ impl Checker {
             }
             Some(Op::Member { name, .. }) => steps.push(Op::Search(name), span),
             op => {
-                steps.push(Op::Descend { elements: true }, span);
+                steps.push(Op::Descend, span);
                 let op = op.or((!is_whole).then_some(Op::NotArray));
                 op.into_iter().for_each(|op| steps.push(op, span));
             }

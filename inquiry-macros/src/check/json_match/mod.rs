@@ -45,7 +45,7 @@ impl Checker {
     fn path(&mut self, steps: &mut Steps, segments: Vec<Segment>) -> Result<()> {
         for Segment { descends, kind, span } in segments {
             if descends {
-                steps.push(Op::Descend { elements: true }, span);
+                steps.push(Op::Descend, span);
             }
             match kind {
                 SegmentKind::This => {}

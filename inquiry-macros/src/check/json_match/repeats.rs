@@ -5,50 +5,54 @@ use crate::plan::expr::{Expr, ExprKind};
 use crate::plan::path::{Op, Part, Step};
 
 /// How the nodes at some point in a path can lie to one another. They are always distinct.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Overlap {
-    /// None is inside another.
-    Apart,
-    /// One may be inside another, but none is an element, so no spread reaches one from another.
-    NestedMembers,
-    Nested,
+#[derive(Clone, Copy, PartialEq)]
+struct Overlap {
+    /// Whether one can lie inside another.
+    may_nest: bool,
+    /// A spread goes only to elements, so it can reach one node from another only if this holds too.
+    may_be_elements: bool,
 }
 
+const APART: Overlap = Overlap { may_nest: false, may_be_elements: true };
+const NESTED: Overlap = Overlap { may_nest: true, may_be_elements: true };
+
 pub(super) fn drop_repeats(steps: &mut Vec<Step>) {
-    filter(steps, Overlap::Apart);
+    filter(steps, APART);
 }
 
 fn filter(steps: &mut Vec<Step>, mut overlap: Overlap) -> Overlap {
     let mut rest = std::mem::take(steps).into_iter().peekable();
     while let Some(mut step) = rest.next() {
-        let is_apart = overlap == Overlap::Apart;
-        let nested = |nested| if is_apart { Overlap::Apart } else { nested };
+        let Overlap { may_nest, may_be_elements } = overlap;
+        let below = Overlap { may_nest, may_be_elements: true };
         let repeats;
         (repeats, overlap) = match &mut step.op {
-            Op::Descend { elements }
-                if is_apart && rest.peek().is_some_and(|next| matches!(next.op, Op::Spread)) =>
+            Op::Descend
+                if !may_nest && rest.next_if(|next| matches!(next.op, Op::Spread)).is_some() =>
             {
-                // The spread of each array reaches its elements before the walk would.
-                *elements = false;
-                (false, Overlap::NestedMembers)
+                step.op = Op::SpreadingDescent;
+                (false, NESTED)
             }
-            Op::Descend { .. } => (!is_apart, Overlap::Nested),
-            Op::Spread | Op::Keyed(_) => (overlap == Overlap::Nested, nested(Overlap::Nested)),
-            Op::Member { .. } => (false, nested(Overlap::NestedMembers)),
+            Op::Descend | Op::SpreadingDescent | Op::Search(_) => (may_nest, NESTED),
+            Op::Spread | Op::SharingSpread | Op::Keyed(_) => (may_nest && may_be_elements, below),
+            Op::Member { .. } | Op::Wildcard { .. } => {
+                (false, Overlap { may_nest, may_be_elements: false })
+            }
+            Op::Children | Op::Element { .. } | Op::ElementAt { .. } | Op::Slice { .. } => {
+                (false, below)
+            }
             Op::Union(branches) => {
-                let are_disjoint = is_apart && are_disjoint(branches);
+                let are_disjoint = !may_nest && are_disjoint(branches);
                 let after = branches.iter_mut().map(|branch| filter(branch, overlap));
-                let stay_apart = after.filter(|after| *after != Overlap::Apart).count() == 0;
-                (
-                    !are_disjoint,
-                    if are_disjoint && stay_apart { Overlap::Apart } else { Overlap::Nested },
-                )
+                let stay_apart = after.filter(|after| after.may_nest).count() == 0;
+                (!are_disjoint, if are_disjoint && stay_apart { APART } else { NESTED })
             }
             Op::Test(test) => {
                 filter_sub_queries(test);
                 (false, overlap)
             }
-            _ => (false, nested(Overlap::Nested)),
+            Op::NotArray | Op::Distinct => (false, overlap),
+            Op::Computed { .. } | Op::Parent | Op::Join(_) => (true, NESTED),
         };
         let span = step.span;
         steps.push(step);

@@ -46,6 +46,12 @@ impl Machine {
         self.block()
     }
 
+    /// Leaves the current block, even an empty one, and gives its number.
+    pub(super) fn end_block(&mut self) -> usize {
+        self.blocks.push(TokenStream::new());
+        self.block() - 1
+    }
+
     pub(super) fn push(&mut self, statement: TokenStream) {
         self.push_to(self.block(), statement);
     }

@@ -75,8 +75,9 @@ pub(crate) fn generate(
         variable_count: 0,
     };
     let (search, blocks) = generator.machine(&plan.steps, &route.entries);
-    let transform = plan.transform.as_ref().map(|expr| generator.held(expr));
-    let (need, route) = (bytes::need(need), generator.route(route, &plan.steps, &blocks));
+    let computes = plan.transform.is_some();
+    let computed = plan.transform.as_ref().map_or(quote!(Held::Missing), |it| generator.held(it));
+    let (need, route) = (bytes::need(need), generator.route(route, &blocks));
 
     let (names, types): (Vec<_>, Vec<_>) =
         generator.levels[0].iter().map(|it| (&it.name, &it.ty)).unzip();
@@ -87,15 +88,6 @@ pub(crate) fn generate(
         generator.cache.iter().map(|it| (&it.name, &it.ty)).unzip();
     let state =
         quote!((#(#names,)*): &mut Self::State<'a, D, N>, Cache { #(#cached),* }: &mut Cache);
-    let compute = transform.map(|value| {
-        quote! {
-            const COMPUTES: bool = true;
-
-            fn compute #generics(&self, root: &'a D, node0: &N, #state) -> Held<'a, D> {
-                #value
-            }
-        }
-    });
     let node_type = match *reach {
         Reach::Bare => quote!(Bare<'a, D>),
         Reach::Near(ancestors) => {
@@ -117,6 +109,7 @@ pub(crate) fn generate(
             const TEXT: &'static str = #text;
             const NEED: Need = #need;
             const KEYED: bool = #keyed;
+            const COMPUTES: bool = #computes;
 
             type Node<'a, D: Document + 'a> = #node_type;
             type State #generics = (#(#types,)*);
@@ -132,7 +125,9 @@ pub(crate) fn generate(
                 #search
             }
 
-            #compute
+            fn compute #generics(&self, root: &'a D, node0: &N, #state) -> Held<'a, D> {
+                #computed
+            }
 
             fn route(&self) -> Route {
                 #route
@@ -143,7 +138,7 @@ pub(crate) fn generate(
         #notes
     };
     let krate = &invocation.krate;
-    let yields = if plan.transform.is_some() { quote!(Computed) } else { quote!(Found) };
+    let yields = if computes { quote!(Computed) } else { quote!(Found) };
     let wrapper = Wrapper {
         constructor: quote!(query::<_, #krate::#yields>),
         ty: quote!(Query),

@@ -54,8 +54,11 @@ impl Generator<'_> {
                     &quote!(),
                 );
             }
-            Op::Descend { elements } => {
-                self.enter(machine, "Descend", &quote!(enter(#node)), &quote!(#elements))
+            Op::Descend => self.enter(machine, "Descend", &quote!(enter(#node)), &quote!(true)),
+            Op::SpreadingDescent => {
+                // The spread of each array reaches its elements, so the walk gives only members.
+                self.enter(machine, "Descend", &quote!(enter(#node)), &quote!(false));
+                self.step(machine, &Op::Spread);
             }
             Op::Wildcard { prefix, suffix } => {
                 self.open(machine, "Wildcard", &quote!(#prefix, #suffix))
@@ -127,12 +130,10 @@ impl Generator<'_> {
         for branch in branches {
             firsts.push(number(machine.next_block()));
             branch.iter().for_each(|step| self.step(machine, &step.op));
-            lasts.push(machine.block());
-            // The start of the jump, so that the block does not count as empty.
-            machine.push(quote!(block =));
+            lasts.push(machine.end_block());
         }
         let after = number(machine.next_block());
-        lasts.into_iter().for_each(|last| machine.push_to(last, quote!(#after;)));
+        lasts.into_iter().for_each(|last| machine.push_to(last, quote!(block = #after;)));
         machine.resume_with(place, &quote!(#union.advance(&[#(#firsts),*])));
     }
 
@@ -151,7 +152,7 @@ impl Generator<'_> {
                 machine.push(quote!(#join.count_as_long();));
             }
             self.step(machine, op);
-            if op.is_cursor() {
+            if op.motion().is_cursor {
                 machine.push(quote!(#join.count();));
             }
         }
