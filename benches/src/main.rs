@@ -2,6 +2,7 @@
 
 mod bytes;
 mod data;
+mod edits;
 mod harness;
 mod memory;
 mod peers;
@@ -14,7 +15,7 @@ use std::process::ExitCode;
 use crate::data::Files;
 
 const USAGE: &str =
-    "usage: inquiry-benches [--citm FILE] [--s3 FILE] [trees|pipelines|bytes|scaling|memory]...";
+    "usage: inquiry-benches [--citm FILE] [--s3 FILE] [trees|edits|pipelines|bytes|scaling|memory]...";
 
 fn main() -> ExitCode {
     match run(std::env::args().skip(1)) {
@@ -28,7 +29,7 @@ fn main() -> ExitCode {
 
 fn run(mut arguments: impl Iterator<Item = String>) -> Result<(), String> {
     // Memory comes first, because the peak of a process never falls.
-    const GROUPS: [&str; 5] = ["memory", "trees", "pipelines", "bytes", "scaling"];
+    const GROUPS: [&str; 6] = ["memory", "trees", "edits", "pipelines", "bytes", "scaling"];
     let (mut files, mut chosen) = (Files::default(), Vec::new());
     while let Some(argument) = arguments.next() {
         match argument.as_str() {
@@ -45,6 +46,7 @@ fn run(mut arguments: impl Iterator<Item = String>) -> Result<(), String> {
         match group {
             "memory" => memory::run()?,
             "trees" => trees::run(&files)?,
+            "edits" => edits::run()?,
             "pipelines" => pipelines::run()?,
             "bytes" => bytes::run(&files)?,
             _ => scaling::run()?,

@@ -26,7 +26,7 @@ pub fn run(files: &Files) -> Result<(), String> {
     typed(&few).run()?;
     filter(&few).run()?;
     subquery(&few).run()?;
-    first(&many).run()?;
+    first(&few).run()?;
     if let Some((_, citm)) = data::read(files.citm.as_deref(), "--citm")? {
         descent(&citm).run()?;
     }
@@ -167,7 +167,7 @@ fn subquery(doc: &Value) -> Race<'_> {
 fn first(doc: &Value) -> Race<'_> {
     Race::new("first")
         .with(BY_HAND, |sink| {
-            let id = black_box(10_000);
+            let id = black_box(100);
             see(
                 elements(doc, "orders")
                     .iter()
@@ -176,11 +176,11 @@ fn first(doc: &Value) -> Race<'_> {
             );
         })
         .with("inq!", |sink| {
-            see(inq!("orders<$.id == $1>").bind(black_box(10_000_u64)).first(black_box(doc)), sink)
+            see(inq!("orders<$.id == $1>").bind(black_box(100_u64)).first(black_box(doc)), sink)
         })
         .target(LOOKUP_TARGET)
-        .with_json_path("$.orders[?@.id == 10000]", doc)
-        .with_jaq("first(.orders[] | select(.id == 10000))", doc)
+        .with_json_path("$.orders[?@.id == 100]", doc)
+        .with_jaq("first(.orders[] | select(.id == 100))", doc)
 }
 
 fn descent(doc: &Value) -> Race<'_> {

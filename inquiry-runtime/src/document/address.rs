@@ -23,7 +23,7 @@ impl Hasher for AddressHasher {
 
     #[inline]
     fn write_usize(&mut self, address: usize) {
-        self.0 = address as u64;
+        self.0 = self.0.rotate_left(21) ^ address as u64;
     }
 
     /// The table takes the bucket from the low bits, and a tag from the top seven.

@@ -101,6 +101,12 @@ fn search_tree<'a>(map: &'a Map<String, Value>, name: &str) -> Option<(&'a Strin
     map.get_key_value::<dyn Name>(&name)
 }
 
+#[inline(never)]
+pub(crate) fn member_mut<'a>(object: &'a mut Value, name: &str) -> Option<&'a mut Value> {
+    let map = object.as_object_mut()?;
+    if PRESERVE_ORDER { map.get_mut(name) } else { map.get_mut::<dyn Name>(&name) }
+}
+
 /// A member name, ordered as `str` is. It is a trait object because that is the only type of ours
 /// that a `String` can be borrowed as in safe code.
 trait Name {

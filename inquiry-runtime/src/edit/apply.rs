@@ -5,103 +5,100 @@ use std::collections::HashSet;
 use serde_json::Value;
 
 use super::descent::Descent;
-use super::places::{Container, Places};
+use super::places::{Place, Places, Role, Step};
 use super::vacancy;
 use crate::document::json::PRESERVE_ORDER;
-use crate::path::Segment;
 use crate::value::copy::{DropSafe, discard, duplicate};
 
 impl Places {
     pub(crate) fn update(&self, doc: &mut Value, change: &mut dyn FnMut(&mut Value)) {
         self.innermost_first(doc, &mut |container, value| {
-            container.each_match(value, |found, _| change(found))
+            self.each(container, Role::Match, value, |_, found| change(found))
         });
-        if self.root_rank.is_some() {
-            change(doc);
-        }
     }
 
     pub(crate) fn write(&self, doc: &mut Value, new: DropSafe<'_>) {
         let (mut left, mut new) = (self.count, Some(new));
-        let mut next_copy = || {
+        let mut write = |place: &Place, found: &mut Value| {
             left -= 1;
             let last = new.take_if(|_| left == 0).map(DropSafe::into_value);
-            last.or_else(|| new.as_deref().map(duplicate)).unwrap_or_default()
+            let copy = last.or_else(|| new.as_deref().map(duplicate)).unwrap_or_default();
+            match place.role {
+                Role::Vacancy(way) => vacancy::fill(found, &self.ways[way], copy),
+                Role::Match | Role::Container => discard(std::mem::replace(found, copy)),
+            }
         };
         self.innermost_first(doc, &mut |container, value| {
-            for missing in container.outermost_vacancies() {
-                vacancy::fill(value, missing, next_copy());
-            }
-            container.each_match(value, |found, _| discard(std::mem::replace(found, next_copy())));
+            self.each(container, Role::Vacancy(0), value, &mut write);
+            self.each(container, Role::Match, value, &mut write);
         });
-        if self.root_rank.is_some() {
-            discard(std::mem::replace(doc, next_copy()));
-        }
     }
 
     /// Gives the removed values in the order in which they matched.
     pub(crate) fn remove(&self, doc: &mut Value) -> Vec<Value> {
         let mut removed = vec![Value::Null; self.count];
         self.innermost_first(doc, &mut |container, value| {
-            container.each_match(value, |found, rank| removed[rank] = found.take());
-            container.close_gaps(value);
+            self.each(container, Role::Match, value, |place, it| removed[place.number] = it.take());
+            if self.children(container, Role::Match).next().is_some() {
+                self.close_gaps(container, value);
+            }
         });
-        if let Some(rank) = self.root_rank {
-            removed[rank] = doc.take();
-        }
         removed
     }
 
     /// Visits every container after all those inside it.
-    fn innermost_first(&self, doc: &mut Value, visit: &mut dyn FnMut(&Container, &mut Value)) {
-        let mut descent = Descent::new(doc);
-        let mut open = vec![(&self.tree[0], self.tree[0].inner.iter())];
+    fn innermost_first(&self, doc: &mut Value, visit: &mut dyn FnMut(usize, &mut Value)) {
+        let mut descent = Descent::new(self, doc);
+        let mut open = vec![(0, self.children(0, Role::Container))];
         while let Some((container, inner)) = open.last_mut() {
-            if let Some((segment, at)) = inner.next() {
-                descent.down(segment);
-                open.push((&self.tree[*at], self.tree[*at].inner.iter()));
-            } else {
-                visit(container, descent.current());
+            let Some(place) = inner.next() else {
+                visit(*container, descent.current());
                 descent.up();
                 open.pop();
+                continue;
+            };
+            if self.children(place.number, Role::Container).next().is_some() {
+                descent.down(place);
+                open.push((place.number, self.children(place.number, Role::Container)));
+            } else if let Some(value) = self.value(place, descent.current()) {
+                visit(place.number, value);
             }
         }
     }
-}
 
-impl Container {
-    /// Calls `visit` with each child of `value` that matched, and its rank.
-    fn each_match(&self, value: &mut Value, mut visit: impl FnMut(&mut Value, usize)) {
-        for (index, rank) in &self.elements {
-            visit(&mut value[index], *rank);
+    fn each(
+        &self,
+        container: usize,
+        role: Role,
+        value: &mut Value,
+        mut visit: impl FnMut(&Place, &mut Value),
+    ) {
+        for place in self.children(container, role) {
+            self.value(place, value).into_iter().for_each(|found| visit(place, found));
         }
-        for (name, rank) in &self.members {
-            value.get_mut(name).into_iter().for_each(|member| visit(member, *rank));
-        }
-    }
-
-    /// One empty place may lie inside another, and the outer one has the last word.
-    fn outermost_vacancies(&self) -> impl Iterator<Item = &Vec<Segment>> {
-        let all: HashSet<&[Segment]> = self.vacancies.iter().map(Vec::as_slice).collect();
-        self.vacancies
-            .iter()
-            .filter(move |way| !(1..way.len()).any(|end| all.contains(&way[..end])))
     }
 
     /// Drops the children that matched in a single pass, keeping the order of the rest.
-    fn close_gaps(&self, value: &mut Value) {
-        let names = self.members.iter().map(|(name, _)| name);
+    fn close_gaps(&self, container: usize, value: &mut Value) {
+        let matches = self.children(container, Role::Match);
         match value {
-            Value::Array(elements) if !self.elements.is_empty() => {
-                let mut gone = (0..).map(|index| self.indexes.contains(index));
-                elements.retain(|_| gone.next() == Some(false));
+            Value::Array(elements) => {
+                let mut stays = vec![true; elements.len()];
+                for place in matches {
+                    let Step::Element(index) = place.step else { continue };
+                    stays[index] = false;
+                }
+                let mut stays = stays.into_iter();
+                elements.retain(|_| stays.next() == Some(true));
             }
             // Under `preserve_order`, `remove` would move the last member into the gap.
-            Value::Object(map) if PRESERVE_ORDER && !self.members.is_empty() => {
-                let names: HashSet<_> = names.collect();
-                map.retain(|name, _| !names.contains(name));
+            Value::Object(map) if PRESERVE_ORDER => {
+                let names: HashSet<_> = matches.filter_map(|place| self.name(place)).collect();
+                map.retain(|name, _| !names.contains(name.as_str()));
             }
-            Value::Object(map) => names.for_each(|name| drop(map.remove(name))),
+            Value::Object(map) => {
+                matches.filter_map(|it| self.name(it)).for_each(|it| drop(map.remove(it)))
+            }
             _ => {}
         }
     }

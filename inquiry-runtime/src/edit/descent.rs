@@ -2,32 +2,33 @@
 
 use serde_json::Value;
 
-use crate::path::Segment;
+use super::places::{Place, Places};
 
 /// A way down a document that can also go back up, which `&mut` cannot. Each value on it is taken
 /// out of its parent, and is put back on the way up, even if the caller's closure panics.
 pub(super) struct Descent<'a> {
+    places: &'a Places,
     root: &'a mut Value,
-    taken: Vec<(&'a Segment, Value)>,
+    taken: Vec<(&'a Place, Value)>,
 }
 
 impl<'a> Descent<'a> {
-    pub(super) fn new(root: &'a mut Value) -> Self {
-        Descent { root, taken: Vec::new() }
+    pub(super) fn new(places: &'a Places, root: &'a mut Value) -> Self {
+        Descent { places, root, taken: Vec::new() }
     }
 
     pub(super) fn current(&mut self) -> &mut Value {
         self.taken.last_mut().map_or(self.root, |(_, value)| value)
     }
 
-    pub(super) fn down(&mut self, segment: &'a Segment) {
-        let child = segment.get_mut(self.current()).map(Value::take);
-        self.taken.push((segment, child.unwrap_or_default()));
+    pub(super) fn down(&mut self, place: &'a Place) {
+        let child = self.places.value(place, self.current()).map(Value::take);
+        self.taken.push((place, child.unwrap_or_default()));
     }
 
     pub(super) fn up(&mut self) {
-        if let Some((segment, value)) = self.taken.pop()
-            && let Some(slot) = segment.get_mut(self.current())
+        if let Some((place, value)) = self.taken.pop()
+            && let Some(slot) = self.places.value(place, self.current())
         {
             *slot = value;
         }

@@ -1,108 +1,200 @@
 //! The places that an edit will touch, in a form that no longer borrows the document.
+//!
+//! They make a tree in a few flat lists, so a match costs no allocation of its own. Nor does it cost
+//! a hash while matches come in the order of their addresses, which shows that each is new.
+
+use std::collections::HashMap;
+use std::hash::BuildHasherDefault;
+use std::ops::Range;
 
 use serde_json::Value;
 
-use crate::document::address::{AddressMap, AddressSet, address};
+use crate::document::address::{AddressHasher, address};
+use crate::document::json::member_mut;
 use crate::path::Segment;
-use crate::walk::linked::{Entry, Linked};
+use crate::walk::linked::Linked;
+use crate::walk::node::Label;
 
-/// The matches, filed under the containers that hold them. A match's *rank* is the number of
-/// different places that matched before it.
+/// The matches, filed under the containers that hold them.
+#[derive(Default)]
 pub(crate) struct Places {
-    /// The containers on the way to a match. The root is first.
-    pub(super) tree: Vec<Container>,
-    pub(super) root_rank: Option<usize>,
+    places: Vec<Place>,
+    /// The first stands above the root, which is its only child.
+    containers: Vec<Container>,
+    /// The names of all the members among `places`, one after another.
+    names: String,
+    /// The ways from a value to an empty place.
+    pub(super) ways: Vec<Vec<Segment>>,
+    way_numbers: HashMap<Vec<Segment>, usize>,
     /// How many different places matched.
     pub(crate) count: usize,
-    containers: AddressMap<usize>,
-    members: AddressSet,
+    /// The first of `places` by role and address. It catches up only when it is asked.
+    index: HashMap<(Role, usize), usize, BuildHasherDefault<AddressHasher>>,
 }
 
-#[derive(Default)]
-pub(super) struct Container {
-    /// The way to each container inside this one, and its position in the tree.
-    pub(super) inner: Vec<(Segment, usize)>,
-    /// The children that matched, with their ranks.
-    pub(super) elements: Vec<(usize, usize)>,
-    pub(super) members: Vec<(String, usize)>,
-    /// The same elements, as a set.
-    pub(super) indexes: Indexes,
-    /// The empty places below this one.
-    pub(super) vacancies: Vec<Vec<Segment>>,
+/// What a place is to the edit. One value can have a place in each role.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Role {
+    Container,
+    /// The way of this number leads from it to an empty place.
+    Vacancy(usize),
+    Match,
 }
 
-/// A set with one bit for each index.
-#[derive(Default)]
-pub(super) struct Indexes(Vec<u64>);
+pub(super) struct Place {
+    pub(super) role: Role,
+    pub(super) step: Step,
+    address: usize,
+    /// Of a container, its number. Of any other place, how many matched before it.
+    pub(super) number: usize,
+    /// The next in its list, or 0.
+    next: usize,
+}
 
-impl Indexes {
-    pub(super) fn contains(&self, index: usize) -> bool {
-        self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
-    }
+/// How to get to a place from its container.
+pub(super) enum Step {
+    Root,
+    Element(usize),
+    Member(Range<usize>),
+    /// The place lies inside another empty one, which has the last word.
+    Nowhere,
+}
 
-    /// Gives whether `index` is new.
-    fn insert(&mut self, index: usize) -> bool {
-        let is_new = !self.contains(index);
-        self.0.resize(self.0.len().max(index / 64 + 1), 0);
-        self.0[index / 64] |= 1 << (index % 64);
-        is_new
+/// A list of children for each sort of role.
+type Container = [List; 3];
+
+#[derive(Clone, Copy, Default)]
+struct List {
+    /// The first and the last place.
+    ends: Option<(usize, usize)>,
+    highest_address: usize,
+}
+
+impl Role {
+    fn list(self) -> usize {
+        match self {
+            Role::Container => 0,
+            Role::Vacancy(_) => 1,
+            Role::Match => 2,
+        }
     }
 }
 
 impl Places {
-    pub(crate) fn new(root: &Value) -> Self {
-        Places {
-            tree: vec![Container::default()],
-            root_rank: None,
-            count: 0,
-            containers: AddressMap::from_iter([(address(root), 0)]),
-            members: AddressSet::default(),
-        }
-    }
-
-    /// Adds a match, unless it is there already.
-    pub(crate) fn insert(&mut self, node: &Linked<'_, Value>) {
-        let parent = node.lineage().nth(1).map_or(0, |parent| self.position(parent));
-        let (parent, rank) = (&mut self.tree[parent], self.count);
-        match (node.label.index(), node.label.name()) {
-            (None, None) if self.root_rank.is_none() => self.root_rank = Some(rank),
-            (Some(index), _) if parent.indexes.insert(index) => parent.elements.push((index, rank)),
-            (_, Some(name)) if self.members.insert(address(node.value)) => {
-                parent.members.push((name.to_owned(), rank));
+    /// Each different match or empty place among `nodes`.
+    pub(crate) fn of<'a, const VACANT: bool>(
+        nodes: impl Iterator<Item = Linked<'a, Value, VACANT>>,
+    ) -> Self {
+        let mut places = Places { containers: vec![Container::default()], ..Places::default() };
+        // The containers around the latest match, from the root down, with their numbers. Climbing
+        // only as far as these keeps nested matches linear.
+        let mut trail: Vec<(Label<'a>, &'a Value, usize)> = Vec::new();
+        for node in nodes {
+            let above = || node.lineage().skip(1);
+            let is_known = |it: &Linked<'a, Value, VACANT>| {
+                trail.get(it.depth).is_some_and(|known| std::ptr::eq(known.1, it.value))
+            };
+            let known = above().find(|it| is_known(it)).map_or(0, |it| it.depth + 1);
+            trail.truncate(known);
+            let mut parent = trail.last().map_or(0, |last| last.2);
+            trail.extend(above().take(node.depth - known).map(|it| (it.label, it.value, 0)));
+            trail[known..].reverse();
+            for (label, value, number) in &mut trail[known..] {
+                parent = places.add(parent, Role::Container, *label, value);
+                *number = parent;
             }
-            _ => return,
+            let role =
+                if node.missing.is_empty() { Role::Match } else { places.vacancy(&node.missing) };
+            places.add(parent, role, node.label, node.value);
         }
-        self.count += 1;
+        if places.ways.len() > 1 {
+            places.skip_inner_vacancies();
+        }
+        places
     }
 
-    /// Adds a match or an empty place. The caller leaves out repeats of the latter.
-    pub(crate) fn insert_entry(&mut self, entry: Entry<'_, Value>) {
-        if entry.missing.is_empty() {
-            return self.insert(&entry.node);
-        }
-        let at = self.position(&entry.node);
-        self.tree[at].vacancies.push(entry.missing);
-        self.count += 1;
-    }
-
-    /// Climbs only to the nearest container that is known, so nested matches cost linear time.
-    fn position(&mut self, container: &Linked<'_, Value>) -> usize {
-        let mut at = 0;
-        let mut unknown = Vec::new();
-        for ancestor in container.lineage() {
-            if let Some(&known) = self.containers.get(&address(ancestor.value)) {
-                at = known;
-                break;
+    fn skip_inner_vacancies(&mut self) {
+        for at in 0..self.places.len() {
+            let Place { role: Role::Vacancy(way), address, .. } = self.places[at] else { continue };
+            let way = &self.ways[way];
+            let outer: Vec<_> = (1..way.len())
+                .filter_map(|end| self.way_numbers.get(&way[..end]).copied())
+                .collect();
+            if outer.into_iter().any(|outer| self.find(Role::Vacancy(outer), address).is_some()) {
+                self.places[at].step = Step::Nowhere;
             }
-            unknown.push(ancestor);
         }
-        for node in unknown.into_iter().rev() {
-            let inner = self.tree.len();
-            self.tree.push(Container::default());
-            self.tree[at].inner.extend(node.segment(false).map(|segment| (segment, inner)));
-            self.containers.insert(address(node.value), inner);
-            at = inner;
+    }
+
+    fn vacancy(&mut self, way: &[Segment]) -> Role {
+        if self.ways.last().is_some_and(|last| last == way) {
+            return Role::Vacancy(self.ways.len() - 1);
         }
-        at
+        Role::Vacancy(*self.way_numbers.entry(way.to_vec()).or_insert_with(|| {
+            self.ways.push(way.to_vec());
+            self.ways.len() - 1
+        }))
+    }
+
+    /// Files a value under the container `parent`, unless it is there, and gives its number.
+    fn add(&mut self, parent: usize, role: Role, label: Label<'_>, value: &Value) -> usize {
+        let address = address(value);
+        if address <= self.containers[parent][role.list()].highest_address
+            && let Some(known) = self.find(role, address)
+        {
+            return known.number;
+        }
+        let (list, at) = (&mut self.containers[parent][role.list()], self.places.len());
+        let (first, last) = list.ends.unwrap_or((at, at));
+        *list =
+            List { ends: Some((first, at)), highest_address: list.highest_address.max(address) };
+        self.places.get_mut(last).into_iter().for_each(|last| last.next = at);
+        let step = match label.name() {
+            Some(name) => {
+                self.names.push_str(name);
+                Step::Member(self.names.len() - name.len()..self.names.len())
+            }
+            None => label.index().map_or(Step::Root, Step::Element),
+        };
+        let number = if role == Role::Container {
+            self.containers.push(Container::default());
+            self.containers.len() - 1
+        } else {
+            self.count += 1;
+            self.count - 1
+        };
+        self.places.push(Place { role, step, address, number, next: 0 });
+        number
+    }
+
+    fn find(&mut self, role: Role, address: usize) -> Option<&Place> {
+        let new = self.places.iter().enumerate().skip(self.index.len());
+        self.index.extend(new.map(|(at, place)| ((place.role, place.address), at)));
+        Some(&self.places[*self.index.get(&(role, address))?])
+    }
+
+    /// The children of a container that have the sort of role of `role`, in the order of their matches.
+    pub(super) fn children(&self, container: usize, role: Role) -> impl Iterator<Item = &Place> {
+        let ends = self.containers[container][role.list()].ends;
+        let first = ends.map(|(first, _)| &self.places[first]);
+        std::iter::successors(first, |place| (place.next > 0).then(|| &self.places[place.next]))
+    }
+
+    pub(super) fn name(&self, place: &Place) -> Option<&str> {
+        if let Step::Member(name) = &place.step { Some(&self.names[name.clone()]) } else { None }
+    }
+
+    #[inline]
+    pub(super) fn value<'v>(
+        &self,
+        place: &Place,
+        container: &'v mut Value,
+    ) -> Option<&'v mut Value> {
+        match &place.step {
+            Step::Root => Some(container),
+            Step::Nowhere => None,
+            Step::Element(index) => container.get_mut(index),
+            Step::Member(name) => member_mut(container, &self.names[name.clone()]),
+        }
     }
 }

@@ -11,9 +11,8 @@ use crate::path::Path;
 use crate::run::Run;
 use crate::run::machine::{JsonMatchPattern, Pattern};
 use crate::value::copy::DropSafe;
-use crate::walk::linked::{Entry, Linked};
+use crate::walk::linked::Linked;
 use crate::walk::node::Node;
-use crate::walk::union::Seen;
 
 /// Holds for [`Found`] alone.
 #[diagnostic::on_unimplemented(
@@ -57,9 +56,9 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         P: JsonMatchPattern,
     {
-        Run::nodes(self.pattern, doc).map(|entry: Entry<'_, D>| {
-            let (mut path, value) = (entry.node.path(P::KEYED), entry.value());
-            path.extend(entry.missing);
+        Run::nodes(self.pattern, doc).map(|mut entry: Linked<'_, D, true>| {
+            let (mut path, value) = (entry.path(P::KEYED), entry.value());
+            path.extend(entry.missing.drain(..));
             (path, value)
         })
     }
@@ -141,14 +140,13 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         Yields: HasPlace,
     {
         let value = DropSafe::from(value.into());
-        let (mut places, mut seen) = (Places::new(doc), Seen::default());
-        for entry in Run::<P, Entry<'_, Value>>::nodes(self.pattern, doc) {
-            vacancy::check(entry.node.value, &entry.missing, || entry.node.path(P::KEYED))
-                .map_err(|error| error.in_pattern(P::TEXT))?;
-            if seen.insert(&entry) {
-                places.insert_entry(entry);
-            }
-        }
+        let mut checked = Ok(());
+        let entries = Run::<P, Linked<'_, Value, true>>::nodes(self.pattern, doc);
+        let places = Places::of(entries.take_while(|entry| {
+            checked = vacancy::check(entry.value, &entry.missing, || entry.path(P::KEYED));
+            checked.is_ok()
+        }));
+        checked.map_err(|error| error.in_pattern(P::TEXT))?;
         places.write(doc, value);
         Ok(places.count)
     }
@@ -173,8 +171,6 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     }
 
     fn places(self, doc: &Value) -> Places {
-        let mut places = Places::new(doc);
-        Run::nodes(self.pattern, doc).for_each(|node| places.insert(&node));
-        places
+        Places::of(Run::<P, Linked<'_, Value>>::nodes(self.pattern, doc))
     }
 }

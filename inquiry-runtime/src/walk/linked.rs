@@ -7,19 +7,22 @@ use crate::document::{Document, key_of};
 use crate::path::{Path, Segment};
 
 /// A value with all its ancestors. Siblings share them, so a step allocates once, not once a child.
-pub struct Linked<'a, D> {
+/// With `VACANT` it may stand for an empty place below that value, for `entries` and `put`.
+pub struct Linked<'a, D, const VACANT: bool = false> {
     pub(crate) label: Label<'a>,
     pub(crate) value: &'a D,
+    pub(crate) depth: usize,
     parent: Option<Arc<Self>>,
+    pub(crate) missing: Vec<Segment>,
 }
 
-impl<'a, D: Document> Linked<'a, D> {
+impl<'a, D: Document, const VACANT: bool> Linked<'a, D, VACANT> {
     /// This node, its parent, and so on to the root.
     pub(crate) fn lineage(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self), |node| node.parent.as_deref())
     }
 
-    /// The path from the top node. With `keyed`, elements go by their `_key` if they have one.
+    /// The path from the top node to the value. With `keyed`, elements go by their `_key` if they have one.
     pub(crate) fn path(&self, keyed: bool) -> Path {
         let below_top = self.lineage().filter(|node| node.parent.is_some());
         let mut segments: Vec<_> = below_top.filter_map(|node| node.segment(keyed)).collect();
@@ -27,20 +30,20 @@ impl<'a, D: Document> Linked<'a, D> {
         segments.into()
     }
 
-    pub(crate) fn segment(&self, keyed: bool) -> Option<Segment> {
+    fn segment(&self, keyed: bool) -> Option<Segment> {
         let key = if keyed && self.label.index().is_some() { key_of(self.value) } else { None };
         key.map(|key| Segment::Key(key.into_owned())).or_else(|| self.label.segment())
     }
 }
 
-impl<D> Clone for Linked<'_, D> {
+impl<D, const VACANT: bool> Clone for Linked<'_, D, VACANT> {
     fn clone(&self) -> Self {
-        Linked { label: self.label, value: self.value, parent: self.parent.clone() }
+        Linked { parent: self.parent.clone(), missing: self.missing.clone(), ..*self }
     }
 }
 
 /// The derived destructor would recurse once for each ancestor.
-impl<D> Drop for Linked<'_, D> {
+impl<D, const VACANT: bool> Drop for Linked<'_, D, VACANT> {
     fn drop(&mut self) {
         let mut next = self.parent.take();
         while let Some(mut parent) = next.and_then(Arc::into_inner) {
@@ -49,12 +52,12 @@ impl<D> Drop for Linked<'_, D> {
     }
 }
 
-impl<'a, D: Document> Node<'a> for Linked<'a, D> {
+impl<'a, D: Document, const VACANT: bool> Node<'a> for Linked<'a, D, VACANT> {
     type Doc = D;
     type Parent = Arc<Self>;
 
     fn top(label: Label<'a>, value: &'a D) -> Self {
-        Linked { label, value, parent: None }
+        Linked { label, value, depth: 0, parent: None, missing: Vec::new() }
     }
 
     fn into_parent(self) -> Arc<Self> {
@@ -62,11 +65,16 @@ impl<'a, D: Document> Node<'a> for Linked<'a, D> {
     }
 
     fn child(parent: &Arc<Self>, label: Label<'a>, value: &'a D) -> Self {
-        Linked { label, value, parent: Some(Arc::clone(parent)) }
+        let (depth, parent) = (parent.depth + 1, Some(Arc::clone(parent)));
+        Linked { label, value, depth, parent, missing: Vec::new() }
     }
 
-    fn value(&self) -> Option<&'a D> {
-        Some(self.value)
+    fn nearest(&self) -> (&'a D, &[Segment]) {
+        (self.value, if VACANT { &self.missing } else { &[] })
+    }
+
+    fn vacancy(mut self, segment: impl FnOnce() -> Segment) -> Option<Self> {
+        VACANT.then(|| self.missing.push(segment())).map(|()| self)
     }
 
     fn label(&self) -> Label<'a> {
@@ -84,72 +92,8 @@ impl<'a, D: Document> Node<'a> for Linked<'a, D> {
         unshared.all(|(a, b)| a.label.is(b.label) && std::ptr::eq(a.value, b.value))
     }
 
-    fn parent(self) -> Option<Self> {
-        self.parent.as_deref().cloned()
-    }
-}
-
-/// A place that may be empty: a node that exists, and the way on from there.
-pub(crate) struct Entry<'a, D> {
-    pub(crate) node: Linked<'a, D>,
-    pub(crate) missing: Vec<Segment>,
-}
-
-impl<'a, D> From<Linked<'a, D>> for Entry<'a, D> {
-    fn from(node: Linked<'a, D>) -> Self {
-        Entry { node, missing: Vec::new() }
-    }
-}
-
-impl<D> Clone for Entry<'_, D> {
-    fn clone(&self) -> Self {
-        Entry { node: self.node.clone(), missing: self.missing.clone() }
-    }
-}
-
-impl<'a, D: Document> Node<'a> for Entry<'a, D> {
-    type Doc = D;
-    type Parent = Arc<Linked<'a, D>>;
-
-    fn top(label: Label<'a>, value: &'a D) -> Self {
-        Linked::top(label, value).into()
-    }
-
-    fn into_parent(self) -> Self::Parent {
-        self.node.into_parent()
-    }
-
-    fn child(parent: &Self::Parent, label: Label<'a>, value: &'a D) -> Self {
-        Linked::child(parent, label, value).into()
-    }
-
-    fn value(&self) -> Option<&'a D> {
-        self.missing.is_empty().then_some(self.node.value)
-    }
-
-    fn label(&self) -> Label<'a> {
-        self.node.label
-    }
-
-    fn labelled(self, label: Label<'a>) -> Self {
-        Entry { node: self.node.labelled(label), ..self }
-    }
-
-    fn has_ancestry_of(&self, other: &Self) -> bool {
-        self.node.has_ancestry_of(&other.node)
-    }
-
     // No plan climbs from an empty place.
     fn parent(self) -> Option<Self> {
-        self.node.parent().map(Entry::from)
-    }
-
-    fn vacancy(mut self, segment: impl FnOnce() -> Segment) -> Option<Self> {
-        self.missing.push(segment());
-        Some(self)
-    }
-
-    fn anchor(&self) -> (Option<&'a D>, &[Segment]) {
-        (Some(self.node.value), &self.missing)
+        self.parent.as_deref().cloned()
     }
 }

@@ -70,37 +70,24 @@ pub trait Node<'a>: Clone {
     fn into_parent(self) -> Self::Parent;
     /// A child of `parent`.
     fn child(parent: &Self::Parent, label: Label<'a>, value: &'a Self::Doc) -> Self;
-    /// The value, or `None` at a place where nothing is yet.
-    fn value(&self) -> Option<&'a Self::Doc>;
-
-    /// How the node hangs from its parent, if this type records it.
-    #[inline]
-    fn label(&self) -> Label<'a> {
-        Label::ROOT
-    }
-
+    /// How the node hangs from its parent.
+    fn label(&self) -> Label<'a>;
     /// The same node under another label.
     fn labelled(self, label: Label<'a>) -> Self;
-
+    /// `..`.
+    fn parent(self) -> Option<Self>;
     /// Whether `other`, which holds the same value, came to it the same way as far as both recall.
     fn has_ancestry_of(&self, other: &Self) -> bool;
-
-    /// `..`, if this type records it.
-    #[inline]
-    fn parent(self) -> Option<Self> {
-        None
-    }
-
-    /// The empty place below this node, if this type can stand for one.
-    #[inline]
-    fn vacancy(self, _segment: impl FnOnce() -> Segment) -> Option<Self> {
-        None
-    }
-
+    /// The empty place below this node, if the run is to give such places.
+    fn vacancy(self, segment: impl FnOnce() -> Segment) -> Option<Self>;
     /// The value that exists nearest to this place, and the way from there.
+    fn nearest(&self) -> (&'a Self::Doc, &[Segment]);
+
+    /// The value, or `None` at a place where nothing is yet.
     #[inline]
-    fn anchor(&self) -> (Option<&'a Self::Doc>, &[Segment]) {
-        (self.value(), &[])
+    fn value(&self) -> Option<&'a Self::Doc> {
+        let (value, missing) = self.nearest();
+        missing.is_empty().then_some(value)
     }
 
     /// `$`.
@@ -137,6 +124,11 @@ pub trait Node<'a>: Clone {
 /// A value alone.
 pub struct Bare<'a, D>(&'a D);
 
+impl<D> Bare<'_, D> {
+    /// Fails the build of a pattern that uses more of a node than the macro worked out.
+    const UNRECORDED: Label<'static> = panic!("a bare node knows neither its label nor its parent");
+}
+
 impl<D> Clone for Bare<'_, D> {
     #[inline]
     fn clone(&self) -> Self {
@@ -162,17 +154,29 @@ impl<'a, D: Document> Node<'a> for Bare<'a, D> {
     }
 
     #[inline]
-    fn value(&self) -> Option<&'a D> {
-        Some(self.0)
+    fn nearest(&self) -> (&'a D, &[Segment]) {
+        (self.0, &[])
     }
 
     #[inline]
-    fn labelled(self, _: Label<'a>) -> Self {
-        self
+    fn vacancy(self, _: impl FnOnce() -> Segment) -> Option<Self> {
+        None
     }
 
-    fn has_ancestry_of(&self, _: &Self) -> bool {
-        true
+    fn label(&self) -> Label<'a> {
+        Self::UNRECORDED
+    }
+
+    fn labelled(self, _: Label<'a>) -> Self {
+        Self::top(Self::UNRECORDED, self.0)
+    }
+
+    fn parent(self) -> Option<Self> {
+        Some(self.labelled(Self::UNRECORDED))
+    }
+
+    fn has_ancestry_of(&self, other: &Self) -> bool {
+        self.label().is(other.label())
     }
 }
 
@@ -211,8 +215,13 @@ impl<'a, D: Document, const UP: usize> Node<'a> for Near<'a, D, UP> {
     }
 
     #[inline]
-    fn value(&self) -> Option<&'a D> {
-        Some(self.this.1)
+    fn nearest(&self) -> (&'a D, &[Segment]) {
+        (self.this.1, &[])
+    }
+
+    #[inline]
+    fn vacancy(self, _: impl FnOnce() -> Segment) -> Option<Self> {
+        None
     }
 
     #[inline]

@@ -45,12 +45,9 @@ pub struct Seen {
 impl Seen {
     /// Whether this is the first time at this place.
     pub fn insert<'a>(&mut self, node: &impl Node<'a>) -> bool {
-        let (anchor, missing) = node.anchor();
-        let anchor = anchor.map_or(0, address);
-        if missing.is_empty() {
-            self.values.insert(anchor)
-        } else {
-            self.vacancies.insert((anchor, missing.to_vec()))
+        match node.nearest() {
+            (value, []) => self.values.insert(address(value)),
+            (value, missing) => self.vacancies.insert((address(value), missing.to_vec())),
         }
     }
 }
