@@ -33,9 +33,7 @@ pub mod __private {
 
     pub use serde_json::Value;
 
-    pub use crate::pipeline::fields::Fields;
     pub use crate::pipeline::group::{Groups, Unique};
-    pub use crate::pipeline::item::Item;
     pub use crate::pipeline::sink::{Average, Collect, Count, First, Max, Min, Product, Sink, Sum};
     pub use crate::pipeline::site::Site;
     pub use crate::pipeline::sort::Sort;
@@ -47,6 +45,7 @@ pub mod __private {
     pub use crate::run::need::Need;
     pub use crate::run::route::{Hop, Route};
     pub use crate::value::argument::Data;
+    pub use crate::value::fields::Fields;
     pub use crate::value::held::Held;
     pub use crate::value::operand::Operand;
     pub use crate::value::parameter::*;

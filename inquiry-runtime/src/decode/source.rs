@@ -41,12 +41,12 @@ impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for &'a D {
 
     #[inline]
     fn operand(self) -> Operand<'v, D> {
-        Operand::Node(self)
+        Operand::Doc(self)
     }
 
     #[inline]
     fn lasting_text(self) -> Option<Text<'v, 'a>> {
-        match Operand::Node(self).text()? {
+        match Operand::Doc(self).text()? {
             Cow::Borrowed(text) => Some(Text::InDocument(text)),
             Cow::Owned(_) => None,
         }
@@ -74,10 +74,10 @@ impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for View<'v, 'a, D> {
     #[inline]
     fn lasting_text(self) -> Option<Text<'v, 'a>> {
         match self {
-            View::Node(value) => value.lasting_text(),
+            View::Doc(value) => value.lasting_text(),
             View::Held(Held::Text(Cow::Borrowed(text))) => Some(Text::InDocument(text)),
             View::Held(Held::Literal(text)) => Some(Text::Literal(text)),
-            View::Json(_) | View::Held(_) => None,
+            View::Absent | View::Json(_) | View::Held(_) => None,
         }
     }
 
@@ -88,12 +88,13 @@ impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for View<'v, 'a, D> {
 
     fn members(self) -> Option<impl Iterator<Item = (Text<'v, 'a>, Self)>> {
         let (ours, copied) = match self {
-            View::Node(value) => (Some(D::members(value)?), None),
+            View::Doc(value) => (Some(D::members(value)?), None),
             View::Json(value) => (None, Some(value.as_object()?)),
-            View::Held(_) => return None,
+            // A transform builds no objects.
+            View::Absent | View::Held(_) => return None,
         };
         let (ours, copied) = (ours.into_iter().flatten(), copied.into_iter().flatten());
-        let ours = ours.map(|(name, value)| (Text::InDocument(name), View::Node(value)));
+        let ours = ours.map(|(name, value)| (Text::InDocument(name), View::Doc(value)));
         Some(ours.chain(copied.map(|(name, value)| (Text::Temporary(name), View::Json(value)))))
     }
 }

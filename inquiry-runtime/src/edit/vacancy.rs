@@ -15,7 +15,7 @@ pub(crate) fn check(
     path: impl FnOnce() -> Path,
 ) -> Result<()> {
     let is_name = |segment: &Segment| matches!(segment, Segment::Member(_));
-    let found = || excerpt(Operand::Node(anchor));
+    let found = || excerpt(Operand::Doc(anchor));
     let message = match missing {
         [] => return Ok(()),
         [name, ..] if is_name(name) && !anchor.is_object() => {

@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 use std::hash::{Hash, Hasher, RandomState};
 
-use super::fields::Fields;
-use super::item::Item;
 use super::sink::Sink;
 use super::site::Site;
 use crate::error::Result;
+use crate::value::fields::Fields;
 use crate::value::hash::hash;
+use crate::value::held::Held;
 
 /// `groupBy` and `keyBy`: one sink for each name.
 #[derive(Default)]
@@ -17,12 +17,12 @@ pub struct Groups<'a, S>(Fields<'a, S>);
 impl<'a, S: Sink<'a>> Groups<'a, S> {
     /// The sink of the group that `key` names.
     #[inline]
-    pub fn group(&mut self, key: &Item<'a>, site: &Site) -> Result<&mut S> {
+    pub fn group(&mut self, key: &Held<'a>, site: &Site) -> Result<&mut S> {
         Ok(self.0.entry(key.name(site)?))
     }
 
     /// An object with the result of each group.
-    pub fn finish(self) -> Item<'a> {
+    pub fn finish(self) -> Held<'a> {
         self.0.map(S::finish).into()
     }
 }
@@ -36,13 +36,13 @@ pub struct Unique<'a> {
 
 impl<'a> Unique<'a> {
     /// Whether `key` is new.
-    pub fn insert(&mut self, key: Item<'a>) -> bool {
+    pub fn insert(&mut self, key: Held<'a>) -> bool {
         self.seen.insert(Hashed(hash(&self.hasher, key.operand()), key))
     }
 }
 
 /// Keeps its hash, so that a growing table does not read the document again.
-struct Hashed<'a>(u64, Item<'a>);
+struct Hashed<'a>(u64, Held<'a>);
 
 impl Hash for Hashed<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {

@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
-use super::item::Item;
 use crate::document::Document;
 use crate::value::copy::DropSafe;
+use crate::value::held::Held;
 use crate::value::operand::Operand;
 
 /// A document or an iterator. `Form` is inferred: it only lets both implementations stand.
@@ -16,7 +16,7 @@ use crate::value::operand::Operand;
 )]
 pub trait Input<Form> {
     /// Calls `run` with the input.
-    fn lend<R>(self, run: impl FnOnce(&Item<'_>) -> R) -> R;
+    fn lend<R>(self, run: impl FnOnce(&Held<'_>) -> R) -> R;
 }
 
 /// The form of a document.
@@ -26,21 +26,21 @@ pub enum One {}
 pub enum Many {}
 
 impl<D: Document> Input<One> for &D {
-    fn lend<R>(self, run: impl FnOnce(&Item<'_>) -> R) -> R {
-        run(&Item::Ref(&self.into_json()))
+    fn lend<R>(self, run: impl FnOnce(&Held<'_>) -> R) -> R {
+        run(&Held::Doc(&self.into_json()))
     }
 }
 
 impl<D: Document> Input<One> for &mut D {
-    fn lend<R>(self, run: impl FnOnce(&Item<'_>) -> R) -> R {
+    fn lend<R>(self, run: impl FnOnce(&Held<'_>) -> R) -> R {
         <&D as Input<One>>::lend(self, run)
     }
 }
 
 impl<'a, I: Iterator<Item: Element<'a>>> Input<Many> for I {
-    fn lend<R>(self, run: impl FnOnce(&Item<'_>) -> R) -> R {
+    fn lend<R>(self, run: impl FnOnce(&Held<'_>) -> R) -> R {
         let values: Vec<_> = self.map(Element::into_json).collect();
-        run(&values.iter().map(|value| Item::Ref(value)).collect())
+        run(&values.iter().map(|value| Held::Doc(&**value)).collect())
     }
 }
 
@@ -52,7 +52,7 @@ pub trait Element<'a> {
 
 impl<'a, D: Document> Element<'a> for &'a D {
     fn into_json(self) -> DropSafe<'a> {
-        Operand::Node(self).json()
+        Operand::Doc(self).json()
     }
 }
 

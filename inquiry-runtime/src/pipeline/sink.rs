@@ -2,27 +2,27 @@
 
 use std::cmp::Ordering;
 
-use super::item::Item;
 use super::site::Site;
 use crate::document::number::Number;
 use crate::error::Result;
+use crate::value::held::Held;
 
 /// Turns elements into one value.
 pub trait Sink<'a>: Default {
     /// Takes the next element.
-    fn push(&mut self, item: Item<'a>, site: &Site) -> Result<()>;
+    fn push(&mut self, item: Held<'a>, site: &Site) -> Result<()>;
     /// The result.
-    fn finish(self) -> Item<'a>;
+    fn finish(self) -> Held<'a>;
 }
 
 /// The elements, as an array.
 #[derive(Default)]
-pub struct Collect<'a>(Vec<Item<'a>>);
+pub struct Collect<'a>(Vec<Held<'a>>);
 
 impl<'a> Collect<'a> {
     /// Takes the next element, which cannot fail.
     #[inline]
-    pub fn add(&mut self, item: Item<'a>) {
+    pub fn add(&mut self, item: Held<'a>) {
         // Many groups have one element, and a `Vec` would make room for four.
         if self.0.is_empty() {
             self.0.reserve_exact(1);
@@ -33,28 +33,28 @@ impl<'a> Collect<'a> {
 
 impl<'a> Sink<'a> for Collect<'a> {
     #[inline]
-    fn push(&mut self, item: Item<'a>, _: &Site) -> Result<()> {
+    fn push(&mut self, item: Held<'a>, _: &Site) -> Result<()> {
         self.add(item);
         Ok(())
     }
 
-    fn finish(self) -> Item<'a> {
+    fn finish(self) -> Held<'a> {
         self.0.into()
     }
 }
 
 /// The first element, which is what `keyBy` keeps of a group.
 #[derive(Default)]
-pub struct First<'a>(Option<Item<'a>>);
+pub struct First<'a>(Option<Held<'a>>);
 
 impl<'a> Sink<'a> for First<'a> {
     #[inline]
-    fn push(&mut self, item: Item<'a>, _: &Site) -> Result<()> {
+    fn push(&mut self, item: Held<'a>, _: &Site) -> Result<()> {
         self.0.get_or_insert(item);
         Ok(())
     }
 
-    fn finish(self) -> Item<'a> {
+    fn finish(self) -> Held<'a> {
         self.0.unwrap_or_default()
     }
 }
@@ -65,13 +65,13 @@ pub struct Count(usize);
 
 impl<'a> Sink<'a> for Count {
     #[inline]
-    fn push(&mut self, _: Item<'a>, _: &Site) -> Result<()> {
+    fn push(&mut self, _: Held<'a>, _: &Site) -> Result<()> {
         self.0 += 1;
         Ok(())
     }
 
-    fn finish(self) -> Item<'a> {
-        Item::Number(self.0.into())
+    fn finish(self) -> Held<'a> {
+        Held::Number(self.0.into())
     }
 }
 
@@ -87,7 +87,7 @@ impl Fold {
     #[inline]
     fn push(&mut self, number: Number, combine: impl FnOnce(Number, Number) -> Option<Number>) {
         self.result = match self.count {
-            0 => number.settled(),
+            0 => number.as_result(),
             _ => self.result.and_then(|result| combine(result, number)),
         };
         self.count += 1;
@@ -96,7 +96,7 @@ impl Fold {
 
 #[inline]
 fn extreme(best: Number, next: Number, better: Ordering) -> Option<Number> {
-    if next.partial_cmp(&best) == Some(better) { next.settled() } else { Some(best) }
+    if next.partial_cmp(&best) == Some(better) { next.as_result() } else { Some(best) }
 }
 
 macro_rules! aggregates {
@@ -107,12 +107,12 @@ macro_rules! aggregates {
 
         impl<'a> Sink<'a> for $name {
             #[inline]
-            fn push(&mut self, item: Item<'a>, site: &Site) -> Result<()> {
+            fn push(&mut self, item: Held<'a>, site: &Site) -> Result<()> {
                 self.0.push(site.number(item.operand())?, $combine);
                 Ok(())
             }
 
-            fn finish(self) -> Item<'a> {
+            fn finish(self) -> Held<'a> {
                 let finish: fn(Fold) -> Option<Number> = $finish;
                 finish(self.0).into()
             }

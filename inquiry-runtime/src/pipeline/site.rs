@@ -2,8 +2,6 @@
 
 use std::borrow::Cow;
 
-use serde_json::Value;
-
 use crate::document::Scalar;
 use crate::document::number::Number;
 use crate::error::{Error, ErrorKind, Result};
@@ -15,7 +13,7 @@ pub struct Site(pub &'static str, pub u32, pub u32);
 
 impl Site {
     #[cold]
-    pub(crate) fn wanted(&self, wanted: &str, found: Operand<'_, Value>) -> Error {
+    pub(crate) fn wanted(&self, wanted: &str, found: Operand<'_>) -> Error {
         let Site(function, line, column) = self;
         let line = if *line > 1 { format!("line {line}, ") } else { String::new() };
         let found = excerpt(found);
@@ -25,22 +23,22 @@ impl Site {
     }
 
     #[inline]
-    pub(crate) fn number(&self, value: Operand<'_, Value>) -> Result<Number> {
+    pub(crate) fn number(&self, value: Operand<'_>) -> Result<Number> {
         value.number().ok_or_else(|| self.wanted("a number", value))
     }
 
     /// A count or a position: a number without its fraction.
-    pub(crate) fn whole(&self, value: Operand<'_, Value>) -> Result<i64> {
+    pub(crate) fn whole(&self, value: Operand<'_>) -> Result<i64> {
         Ok(self.number(value)?.to_f64() as i64)
     }
 
     #[inline]
-    pub(crate) fn text<'v>(&self, value: Operand<'v, Value>) -> Result<Cow<'v, str>> {
+    pub(crate) fn text<'v>(&self, value: Operand<'v>) -> Result<Cow<'v, str>> {
         value.text().ok_or_else(|| self.wanted("a string", value))
     }
 
     /// A scalar as text. An array or an object has none.
-    pub(crate) fn spelling<'v>(&self, value: Operand<'v, Value>) -> Result<Cow<'v, str>> {
+    pub(crate) fn spelling<'v>(&self, value: Operand<'v>) -> Result<Cow<'v, str>> {
         match value.scalar() {
             Some(Scalar::String(text)) => Ok(text),
             Some(Scalar::Number(number)) => Ok(number.to_string().into()),

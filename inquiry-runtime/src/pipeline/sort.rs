@@ -3,20 +3,18 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use serde_json::Value;
-
-use super::item::Item;
 use super::site::Site;
 use crate::document::Scalar;
 use crate::document::number::Number;
 use crate::error::Result;
+use crate::value::held::Held;
 use crate::value::operand::Operand;
 
 /// Collects elements with their keys, then sorts them, keeping the order of equal ones.
 #[derive(Default)]
 pub struct Sort<'a> {
     keys: Vec<Key<'a>>,
-    items: Vec<Item<'a>>,
+    items: Vec<Held<'a>>,
 }
 
 /// The derived order is JSON Query's: booleans, numbers, strings, then all the rest as equals.
@@ -31,7 +29,7 @@ enum Key<'a> {
 impl<'a> Sort<'a> {
     /// Takes the next element.
     #[inline]
-    pub fn push(&mut self, key: &Item<'a>, item: Item<'a>) {
+    pub fn push(&mut self, key: &Held<'a>, item: Held<'a>) {
         self.keys.push(match key.operand().scalar() {
             Some(Scalar::Bool(value)) => Key::Bool(value),
             Some(Scalar::Number(number)) => Key::Number(number),
@@ -41,7 +39,7 @@ impl<'a> Sort<'a> {
     }
 
     /// The sorted array.
-    pub fn finish(mut self, direction: Operand<'_, Value>, site: &Site) -> Result<Item<'a>> {
+    pub fn finish(mut self, direction: Operand<'_>, site: &Site) -> Result<Held<'a>> {
         let descending = match direction.text().as_deref() {
             Some("asc") => false,
             Some("desc") => true,

@@ -28,7 +28,7 @@ impl<P: Pattern> Query<P, Computed> {
     /// ```
     pub fn find<D: Document>(self, doc: &D) -> impl Iterator<Item = Value> {
         let mut matches = Matches::new(doc);
-        std::iter::from_fn(move || Some(matches.next_computed(&self.pattern)?.1.into_value()))
+        std::iter::from_fn(move || Some(matches.next_computed(&self.pattern)?.1.to_value()))
     }
 
     /// The first computed value.

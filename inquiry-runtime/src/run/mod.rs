@@ -5,8 +5,6 @@ pub(crate) mod need;
 pub(crate) mod route;
 pub(crate) mod typed;
 
-use std::vec;
-
 use self::machine::Pattern;
 use crate::document::Document;
 use crate::path::Path;
@@ -95,8 +93,8 @@ pub(crate) struct Match<'a, D> {
 pub(crate) struct Matches<'a, P: Pattern, D: Document + 'a> {
     run: Run<'a, P, P::Node<'a, D>>,
     taken: usize,
-    /// The rest of an array that `>{…}` gave.
-    pending: Option<(&'a D, vec::IntoIter<Held<'a, D>>)>,
+    /// An array that `>{…}` made of a node, and how many of its elements have been given.
+    pending: Option<(&'a D, Held<'a, D>, usize)>,
 }
 
 impl<'a, P: Pattern, D: Document> Matches<'a, P, D> {
@@ -133,21 +131,19 @@ impl<'a, P: Pattern, D: Document> Matches<'a, P, D> {
 
     pub(crate) fn next_computed(&mut self, pattern: &P) -> Option<(&'a D, Held<'a, D>)> {
         loop {
-            if let Some((node, values)) = &mut self.pending
-                && let Some(value) = values.next()
+            if let Some((node, array, given)) = &mut self.pending
+                && let Some(element) = array.view().element(*given)
             {
-                return Some((node, value));
+                *given += 1;
+                return Some((node, element.held()));
             }
             let found = self.run.next(pattern)?;
             let node = found.value()?;
             self.taken += 1;
-            match pattern
-                .compute(self.run.root, &found, &mut self.run.state, &mut self.run.cache)
-                .into_elements()
-            {
-                Ok(values) => self.pending = Some((node, values.into_iter())),
-                Err(Held::Missing) => {}
-                Err(value) => return Some((node, value)),
+            match pattern.compute(self.run.root, &found, &mut self.run.state, &mut self.run.cache) {
+                Held::Missing => {}
+                array if array.operand().is_array() => self.pending = Some((node, array, 0)),
+                value => return Some((node, value)),
             }
         }
     }

@@ -31,7 +31,7 @@ impl<'a, D: Document> Match<'a, D> {
 
     #[inline]
     fn view(&self) -> View<'_, 'a, D> {
-        self.computed.as_ref().map_or(View::Node(self.node), Held::view)
+        self.computed.as_ref().map_or(View::Doc(self.node), Held::view)
     }
 
     fn excerpt(&self) -> String {

@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 
 use super::copy::discard;
 use super::held::Held;
-use super::operand::{List, Operand, Record};
+use super::operand::{List, Operand};
 use crate::document::number::Number;
 
 /// A value that can be bound to a parameter, captured by a pattern, or returned to it by a
@@ -61,7 +61,7 @@ pub trait Data: Sized {
 
     /// The value, as the result of a call.
     #[inline]
-    fn into_held(self) -> Held<'static, Value> {
+    fn into_held(self) -> Held<'static> {
         let held = Held::copy(self.operand::<Value>());
         self.release();
         held
@@ -112,7 +112,7 @@ data!(Number, |it| Operand::Number(*it), [] Number);
 data!(Number, |it| Operand::Digits(it), [] serde_json::Number);
 data!(String, |it| Operand::Str(it),
     [] &str, [] &mut str, [] Cow<'_, str>, [] Box<str>, [] Rc<str>, [] Arc<str>);
-data!(Object, |it| Operand::Record(it), [] Map<String, Value>);
+data!(Object, |it| Operand::Map(it), [] Map<String, Value>);
 
 impl Data for String {
     type Kind = kind::String;
@@ -123,7 +123,7 @@ impl Data for String {
     }
 
     #[inline]
-    fn into_held(self) -> Held<'static, Value> {
+    fn into_held(self) -> Held<'static> {
         Held::Text(self.into())
     }
 }
@@ -137,8 +137,8 @@ impl Data for Value {
     }
 
     #[inline]
-    fn into_held(self) -> Held<'static, Value> {
-        Held::Json(self.into())
+    fn into_held(self) -> Held<'static> {
+        self.into()
     }
 
     #[inline]
@@ -147,7 +147,7 @@ impl Data for Value {
     }
 }
 
-impl Data for Held<'static, Value> {
+impl Data for Held<'static> {
     type Kind = kind::Any;
 
     #[inline]
@@ -200,7 +200,7 @@ macro_rules! lists {
                 self.len()
             }
 
-            fn at(&self, index: usize) -> Operand<'_, Value> {
+            fn at(&self, index: usize) -> Operand<'_> {
                 self.get(index).map_or(Operand::Missing, T::operand)
             }
         }
@@ -208,17 +208,3 @@ macro_rules! lists {
 }
 
 lists!([] &[T], [] &mut [T], [const N: usize] [T; N], [] Vec<T>, [] Box<[T]>, [] Rc<[T]>, [] Arc<[T]>);
-
-impl Record for Map<String, Value> {
-    fn size(&self) -> usize {
-        self.len()
-    }
-
-    fn field(&self, name: &str) -> Operand<'_, Value> {
-        Operand::found(self.get(name))
-    }
-
-    fn each<'a>(&'a self, visit: &mut dyn FnMut(&'a str, Operand<'a, Value>)) {
-        self.iter().for_each(|(name, value)| visit(name, Operand::Node(value)));
-    }
-}

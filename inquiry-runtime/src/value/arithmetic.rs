@@ -8,7 +8,7 @@ use crate::document::number::{EXACT, Number, Repr};
 impl Number {
     /// The number as the result of a computation: whole means integer.
     #[inline]
-    pub(crate) fn settled(self) -> Option<Number> {
+    pub(crate) fn as_result(self) -> Option<Number> {
         match self.0 {
             Repr::Int(_) => Some(self),
             Repr::Float(float) if float.abs() <= EXACT as f64 && (float as i64) as f64 == float => {
@@ -31,7 +31,7 @@ impl Number {
         {
             return Some(Number::from_wide(result));
         }
-        Number::from(rounded(self.to_f64(), other.to_f64())).settled()
+        Number::from(rounded(self.to_f64(), other.to_f64())).as_result()
     }
 
     #[inline]
@@ -71,7 +71,7 @@ impl Number {
 
     #[inline]
     pub(crate) fn abs(self) -> Option<Number> {
-        if self < Number::from(0) { self.negate() } else { self.settled() }
+        if self < Number::from(0) { self.negate() } else { self.as_result() }
     }
 }
 

@@ -17,7 +17,7 @@ impl<D: Document> Operand<'_, D> {
             (value, Operand::Number(number)) | (Operand::Number(number), value) => {
                 matches!(value.number(), Some(found) if found == number)
             }
-            (Operand::Node(a), Operand::Node(b)) => equal_nodes(a, b),
+            (Operand::Doc(a), Operand::Doc(b)) => equal_nodes(a, b),
             (a, b) => equal(a, b),
         }
     }
@@ -47,7 +47,7 @@ impl<D: Document> Operand<'_, D> {
         match (self, other) {
             (Operand::Str(_) | Operand::Number(_), _)
             | (_, Operand::Str(_) | Operand::Number(_)) => self.equals(other),
-            (Operand::Node(a), Operand::Node(b)) if std::ptr::eq(a, b) => true,
+            (Operand::Doc(a), Operand::Doc(b)) if std::ptr::eq(a, b) => true,
             _ => self.scalar().is_some_and(|scalar| Some(scalar) == other.scalar()),
         }
     }
@@ -94,7 +94,7 @@ fn equal_nodes<D: Document>(a: &D, b: &D) -> bool {
     match (a.scalar(), b.scalar()) {
         (Some(Scalar::String(a)), Some(Scalar::String(b))) => a == b,
         (Some(Scalar::Number(a)), Some(Scalar::Number(b))) => a == b,
-        _ => equal(Operand::Node(a), Operand::Node(b)),
+        _ => equal(Operand::Doc(a), Operand::Doc(b)),
     }
 }
 

@@ -21,7 +21,7 @@ impl<'a, D: Document> Operand<'a, D> {
     #[inline]
     pub(crate) fn existing_json(self) -> Option<Cow<'a, Value>> {
         match self {
-            Operand::Node(value) => value.as_json(),
+            Operand::Doc(value) => value.as_json(),
             Operand::Json(value) => Some(Cow::Borrowed(value)),
             Operand::Digits(number) => Some(Cow::Owned(number.clone().into())),
             _ => None,
@@ -81,7 +81,7 @@ fn is_within(value: &Value, depth: usize) -> bool {
 
 /// `value.clone()`, at any depth.
 pub(crate) fn duplicate(value: &Value) -> Value {
-    Operand::Node(value).to_value()
+    Operand::Doc(value).to_value()
 }
 
 /// `drop(value)`, at any depth.

@@ -1,21 +1,25 @@
-//! A value that an expression made, or that a run keeps.
+//! A value that an expression or a stage made, or that a run keeps.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use serde_json::Value;
 
 use super::copy::DropSafe;
+use super::fields::Fields;
 use super::operand::Operand;
 use crate::document::Document;
 use crate::document::number::Number;
 
-/// The owning counterpart of [`Operand`]. It borrows from the document alone, so it can be stored
-/// beside the arguments that it was computed from.
+/// The owning counterpart of [`Operand`]. It is cheap to clone, and whatever is built from parts of
+/// the document still points into it.
 #[derive(Default)]
-pub enum Held<'a, D> {
+pub enum Held<'a, D = Value> {
     /// Nothing.
-    #[default]
     Missing,
+    /// `null`.
+    #[default]
+    Null,
     /// A boolean.
     Bool(bool),
     /// A number.
@@ -25,11 +29,35 @@ pub enum Held<'a, D> {
     /// A string.
     Text(Cow<'a, str>),
     /// A value in the document.
-    Node(&'a D),
-    /// `[a, b]`, or a tuple.
-    Array(Box<[Self]>),
+    Doc(&'a D),
     /// Any other value.
+    Built(Arc<Built<'a, D>>),
+}
+
+/// The heap part of a [`Held`], apart so that dropping any other is one check.
+pub enum Built<'a, D> {
+    /// An array or a tuple.
+    Array(Vec<Held<'a, D>>),
+    /// An object.
+    Object(Fields<'a, Held<'a, D>>),
+    /// A copy, or what a function returned.
     Json(DropSafe<'static>),
+}
+
+impl<D> Clone for Held<'_, D> {
+    #[inline]
+    fn clone(&self) -> Self {
+        match self {
+            Held::Missing => Held::Missing,
+            Held::Null => Held::Null,
+            Held::Bool(value) => Held::Bool(*value),
+            Held::Number(number) => Held::Number(*number),
+            Held::Literal(text) => Held::Literal(text),
+            Held::Text(text) => Held::Text(text.clone()),
+            Held::Doc(value) => Held::Doc(value),
+            Held::Built(built) => Held::Built(Arc::clone(built)),
+        }
+    }
 }
 
 impl<'a, D: Document> Held<'a, D> {
@@ -37,8 +65,8 @@ impl<'a, D: Document> Held<'a, D> {
     #[inline]
     pub fn lend(operand: Operand<'a, D>) -> Self {
         match operand {
-            Operand::Node(value) => Held::Node(value),
-            Operand::Str(text) => Held::Text(Cow::Borrowed(text)),
+            Operand::Doc(value) => Held::Doc(value),
+            Operand::Str(text) => Held::Text(text.into()),
             other => Held::copy(other),
         }
     }
@@ -48,17 +76,17 @@ impl<'a, D: Document> Held<'a, D> {
     pub fn copy(operand: Operand<'_, impl Document>) -> Self {
         match operand {
             Operand::Missing => Held::Missing,
+            Operand::Null => Held::Null,
             Operand::Bool(value) => Held::Bool(value),
             Operand::Number(number) => Held::Number(number),
-            other => Held::Json(other.to_value().into()),
+            other => other.to_value().into(),
         }
     }
 
     /// `[a, b]`, where missing becomes `null`.
     #[inline]
     pub fn array<const N: usize>(elements: [Self; N]) -> Self {
-        let or_null = |element: Self| element.unwrap_or(Held::Json(Value::Null.into()));
-        Held::Array(elements.map(or_null).into())
+        elements.into_iter().map(|element| element.unwrap_or(Held::Null)).collect()
     }
 
     /// `unwrap_or(default)`.
@@ -68,39 +96,67 @@ impl<'a, D: Document> Held<'a, D> {
     }
 
     /// The value, for use in an expression.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn operand(&self) -> Operand<'_, D> {
         match self {
             Held::Missing => Operand::Missing,
+            Held::Null => Operand::Null,
             Held::Bool(value) => Operand::Bool(*value),
             Held::Number(number) => Operand::Number(*number),
             Held::Literal(text) => Operand::Str(text),
             Held::Text(text) => Operand::Str(text),
-            Held::Node(value) => Operand::Node(value),
-            Held::Array(elements) => Operand::Held(elements),
-            Held::Json(value) => Operand::Json(value),
-        }
-    }
-
-    /// The elements of an array, or else the value itself.
-    pub(crate) fn into_elements(self) -> Result<Vec<Self>, Self> {
-        match self {
-            Held::Array(elements) => Ok(elements.into()),
-            Held::Node(value) => Ok(value.elements().ok_or(self)?.iter().map(Held::Node).collect()),
-            Held::Json(value) => match value.into_value() {
-                Value::Array(all) => Ok(all.into_iter().map(|it| Held::Json(it.into())).collect()),
-                other => Err(Held::Json(other.into())),
+            Held::Doc(value) => Operand::Doc(value),
+            Held::Built(built) => match &**built {
+                Built::Array(elements) => Operand::Held(elements),
+                Built::Object(fields) => Operand::Fields(fields),
+                Built::Json(value) => Operand::Json(value),
             },
-            other => Err(other),
         }
     }
 
-    pub(crate) fn into_value(self) -> Value {
-        match self {
-            Held::Text(text) => text.into(),
-            Held::Array(elements) => elements.into_iter().map(Held::into_value).collect(),
-            Held::Json(value) => value.into_value(),
-            other => other.operand().to_value(),
+    /// The value as JSON. It recurses only through what the query built.
+    pub(crate) fn to_value(&self) -> Value {
+        match self.operand() {
+            Operand::Held(elements) => elements.iter().map(Held::to_value).collect(),
+            Operand::Fields(all) => {
+                all.entries.iter().map(|it| (&*it.0, it.1.to_value())).collect()
+            }
+            other => other.to_value(),
         }
+    }
+}
+
+macro_rules! conversions {
+    ($($(#[$doc:meta])* $type:ty => $convert:expr;)*) => {$(
+        $(#[$doc])*
+        impl<'a, D> From<$type> for Held<'a, D> {
+            #[inline]
+            fn from(value: $type) -> Self {
+                let convert: fn($type) -> Self = $convert;
+                convert(value)
+            }
+        }
+    )*};
+}
+
+conversions! {
+    /// The result of arithmetic, where `None` is not finite.
+    Option<Number> => |number| number.map_or(Held::Null, Held::Number);
+    String => |text| Held::Text(text.into());
+    Cow<'a, str> => Held::Text;
+    Vec<Held<'a, D>> => |elements| Held::Built(Built::Array(elements).into());
+    Fields<'a, Held<'a, D>> => |fields| Held::Built(Built::Object(fields).into());
+    Value => |value| match value {
+        Value::Null => Held::Null,
+        Value::Bool(value) => Held::Bool(value),
+        Value::Number(number) if number.is_u64() => Held::Number((&number).into()),
+        Value::String(text) => text.into(),
+        other => Held::Built(Built::Json(other.into()).into()),
+    };
+}
+
+impl<D> FromIterator<Self> for Held<'_, D> {
+    fn from_iter<I: IntoIterator<Item = Self>>(elements: I) -> Self {
+        Vec::from_iter(elements).into()
     }
 }

@@ -6,6 +6,7 @@ pub(crate) mod cast;
 pub(crate) mod compare;
 pub(crate) mod copy;
 pub(crate) mod excerpt;
+pub(crate) mod fields;
 pub(crate) mod hash;
 pub(crate) mod held;
 mod methods;

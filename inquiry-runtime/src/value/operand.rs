@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 
+use super::fields::Fields;
 use super::held::Held;
 use crate::document::number::Number;
 use crate::document::position::position;
@@ -11,7 +12,7 @@ use crate::document::{Document, Scalar};
 
 /// A value in an expression. It is `Copy` and has no destructor, so once an expression is inlined
 /// only the arms for its literals and its document type remain.
-pub enum Operand<'a, D> {
+pub enum Operand<'a, D = Value> {
     /// What an absent member reads as.
     Missing,
     /// `null`.
@@ -25,17 +26,19 @@ pub enum Operand<'a, D> {
     /// A string.
     Str(&'a str),
     /// A value in the document.
-    Node(&'a D),
+    Doc(&'a D),
     /// A JSON value from outside the document.
     Json(&'a Value),
     /// `[a, b]`.
     Array(&'a [Operand<'a, D>]),
-    /// `[a, b]` that is kept.
+    /// An array that a [`Held`] has built.
     Held(&'a [Held<'a, D>]),
-    /// An array that is stored some other way.
+    /// An object that a [`Held`] has built.
+    Fields(&'a Fields<'a, Held<'a, D>>),
+    /// An argument that is an array.
     List(&'a dyn List),
-    /// An object that is stored some other way.
-    Record(&'a dyn Record),
+    /// An argument that is an object.
+    Map(&'a Map<String, Value>),
 }
 
 impl<D> Clone for Operand<'_, D> {
@@ -46,12 +49,12 @@ impl<D> Clone for Operand<'_, D> {
 
 impl<D> Copy for Operand<'_, D> {}
 
-/// An array that is not part of a document: an argument, or what a pipeline built.
+/// A slice, an array or a `Vec` of arguments.
 pub trait List {
     /// How many elements it has.
     fn size(&self) -> usize;
     /// The element at `index`, or missing.
-    fn at(&self, index: usize) -> Operand<'_, Value>;
+    fn at(&self, index: usize) -> Operand<'_>;
 
     /// Whether an element equals `scalar`, in one dynamic call.
     fn has(&self, scalar: &Scalar<'_>) -> bool {
@@ -59,31 +62,23 @@ pub trait List {
     }
 }
 
-/// An object that is not part of a document.
-pub trait Record {
-    /// How many members it has.
-    fn size(&self) -> usize;
-    /// The member called `name`, or missing.
-    fn field(&self, name: &str) -> Operand<'_, Value>;
-    /// Calls `visit` with each member.
-    fn each<'a>(&'a self, visit: &mut dyn FnMut(&'a str, Operand<'a, Value>));
-}
-
-impl<'a> Operand<'a, Value> {
+impl<'a> Operand<'a> {
     /// The same value, for an expression over any document type.
     #[inline]
     pub(crate) fn foreign<D>(self) -> Operand<'a, D> {
         match self {
-            // No argument holds the `[a, b]` of an expression.
-            Operand::Missing | Operand::Array(_) | Operand::Held(_) => Operand::Missing,
+            // No argument holds what an expression builds.
+            Operand::Missing | Operand::Array(_) | Operand::Held(_) | Operand::Fields(_) => {
+                Operand::Missing
+            }
             Operand::Null => Operand::Null,
             Operand::Bool(value) => Operand::Bool(value),
             Operand::Number(number) => Operand::Number(number),
             Operand::Digits(number) => Operand::Digits(number),
             Operand::Str(text) => Operand::Str(text),
-            Operand::Node(value) | Operand::Json(value) => Operand::Json(value),
+            Operand::Doc(value) | Operand::Json(value) => Operand::Json(value),
             Operand::List(list) => Operand::List(list),
-            Operand::Record(record) => Operand::Record(record),
+            Operand::Map(map) => Operand::Map(map),
         }
     }
 }
@@ -104,14 +99,14 @@ impl<'a, D: Document> Operand<'a, D> {
     /// A value of the document, or missing.
     #[inline]
     pub fn found(value: Option<&'a D>) -> Self {
-        value.map_or(Operand::Missing, Operand::Node)
+        value.map_or(Operand::Missing, Operand::Doc)
     }
 
     /// The reverse of [`found`](Self::found).
     #[inline]
     pub fn in_document(self) -> Option<&'a D> {
         match self {
-            Operand::Node(value) => Some(value),
+            Operand::Doc(value) => Some(value),
             _ => None,
         }
     }
@@ -124,13 +119,9 @@ impl<'a, D: Document> Operand<'a, D> {
             Operand::Number(number) => Some(Scalar::Number(number)),
             Operand::Digits(number) => Some(Scalar::Number(number.into())),
             Operand::Str(text) => Some(Scalar::String(Cow::Borrowed(text))),
-            Operand::Node(value) => value.scalar(),
+            Operand::Doc(value) => value.scalar(),
             Operand::Json(value) => value.scalar(),
-            Operand::Missing
-            | Operand::Array(_)
-            | Operand::Held(_)
-            | Operand::List(_)
-            | Operand::Record(_) => None,
+            _ => None,
         }
     }
 
@@ -161,7 +152,7 @@ impl<'a, D: Document> Operand<'a, D> {
     #[inline]
     pub(crate) fn array_len(self) -> Option<usize> {
         match self {
-            Operand::Node(value) => value.elements().map(<[_]>::len),
+            Operand::Doc(value) => value.elements().map(<[_]>::len),
             Operand::Json(value) => value.elements().map(<[_]>::len),
             Operand::Array(elements) => Some(elements.len()),
             Operand::Held(elements) => Some(elements.len()),
@@ -173,9 +164,10 @@ impl<'a, D: Document> Operand<'a, D> {
     #[inline]
     pub(crate) fn object_len(self) -> Option<usize> {
         match self {
-            Operand::Node(value) => Some(value.members()?.len()),
+            Operand::Doc(value) => Some(value.members()?.len()),
             Operand::Json(value) => Some(value.members()?.len()),
-            Operand::Record(record) => Some(record.size()),
+            Operand::Fields(fields) => Some(fields.entries.len()),
+            Operand::Map(map) => Some(map.len()),
             _ => None,
         }
     }
@@ -183,8 +175,8 @@ impl<'a, D: Document> Operand<'a, D> {
     #[inline]
     pub(crate) fn element(self, index: usize) -> Self {
         let element = match self {
-            Operand::Node(value) => {
-                value.elements().and_then(|all| all.get(index)).map(Operand::Node)
+            Operand::Doc(value) => {
+                value.elements().and_then(|all| all.get(index)).map(Operand::Doc)
             }
             Operand::Json(value) => value.get(index).map(Operand::Json),
             Operand::Array(elements) => elements.get(index).copied(),
@@ -205,25 +197,25 @@ impl<'a, D: Document> Operand<'a, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn member(self, name: &str) -> Self {
         match self {
-            Operand::Node(value) => match value.member(name) {
-                Some((_, member)) => Operand::Node(member),
+            Operand::Doc(value) => match value.member(name) {
+                Some((_, member)) => Operand::Doc(member),
                 None => Operand::Missing,
             },
             Operand::Json(value) => value.get(name).map_or(Operand::Missing, Operand::Json),
-            Operand::Record(record) => record.field(name).foreign(),
+            Operand::Fields(fields) => fields.get(name).map_or(Operand::Missing, Held::operand),
+            Operand::Map(map) => map.get(name).map_or(Operand::Missing, Operand::Json),
             _ => Operand::Missing,
         }
     }
 
     pub(crate) fn each_member(self, mut visit: impl FnMut(&'a str, Self)) {
         match self {
-            Operand::Node(value) => (value.members().into_iter().flatten())
-                .for_each(|(name, member)| visit(name, Operand::Node(member))),
-            Operand::Json(value) => (value.members().into_iter().flatten())
-                .for_each(|(name, member)| visit(name, Operand::Json(member))),
-            Operand::Record(record) => {
-                record.each(&mut |name, member| visit(name, member.foreign()))
+            Operand::Doc(value) => (value.members().into_iter().flatten())
+                .for_each(|(name, member)| visit(name, Operand::Doc(member))),
+            Operand::Json(Value::Object(map)) | Operand::Map(map) => {
+                map.iter().for_each(|(name, member)| visit(name, Operand::Json(member)))
             }
+            Operand::Fields(all) => all.entries.iter().for_each(|it| visit(&it.0, it.1.operand())),
             _ => {}
         }
     }

@@ -1,7 +1,5 @@
 //! The bounds that generated code puts on arguments. Each exists for its error message.
 
-use serde_json::Value;
-
 use super::argument::{Data, kind};
 use super::held::Held;
 use super::operand::Operand;
@@ -93,7 +91,7 @@ impl<T: Data> Returned for T {}
 
 /// Takes the result of a call, which may borrow from the call's arguments.
 #[inline]
-pub fn returned(result: impl Returned) -> Held<'static, Value> {
+pub fn returned(result: impl Returned) -> Held<'static> {
     result.into_held()
 }
 

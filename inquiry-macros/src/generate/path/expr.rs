@@ -79,7 +79,7 @@ impl Generator<'_> {
                     Facet::SharedKey => quote!(#node.shared_key()),
                 }
             }
-            ExprKind::Root => quote!(Operand::Node(root)),
+            ExprKind::Root => quote!(Operand::Doc(root)),
             ExprKind::Input(input) => {
                 let field = field(self.inputs, *input);
                 quote!(#field.operand::<D>())

@@ -1,4 +1,4 @@
-//! The code for an expression, in the form that its place wants: an `Item` to pass on, an
+//! The code for an expression, in the form that its place wants: an `Held` to pass on, an
 //! `Operand` to read, or a `bool`.
 
 use proc_macro2::TokenStream;
@@ -23,9 +23,9 @@ enum Code {
 impl Generator<'_> {
     pub(super) fn item(&self, expr: &Expr) -> TokenStream {
         match self.expr(expr) {
-            Code::Bool(code) => quote!(Item::Bool(#code)),
-            Code::Operand(code) => quote!(Item::lend(#code)),
-            Code::View(code) => quote!(#code.item()),
+            Code::Bool(code) => quote!(Held::<Value>::Bool(#code)),
+            Code::Operand(code) => quote!(Held::<Value>::argument(#code)),
+            Code::View(code) => quote!(#code.held()),
             Code::Item(code) => code,
         }
     }
@@ -68,7 +68,7 @@ impl Generator<'_> {
             Expr::Custom(at, arguments) => {
                 let function = field(self.inputs, Input::Parameter(*at));
                 let arguments = arguments.iter().map(|argument| self.operand(argument));
-                Code::Item(quote!(Item::returned((#function)(#(&#arguments.json()),*))))
+                Code::Item(quote!(Held::<Value>::returned((#function)(#(&#arguments.json()),*))))
             }
             Expr::Get(keys) => Code::View(self.view(keys)),
             Expr::Exists(keys) => {
@@ -91,7 +91,7 @@ impl Generator<'_> {
                 Code::Item(quote!(({
                     let mut object = Fields::default();
                     #(object.insert(#names, #values);)*
-                    Item::from(object)
+                    Held::<Value>::from(object)
                 })))
             }
             Expr::Pipe(stages) => {

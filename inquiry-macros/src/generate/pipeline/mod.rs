@@ -1,4 +1,4 @@
-//! The code for a JSON Query. Its expressions read the variable `input`, a reference to an `Item`.
+//! The code for a JSON Query. Its expressions read the variable `input`, a reference to an `Held`.
 
 mod expr;
 mod pass;
@@ -27,7 +27,7 @@ pub(crate) fn generate(plan: &Plan, invocation: &Invocation, notes: &Notes) -> T
         #header {
             const TEXT: &'static str = #text;
 
-            fn evaluate<'a>(&'a self, input: &Item<'a>) -> Result<Item<'a>> {
+            fn evaluate<'a>(&'a self, input: &Held<'a>) -> Result<Held<'a>> {
                 #(let mut #lookups = Lookup::default();)*
                 let result = #body;
                 Ok(result)

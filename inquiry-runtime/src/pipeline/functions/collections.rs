@@ -2,17 +2,17 @@
 
 use std::borrow::Cow;
 
-use super::Operand;
 use crate::error::Result;
-use crate::pipeline::fields::Fields;
-use crate::pipeline::item::Item;
 use crate::pipeline::site::Site;
+use crate::value::fields::Fields;
+use crate::value::held::Held;
+use crate::value::operand::Operand;
 
 /// `size()`.
-pub fn size<'a>(input: &Item<'a>, site: &Site) -> Result<Item<'a>> {
+pub fn size<'a>(input: &Held<'a>, site: &Site) -> Result<Held<'a>> {
     let input = input.operand();
     let size = input.array_len().or_else(|| Some(input.text()?.chars().count()));
-    Ok(Item::Number(size.ok_or_else(|| site.wanted("an array or a string", input))?.into()))
+    Ok(Held::Number(size.ok_or_else(|| site.wanted("an array or a string", input))?.into()))
 }
 
 /// The argument of `limit`.
@@ -21,14 +21,14 @@ pub fn count(limit: Operand<'_>, site: &Site) -> Result<i64> {
 }
 
 /// `reverse()`.
-pub fn reverse<'a>(input: &Item<'a>, site: &Site) -> Result<Item<'a>> {
+pub fn reverse<'a>(input: &Held<'a>, site: &Site) -> Result<Held<'a>> {
     let mut elements: Vec<_> = input.elements(site)?.collect();
     elements.reverse();
     Ok(elements.into())
 }
 
 /// `flatten()`.
-pub fn flatten<'a>(input: &Item<'a>, site: &Site) -> Result<Item<'a>> {
+pub fn flatten<'a>(input: &Held<'a>, site: &Site) -> Result<Held<'a>> {
     let mut flat = Vec::new();
     for element in input.elements(site)? {
         if element.operand().is_array() {
@@ -41,21 +41,21 @@ pub fn flatten<'a>(input: &Item<'a>, site: &Site) -> Result<Item<'a>> {
 }
 
 /// `keys()`.
-pub fn keys<'a>(input: &Item<'a>, site: &Site) -> Result<Item<'a>> {
-    Ok(input.members(site)?.into_iter().map(|(name, _)| Item::from(name)).collect())
+pub fn keys<'a>(input: &Held<'a>, site: &Site) -> Result<Held<'a>> {
+    Ok(input.members(site)?.into_iter().map(|(name, _)| Held::from(name)).collect())
 }
 
 /// `values()`.
-pub fn values<'a>(input: &Item<'a>, site: &Site) -> Result<Item<'a>> {
+pub fn values<'a>(input: &Held<'a>, site: &Site) -> Result<Held<'a>> {
     Ok(input.members(site)?.into_iter().map(|(_, value)| value).collect())
 }
 
 /// `pick(…)`, on an array or on one value.
 pub fn pick<'a>(
-    input: &Item<'a>,
-    mut pick: impl FnMut(&Item<'a>) -> Result<Item<'a>>,
+    input: &Held<'a>,
+    mut pick: impl FnMut(&Held<'a>) -> Result<Held<'a>>,
     site: &Site,
-) -> Result<Item<'a>> {
+) -> Result<Held<'a>> {
     if input.operand().is_array() {
         input.elements(site)?.map(|element| pick(&element)).collect()
     } else {
@@ -65,28 +65,28 @@ pub fn pick<'a>(
 
 /// `mapValues(…)`.
 pub fn map_values<'a>(
-    input: &Item<'a>,
-    mut map: impl FnMut(&Item<'a>) -> Result<Item<'a>>,
+    input: &Held<'a>,
+    mut map: impl FnMut(&Held<'a>) -> Result<Held<'a>>,
     site: &Site,
-) -> Result<Item<'a>> {
+) -> Result<Held<'a>> {
     map_members(input, site, &mut |name, value| Ok((name, map(&value)?)))
 }
 
 /// `mapKeys(…)`.
 pub fn map_keys<'a>(
-    input: &Item<'a>,
-    mut map: impl FnMut(&Item<'a>) -> Result<Item<'a>>,
+    input: &Held<'a>,
+    mut map: impl FnMut(&Held<'a>) -> Result<Held<'a>>,
     site: &Site,
-) -> Result<Item<'a>> {
+) -> Result<Held<'a>> {
     map_members(input, site, &mut |name, value| Ok((map(&name.into())?.name(site)?, value)))
 }
 
 /// `mapObject(…)`.
 pub fn map_object<'a>(
-    input: &Item<'a>,
-    mut map: impl FnMut(&Item<'a>) -> Result<Item<'a>>,
+    input: &Held<'a>,
+    mut map: impl FnMut(&Held<'a>) -> Result<Held<'a>>,
     site: &Site,
-) -> Result<Item<'a>> {
+) -> Result<Held<'a>> {
     map_members(input, site, &mut |name, value| {
         let entry = Fields::from_iter([("key".into(), name.into()), ("value".into(), value)]);
         let entry = map(&entry.into())?;
@@ -94,17 +94,17 @@ pub fn map_object<'a>(
         if !name.exists() || !value.exists() {
             return Err(site.wanted("an object with `key` and `value`", entry.operand()));
         }
-        Ok((name.item().name(site)?, value.item()))
+        Ok((name.held().name(site)?, value.held()))
     })
 }
 
-type Member<'a> = (Cow<'a, str>, Item<'a>);
+type Member<'a> = (Cow<'a, str>, Held<'a>);
 
 fn map_members<'a>(
-    input: &Item<'a>,
+    input: &Held<'a>,
     site: &Site,
-    map: &mut dyn FnMut(Cow<'a, str>, Item<'a>) -> Result<Member<'a>>,
-) -> Result<Item<'a>> {
+    map: &mut dyn FnMut(Cow<'a, str>, Held<'a>) -> Result<Member<'a>>,
+) -> Result<Held<'a>> {
     let members = input.members(site)?.into_iter().map(|(name, value)| map(name, value));
     Ok(members.collect::<Result<Fields<'_, _>>>()?.into())
 }

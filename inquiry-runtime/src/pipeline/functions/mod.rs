@@ -14,5 +14,3 @@ pub use self::numbers::*;
 pub use self::regex::*;
 pub use self::relations::*;
 pub use self::strings::*;
-
-type Operand<'v> = crate::value::operand::Operand<'v, serde_json::Value>;

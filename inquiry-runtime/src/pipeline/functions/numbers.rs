@@ -1,16 +1,16 @@
 //! Arithmetic. The rules are those of `inq!`, but a wrong type is an error.
 
-use super::Operand;
 use crate::document::number::{Number, Repr};
 use crate::error::Result;
-use crate::pipeline::item::Item;
 use crate::pipeline::site::Site;
+use crate::value::held::Held;
+use crate::value::operand::Operand;
 
 macro_rules! operators {
     ($($(#[$doc:meta])* $name:ident,)*) => {$(
         $(#[$doc])*
         #[inline]
-        pub fn $name<'a>(a: Operand<'_>, b: Operand<'_>, site: &Site) -> Result<Item<'a>> {
+        pub fn $name<'a>(a: Operand<'_>, b: Operand<'_>, site: &Site) -> Result<Held<'a>> {
             Ok(site.number(a)?.$name(site.number(b)?).into())
         }
     )*};
@@ -31,7 +31,7 @@ operators! {
 
 /// `+`, which joins a string with a string, a number or a boolean.
 #[inline]
-pub fn add<'a>(a: Operand<'_>, b: Operand<'_>, site: &Site) -> Result<Item<'a>> {
+pub fn add<'a>(a: Operand<'_>, b: Operand<'_>, site: &Site) -> Result<Held<'a>> {
     if !a.is_string() && !b.is_string() {
         return Ok(site.number(a)?.add(site.number(b)?).into());
     }
@@ -43,18 +43,18 @@ pub fn add<'a>(a: Operand<'_>, b: Operand<'_>, site: &Site) -> Result<Item<'a>> 
 }
 
 /// `abs(value)`.
-pub fn abs<'a>(value: Operand<'_>, site: &Site) -> Result<Item<'a>> {
+pub fn abs<'a>(value: Operand<'_>, site: &Site) -> Result<Held<'a>> {
     Ok(site.number(value)?.abs().into())
 }
 
 /// `round(value, digits)`. A half goes up, so `-2.5` becomes `-2`.
-pub fn round<'a>(value: Operand<'_>, digits: Operand<'_>, site: &Site) -> Result<Item<'a>> {
+pub fn round<'a>(value: Operand<'_>, digits: Operand<'_>, site: &Site) -> Result<Held<'a>> {
     let (value, digits) = (site.number(value)?, site.whole(digits)?.clamp(-400, 400));
     Ok(match value.0 {
         Repr::Int(_) if digits >= 0 => Some(value),
         Repr::Int(int) => Some(round_integer(int, digits.unsigned_abs() as u32)),
         Repr::Float(_) | Repr::Single(_) => {
-            round_float(value.to_f64(), digits).and_then(|it| Number::from(it).settled())
+            round_float(value.to_f64(), digits).and_then(|it| Number::from(it).as_result())
         }
     }
     .into())
@@ -78,11 +78,11 @@ fn round_float(float: f64, digits: i64) -> Option<f64> {
 }
 
 /// `number(text)`. A string that does not spell a number gives `null`.
-pub fn number<'a>(value: Operand<'_>, site: &Site) -> Result<Item<'a>> {
+pub fn number<'a>(value: Operand<'_>, site: &Site) -> Result<Held<'a>> {
     if let Some(number) = value.number() {
-        return Ok(number.settled().into());
+        return Ok(number.as_result().into());
     }
     let text = site.text(value)?;
     let exact = text.trim().parse().ok().map(Number::from_wide);
-    Ok(exact.or_else(|| Number::from(text.trim().parse::<f64>().ok()?).settled()).into())
+    Ok(exact.or_else(|| Number::from(text.trim().parse::<f64>().ok()?).as_result()).into())
 }

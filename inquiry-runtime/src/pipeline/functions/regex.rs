@@ -2,11 +2,11 @@
 
 use regex::{Captures, Match};
 
-use super::Operand;
 use crate::error::Result;
-use crate::pipeline::fields::Fields;
-use crate::pipeline::item::Item;
 use crate::pipeline::site::Site;
+use crate::value::fields::Fields;
+use crate::value::held::Held;
+use crate::value::operand::Operand;
 use crate::value::regex::LazyRegex;
 
 /// `regex(text, …)`.
@@ -15,12 +15,12 @@ pub fn is_match(text: Operand<'_>, regex: &LazyRegex, site: &Site) -> Result<boo
 }
 
 /// `match(text, …)`.
-pub fn first_match<'a>(text: Operand<'_>, regex: &'a LazyRegex, site: &Site) -> Result<Item<'a>> {
-    Ok(regex.get().captures(&site.text(text)?).map_or(Item::Null, |found| describe(regex, &found)))
+pub fn first_match<'a>(text: Operand<'_>, regex: &'a LazyRegex, site: &Site) -> Result<Held<'a>> {
+    Ok(regex.get().captures(&site.text(text)?).map_or(Held::Null, |found| describe(regex, &found)))
 }
 
 /// `matchAll(text, …)`. Unlike the crate's iterator, it allows an empty match straight after another.
-pub fn all_matches<'a>(text: Operand<'_>, regex: &'a LazyRegex, site: &Site) -> Result<Item<'a>> {
+pub fn all_matches<'a>(text: Operand<'_>, regex: &'a LazyRegex, site: &Site) -> Result<Held<'a>> {
     let text = site.text(text)?;
     let next = |last: &Captures<'_>| {
         let last = last.get(0)?;
@@ -35,9 +35,9 @@ pub fn all_matches<'a>(text: Operand<'_>, regex: &'a LazyRegex, site: &Site) -> 
 
 /// `{value, groups, namedGroups}`, without those that the regex has none of. A group that took no
 /// part is `null` in `groups`, and absent from `namedGroups`.
-fn describe<'a>(regex: &'a LazyRegex, found: &Captures<'_>) -> Item<'a> {
+fn describe<'a>(regex: &'a LazyRegex, found: &Captures<'_>) -> Held<'a> {
     let text =
-        |group: Option<Match<'_>>| group.map_or(Item::Null, |it| it.as_str().to_owned().into());
+        |group: Option<Match<'_>>| group.map_or(Held::Null, |it| it.as_str().to_owned().into());
     let mut fields = Fields::default();
     fields.insert("value", text(found.get(0)));
     if found.len() > 1 {

@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::Operand;
 use crate::document::Scalar;
 use crate::error::Result;
 use crate::pipeline::site::Site;
 use crate::value::compare::Order;
+use crate::value::operand::Operand;
 use crate::walk::index::Lookup;
 
 /// Truth for `filter` and `if`, to which `""` is true.

@@ -8,7 +8,7 @@ const FEW: usize = 12;
 
 /// Named values in the order in which their names first came.
 pub struct Fields<'a, V> {
-    pub(super) entries: Vec<(Cow<'a, str>, V)>,
+    pub(crate) entries: Vec<(Cow<'a, str>, V)>,
     /// Boxed, because most objects have too few members to need it.
     positions: Option<Box<Positions<'a>>>,
 }
@@ -31,13 +31,13 @@ impl<'a, V> Fields<'a, V> {
         }
     }
 
-    pub(super) fn get(&self, name: &str) -> Option<&V> {
+    pub(crate) fn get(&self, name: &str) -> Option<&V> {
         Some(&self.entries[self.position(name)?].1)
     }
 
     /// The value called `name`, which is made if it is new.
     #[inline]
-    pub(super) fn entry(&mut self, name: Cow<'a, str>) -> &mut V
+    pub(crate) fn entry(&mut self, name: Cow<'a, str>) -> &mut V
     where
         V: Default,
     {
@@ -65,7 +65,7 @@ impl<'a, V> Fields<'a, V> {
         at
     }
 
-    pub(super) fn map<W>(self, mut change: impl FnMut(V) -> W) -> Fields<'a, W> {
+    pub(crate) fn map<W>(self, mut change: impl FnMut(V) -> W) -> Fields<'a, W> {
         let entries = self.entries.into_iter().map(|(name, value)| (name, change(value))).collect();
         Fields { entries, positions: self.positions }
     }
