@@ -102,7 +102,7 @@ impl Tree {
     /// Where the value of `expr` can be, if it is in the document. It keeps what `expr` reads.
     fn places_of(&mut self, expr: &Expr) -> Places {
         let reads = match &*expr.kind {
-            ExprKind::Node(level, Facet::Value) => return self.levels[*level].clone(),
+            ExprKind::Tested(level, Facet::Value) => return self.levels[*level].clone(),
             ExprKind::Root => return Places::from([0]),
             ExprKind::First(steps) => {
                 return self.steps(steps, self.levels.last().cloned().unwrap_or_default());
@@ -128,7 +128,9 @@ impl Tree {
             }
             ExprKind::Once(_, kept) => return self.places_of(kept),
             ExprKind::Array(_) | ExprKind::Call(..) | ExprKind::Lookup(..) => &Reads::Everything,
-            ExprKind::Literal(_) | ExprKind::Input(_) | ExprKind::Node(..) => return Places::new(),
+            ExprKind::Literal(_) | ExprKind::Input(_) | ExprKind::Tested(..) => {
+                return Places::new();
+            }
             ExprKind::Not(_) | ExprKind::All(_) | ExprKind::Any(_) | ExprKind::Compare(..) => {
                 &Reads::Type
             }

@@ -10,7 +10,7 @@ pub(crate) enum Reach {
     /// Only values.
     Bare,
     /// `$i` or `$key`, and this many ancestors.
-    Near(usize),
+    Ancestors(usize),
     Linked,
 }
 
@@ -24,7 +24,7 @@ impl Reach {
             .any(|it| Part::Expr(it).any(&|_| false, &|expr| uses_label(expr, 0)));
         match furthest {
             _ if is_bare(&plan.steps, 0) && !in_transform => Reach::Bare,
-            0..=MAX_COPIED => Reach::Near(furthest),
+            0..=MAX_COPIED => Reach::Ancestors(furthest),
             _ => Reach::Linked,
         }
     }
@@ -36,7 +36,7 @@ pub(crate) fn is_bare(steps: &[Step], level: usize) -> bool {
 }
 
 fn uses_label(expr: &Expr, from_level: usize) -> bool {
-    matches!(*expr.kind, ExprKind::Node(level, facet) if facet != Facet::Value && level >= from_level)
+    matches!(*expr.kind, ExprKind::Tested(level, facet) if facet != Facet::Value && level >= from_level)
 }
 
 /// For each step, and then for the end, how far above its node the steps from there on can climb.

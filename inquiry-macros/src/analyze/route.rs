@@ -81,7 +81,7 @@ fn hop(plan: &Plan, at: usize) -> Option<Hop> {
         Op::Slice { start, end, spelling } => elements(*start, *end, spelling),
         Op::ElementAt { index, .. } => Some(Hop::Key { key: index.clone(), is_step: false }),
         Op::Computed { key, spreads, .. } => {
-            (*spreads && key.is_settled()).then(|| Hop::Key { key: key.clone(), is_step: true })
+            (*spreads && key.is_at_hand()).then(|| Hop::Key { key: key.clone(), is_step: true })
         }
         Op::Keyed(_) | Op::Parent | Op::Test(_) | Op::Union(_) | Op::Distinct | Op::Join(_) => None,
     }

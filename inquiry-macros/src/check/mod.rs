@@ -1,6 +1,5 @@
 //! From a syntax tree to a plan. Every error of meaning is raised here.
 
-mod budget;
 mod inputs;
 pub(crate) mod inquiry;
 pub(crate) mod json_match;

@@ -75,19 +75,19 @@ pub(super) fn bind(
         });
         let span = Span::mixed_site()
             .located_at(declared.map_or(invocation.pattern.span(), Spanned::span));
-        let proof = format_ident!("TypeOfParameter{n}");
+        let inferred = format_ident!("TypeOfParameter{n}");
         requirements.push(match parameter {
             Parameter::Value(wanted) => {
                 let (bounds, n) = (bounds(*wanted, "Parameter"), number(n));
-                quote_spanned!(span=> #ty: #(#private #bounds<#n, Proof = #proof>)+*)
+                quote_spanned!(span=> #ty: #(#private #bounds<#n, Inferred = #inferred>)+*)
             }
             Parameter::Function(_) => {
                 let bound = format_ident!("Function{n}");
-                quote_spanned!(span=> #ty: inquiry_pattern::#bound<#proof>, #proof: #private Returned)
+                quote_spanned!(span=> #ty: inquiry_pattern::#bound<#inferred>, #inferred: #private Returned)
             }
         });
-        checked.push(quote!(#private Checked<#ty, #proof>));
-        generics.push(proof);
+        checked.push(quote!(#private Checked<#ty, #inferred>));
+        generics.push(inferred);
         types.push(ty);
     }
     let values: Vec<_> = (1..=types.len())

@@ -2,43 +2,43 @@
 
 use super::{ALLOW, Warnings};
 use crate::lexicon::literal::Literal;
-use crate::syntax::json_query::tree::{Node, NodeKind};
+use crate::syntax::json_query::tree::{Term, TermKind};
 use crate::text::{Diagnostic, Span};
 
 /// The comparisons of each precedence.
 const COMPARISONS: [&[&str]; 2] = [&["eq", "ne"], &["lt", "lte", "gt", "gte", "in", "not in"]];
 
-pub(crate) fn warnings(query: &Node, text: &str) -> Vec<Diagnostic> {
+pub(crate) fn warnings(query: &Term, text: &str) -> Vec<Diagnostic> {
     let mut warnings = Warnings::new(text);
-    warnings.node(query);
+    warnings.term(query);
     warnings.list
 }
 
 impl Warnings<'_> {
-    fn node(&mut self, node: &Node) {
-        match &node.kind {
-            NodeKind::Path(_) if self.slice(node.span).ends_with(".length") => {
-                let name = Span { start: node.span.end - "length".len(), ..node.span };
+    fn term(&mut self, term: &Term) {
+        match &term.kind {
+            TermKind::Path(_) if self.slice(term.span).ends_with(".length") => {
+                let name = Span { start: term.span.end - "length".len(), ..term.span };
                 let message = "`length` is read as the name of a member";
                 self.warn(name, message, "write `| size()`", "write `.\"length\"`");
             }
-            NodeKind::Call { function, arguments, .. } => self.call(function, arguments, node.span),
+            TermKind::Call { function, arguments, .. } => self.call(function, arguments, term.span),
             _ => {}
         }
-        node.kind.children().into_iter().for_each(|child| self.node(child));
+        term.kind.children().into_iter().for_each(|child| self.term(child));
     }
 
-    fn call(&mut self, function: &str, arguments: &[Node], span: Span) {
+    fn call(&mut self, function: &str, arguments: &[Term], span: Span) {
         let kinds: Vec<_> = arguments.iter().map(|argument| &argument.kind).collect();
         match (function, &kinds[..]) {
-            ("sort", [NodeKind::Array(_) | NodeKind::Object(_), ..]) => {
+            ("sort", [TermKind::Array(_) | TermKind::Object(_), ..]) => {
                 let message = "arrays and objects have no order, so this sorts nothing";
                 let hint = "a sort is stable, so sort by the last key first: `sort(.b) | sort(.a)`";
                 self.warn(arguments[0].span, message, hint, ALLOW);
             }
             (
                 "sort" | "groupBy" | "keyBy" | "uniqBy" | "filter" | "map",
-                [NodeKind::Literal(Literal::String(text)), ..],
+                [TermKind::Literal(Literal::String(text)), ..],
             ) => {
                 let hint = match text.as_str() {
                     "asc" | "desc" if function == "sort" => {
@@ -53,7 +53,7 @@ impl Warnings<'_> {
                     ALLOW,
                 );
             }
-            ("sort", [NodeKind::Literal(_), ..]) => {
+            ("sort", [TermKind::Literal(_), ..]) => {
                 let message = "this is the same key for every element, so it sorts nothing";
                 self.warn(
                     arguments[0].span,
@@ -62,14 +62,14 @@ impl Warnings<'_> {
                     ALLOW,
                 );
             }
-            ("get", [NodeKind::Literal(Literal::String(name))]) if name.contains('.') => {
+            ("get", [TermKind::Literal(Literal::String(name))]) if name.contains('.') => {
                 let message = format!("`{name}` is read as the name of one member");
                 let hint = format!("write `.{}`", name.trim_start_matches('.'));
                 self.warn(arguments[0].span, &message, &hint, &format!("write `.{name:?}`"));
             }
             (
                 "regex" | "match" | "matchAll",
-                [_, NodeKind::Literal(Literal::String(source)), ..],
+                [_, TermKind::Literal(Literal::String(source)), ..],
             ) => self.regex(source, arguments[1].span),
             ("or" | "and", [_, .., last]) if is_value(last) => {
                 let hint =
@@ -82,7 +82,7 @@ impl Warnings<'_> {
                     "write `true` or `false`",
                 );
             }
-            (_, [NodeKind::Call { function: inner, arguments: operands, .. }, _])
+            (_, [TermKind::Call { function: inner, arguments: operands, .. }, _])
                 if COMPARISONS.iter().any(|all| all.contains(&function) && all.contains(&&**inner))
                     // Parentheses, or the name of a function, would start before the operand.
                     && operands.first().is_some_and(|first| first.span.start == span.start) =>
@@ -97,9 +97,9 @@ impl Warnings<'_> {
 }
 
 /// Whether this is written out, and is not a boolean.
-fn is_value(kind: &NodeKind) -> bool {
+fn is_value(kind: &TermKind) -> bool {
     match kind {
-        NodeKind::Literal(literal) => !matches!(literal, Literal::Bool(_)),
-        other => matches!(other, NodeKind::Array(_) | NodeKind::Object(_)),
+        TermKind::Literal(literal) => !matches!(literal, Literal::Bool(_)),
+        other => matches!(other, TermKind::Array(_) | TermKind::Object(_)),
     }
 }

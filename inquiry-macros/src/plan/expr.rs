@@ -21,7 +21,7 @@ pub(crate) struct Expr {
 pub(crate) enum ExprKind {
     Literal(Literal),
     /// Something about the current node of a level.
-    Node(usize, Facet),
+    Tested(usize, Facet),
     Root,
     Input(Input),
     Array(Vec<Expr>),
@@ -100,12 +100,12 @@ impl Expr {
     pub(crate) fn kinds(&self) -> Kinds {
         match &*self.kind {
             ExprKind::Literal(literal) => literal.kinds(),
-            ExprKind::Node(_, Facet::Key | Facet::SharedKey) => Kinds::STRING,
+            ExprKind::Tested(_, Facet::Key | Facet::SharedKey) => Kinds::STRING,
             ExprKind::Array(_) => Kinds::ARRAY,
             ExprKind::Arithmetic(Arithmetic::Add, a, b) => {
                 a.kinds() & b.kinds() & (Kinds::NUMBER | Kinds::STRING)
             }
-            ExprKind::Node(_, Facet::Index) | ExprKind::Negate(_) | ExprKind::Arithmetic(..) => {
+            ExprKind::Tested(_, Facet::Index) | ExprKind::Negate(_) | ExprKind::Arithmetic(..) => {
                 Kinds::NUMBER
             }
             ExprKind::Not(_)
@@ -124,7 +124,7 @@ impl Expr {
     /// Whether the value, if there is one, is a part of the document: a value, or a name.
     pub(crate) fn is_in_document(&self) -> bool {
         match &*self.kind {
-            ExprKind::Node(_, facet) => *facet != Facet::Index,
+            ExprKind::Tested(_, facet) => *facet != Facet::Index,
             ExprKind::Root | ExprKind::First(_) => true,
             ExprKind::Once(_, kept) => kept.is_in_document(),
             ExprKind::Member(base, ..) | ExprKind::Subscript(base, _) => base.is_in_document(),
@@ -133,7 +133,7 @@ impl Expr {
     }
 
     /// Whether reading the value again costs nothing and changes nothing.
-    pub(crate) fn is_settled(&self) -> bool {
+    pub(crate) fn is_at_hand(&self) -> bool {
         matches!(*self.kind, ExprKind::Literal(_) | ExprKind::Input(_) | ExprKind::Once(..))
     }
 
@@ -150,14 +150,14 @@ impl Expr {
     /// Whether the value depends on the node of a level that is `wanted`. The expression stands at
     /// `level`.
     pub(crate) fn uses_level(&self, level: usize, wanted: impl Fn(usize) -> bool) -> bool {
-        let uses = |expr: &Expr| matches!(*expr.kind, ExprKind::Node(level, _) if wanted(level));
+        let uses = |expr: &Expr| matches!(*expr.kind, ExprKind::Tested(level, _) if wanted(level));
         let starts_here = |expr: &Expr| matches!(*expr.kind, ExprKind::First(_)) && wanted(level);
         Part::Expr(self).any(&|_| false, &|expr| uses(expr) || starts_here(expr))
     }
 }
 
 parts!(ExprKind, |kind, parts| match kind {
-    ExprKind::Literal(_) | ExprKind::Node(..) | ExprKind::Root | ExprKind::Input(_) => {}
+    ExprKind::Literal(_) | ExprKind::Tested(..) | ExprKind::Root | ExprKind::Input(_) => {}
     ExprKind::Member(a, ..)
     | ExprKind::Not(a)
     | ExprKind::Negate(a)

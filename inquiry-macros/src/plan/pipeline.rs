@@ -52,17 +52,15 @@ pub(crate) struct Site {
 /// A call of a function of the runtime.
 #[derive(Clone)]
 pub(crate) struct Call {
-    pub(crate) function: &'static str,
+    pub(crate) function: Function,
     pub(crate) arguments: Vec<Argument>,
-    /// Whether it gives a Rust `bool`, and not an item.
-    pub(crate) is_test: bool,
     pub(crate) site: Site,
 }
 
 #[derive(Clone)]
 pub(crate) enum Argument {
     /// A value that the result may borrow from.
-    Item(Expr),
+    Held(Expr),
     /// A value that is only read.
     Operand(Expr),
     /// An expression that the function applies to inputs of its choice.
@@ -107,15 +105,30 @@ pub(crate) enum End {
     },
 }
 
-/// Named as in the runtime.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Sink {
-    Collect,
-    First,
-    Count,
-    Sum,
-    Product,
-    Average,
-    Min,
-    Max,
+/// An enum whose variants each stand for an item of the runtime, and know its name.
+macro_rules! in_runtime {
+    ($type:ident { $($variant:ident $name:ident,)* }) => {
+        #[derive(Clone, Copy, PartialEq)]
+        pub(crate) enum $type { $($variant),* }
+
+        impl $type {
+            pub(crate) fn name(self) -> &'static str {
+                match self { $($type::$variant => stringify!($name)),* }
+            }
+        }
+    };
 }
+
+in_runtime!(Sink {
+    Collect Collect, First First, Count Count, Sum Sum, Product Product, Average Average,
+    Min Min, Max Max,
+});
+
+in_runtime!(Function {
+    Size size, Reverse reverse, Flatten flatten, Keys keys, Values values, Pick pick,
+    MapValues map_values, MapKeys map_keys, MapObject map_object, IsIn is_in,
+    Join join, Words words, Split split, Substring substring, ToString string, ToNumber number,
+    IsMatch is_match, FirstMatch first_match, AllMatches all_matches,
+    Add add, Subtract subtract, Multiply multiply, Divide divide, Remainder remainder,
+    Power power, Abs abs, Round round,
+});

@@ -1,6 +1,6 @@
 //! Merges the stages of a JSON Query pipe into as few loops as it can.
 
-use crate::plan::pipeline::{Argument, Call, End, Expr, Pass, Sink, Stage};
+use crate::plan::pipeline::{Argument, Call, End, Expr, Function, Pass, Sink, Stage};
 
 pub(crate) fn fuse(expr: &mut Expr) {
     children(expr).into_iter().for_each(fuse);
@@ -30,7 +30,7 @@ fn absorb(pass: &mut Pass, next: Expr) -> Option<Expr> {
         }
         // `groupBy(…) | mapValues(map(…) | sum())` needs no array for each group.
         End::Group { stages, sink: sink @ (Sink::Collect, _), .. } => {
-            if let Expr::Call(Call { function: "map_values", arguments, .. }) = &next
+            if let Expr::Call(Call { function: Function::MapValues, arguments, .. }) = &next
                 && let [_, Argument::Callback(callback)] = &arguments[..]
                 && let Some(Pass { stages: inner, end: End::Sink(last, site), .. }) =
                     on_array(callback)
@@ -54,8 +54,8 @@ fn on_array(expr: &Expr) -> Option<Pass> {
         _ => return None,
     };
     let (stages, sink) = match (call.function, &call.arguments[..]) {
-        ("size", _) => (Vec::new(), Sink::Count),
-        ("pick", [_, Argument::Callback(object)]) => {
+        (Function::Size, _) => (Vec::new(), Sink::Count),
+        (Function::Pick, [_, Argument::Callback(object)]) => {
             (vec![Stage::Map(object.clone())], Sink::Collect)
         }
         _ => return None,
@@ -77,7 +77,7 @@ fn children(expr: &mut Expr) -> Vec<&mut Expr> {
         Expr::Not(operand) => vec![operand],
         Expr::Call(call) => {
             let exprs = call.arguments.iter_mut().filter_map(|argument| match argument {
-                Argument::Item(expr) | Argument::Operand(expr) | Argument::Callback(expr) => {
+                Argument::Held(expr) | Argument::Operand(expr) | Argument::Callback(expr) => {
                     Some(expr)
                 }
                 Argument::Regex(_) | Argument::Lookup(_) => None,

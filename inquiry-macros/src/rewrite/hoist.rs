@@ -49,7 +49,7 @@ fn in_expr(expr: &mut Expr, level: usize, evaluated: Scope) {
 fn is_worth_keeping(expr: &Expr) -> bool {
     match &*expr.kind {
         ExprKind::Literal(_)
-        | ExprKind::Node(..)
+        | ExprKind::Tested(..)
         | ExprKind::Root
         | ExprKind::Input(_)
         | ExprKind::Array(_) => false,

@@ -68,7 +68,7 @@ fn conjuncts(step: &Step) -> Vec<Step> {
 }
 
 fn reads_level(steps: &[Step], wanted: &dyn Fn(usize) -> bool) -> bool {
-    any(steps, &|_| false, &|expr| matches!(*expr.kind, ExprKind::Node(used, _) if wanted(used)))
+    any(steps, &|_| false, &|expr| matches!(*expr.kind, ExprKind::Tested(used, _) if wanted(used)))
 }
 
 /// The values of a candidate that the first tests in `steps` compare with an outer node's, and those.

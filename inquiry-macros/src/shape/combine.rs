@@ -4,17 +4,17 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use super::graph::{Graph, Id, Member, NEVER, Node, Others, SILENT, Shape, UNKNOWN};
+use super::graph::{Definition, Graph, Id, Member, NEVER, Others, SILENT, Shape, UNKNOWN};
 use crate::lexicon::kinds::Kinds;
 
 /// Past either limit a shape counts as unknown, so that no schema hangs or overflows the compiler.
-const MAX_NEW_NODES: usize = 20_000;
+const MAX_COMBINATIONS: usize = 20_000;
 const MAX_DEPTH: usize = 64;
 
 /// A graph, and the combinations that one check has added to it.
 pub(super) struct Shapes<'g> {
     graph: &'g Graph,
-    added: Vec<Node>,
+    added: Vec<Definition>,
     known: HashMap<(bool, Vec<Id>), Id>,
     flattened: HashMap<Id, Arc<Shape>>,
     depth: usize,
@@ -31,15 +31,18 @@ impl<'g> Shapes<'g> {
         }
     }
 
-    fn node(&self, id: Id) -> &Node {
-        self.graph.nodes.get(id).unwrap_or_else(|| &self.added[id - self.graph.nodes.len()])
+    fn definition(&self, id: Id) -> &Definition {
+        self.graph
+            .definitions
+            .get(id)
+            .unwrap_or_else(|| &self.added[id - self.graph.definitions.len()])
     }
 
     pub(super) fn get(&mut self, id: Id) -> Arc<Shape> {
-        let (is_all, parts) = match self.node(id) {
-            Node::Shape(shape) => return Arc::clone(shape),
-            Node::All(parts) => (true, parts.clone()),
-            Node::Either(parts) => (false, parts.clone()),
+        let (is_all, parts) = match self.definition(id) {
+            Definition::Shape(shape) => return Arc::clone(shape),
+            Definition::All(parts) => (true, parts.clone()),
+            Definition::Either(parts) => (false, parts.clone()),
         };
         if let Some(shape) = self.flattened.get(&id) {
             return Arc::clone(shape);
@@ -70,14 +73,14 @@ impl<'g> Shapes<'g> {
         match parts[..] {
             [] => neutral,
             [only] => only,
-            _ if self.added.len() >= MAX_NEW_NODES => UNKNOWN,
+            _ if self.added.len() >= MAX_COMBINATIONS => UNKNOWN,
             _ => *self.known.entry((is_all, parts)).or_insert_with_key(|(_, parts)| {
                 self.added.push(if is_all {
-                    Node::All(parts.clone())
+                    Definition::All(parts.clone())
                 } else {
-                    Node::Either(parts.clone())
+                    Definition::Either(parts.clone())
                 });
-                self.graph.nodes.len() + self.added.len() - 1
+                self.graph.definitions.len() + self.added.len() - 1
             }),
         }
     }

@@ -19,7 +19,7 @@ impl Checker<'_> {
     /// Gives the shapes of the value, if it is in the document.
     pub(super) fn expr(&mut self, expr: &Expr) -> Result<Option<Set>> {
         match &*expr.kind {
-            ExprKind::Node(level, Facet::Value) => return Ok(Some(self.levels[*level].clone())),
+            ExprKind::Tested(level, Facet::Value) => return Ok(Some(self.levels[*level].clone())),
             ExprKind::Root => return Ok(Some(Set::from([self.file.graph.root]))),
             ExprKind::First(steps) => {
                 return self

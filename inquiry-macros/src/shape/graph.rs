@@ -17,7 +17,7 @@ pub(super) const UNKNOWN: Id = 1;
 pub(super) const NEVER: Id = 2;
 
 #[derive(Clone)]
-pub(super) enum Node {
+pub(super) enum Definition {
     Shape(Arc<Shape>),
     /// A value fits all of these.
     All(Vec<Id>),
@@ -91,7 +91,7 @@ impl Shape {
 
 /// The shapes of one file.
 pub(super) struct Graph {
-    pub(super) nodes: Vec<Node>,
+    pub(super) definitions: Vec<Definition>,
     pub(super) root: Id,
 }
 
@@ -102,16 +102,19 @@ impl Graph {
             elements: UNKNOWN,
             ..Shape::of(Kinds::ANY)
         };
-        let nodes = [Shape::of(Kinds::ANY), unknown, Shape::of(Kinds::NONE)];
-        Graph { nodes: nodes.map(|shape| Node::Shape(shape.into())).into(), root: SILENT }
+        let definitions = [Shape::of(Kinds::ANY), unknown, Shape::of(Kinds::NONE)];
+        Graph {
+            definitions: definitions.map(|shape| Definition::Shape(shape.into())).into(),
+            root: SILENT,
+        }
     }
 
-    pub(super) fn add(&mut self, node: Node) -> Id {
-        self.nodes.push(node);
-        self.nodes.len() - 1
+    pub(super) fn add(&mut self, definition: Definition) -> Id {
+        self.definitions.push(definition);
+        self.definitions.len() - 1
     }
 
     pub(super) fn add_shape(&mut self, shape: Shape) -> Id {
-        self.add(Node::Shape(shape.into()))
+        self.add(Definition::Shape(shape.into()))
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use serde_json::{Map, Value};
 
-use super::graph::{Graph, Id, Member, NEVER, Node, Others, SILENT, Shape, UNKNOWN};
+use super::graph::{Definition, Graph, Id, Member, NEVER, Others, SILENT, Shape, UNKNOWN};
 use crate::lexicon::kinds::Kinds;
 use crate::text::string::percent_decoded;
 
@@ -32,7 +32,7 @@ pub(super) fn convert(document: &Value, fragment: &str) -> Option<Graph> {
     };
     converter.graph.root = converter.id(resolve(document, fragment)?);
     while let Some((id, keywords, base)) = converter.pending.pop() {
-        converter.graph.nodes[id] = converter.node(keywords, base);
+        converter.graph.definitions[id] = converter.definition(keywords, base);
     }
     Some(converter.graph)
 }
@@ -51,7 +51,7 @@ impl<'d> Converter<'d> {
         match schema {
             Value::Bool(false) => NEVER,
             Value::Object(keywords) => *self.ids.entry(schema).or_insert_with(|| {
-                let id = self.graph.add(Node::All(Vec::new()));
+                let id = self.graph.add(Definition::All(Vec::new()));
                 self.pending.push((id, keywords, if is_resource(schema) { schema } else { base }));
                 id
             }),
@@ -64,7 +64,7 @@ impl<'d> Converter<'d> {
     }
 
     fn either(&mut self, parts: Vec<Id>) -> Id {
-        self.graph.add(Node::Either(parts))
+        self.graph.add(Definition::Either(parts))
     }
 
     /// `shape`, with the names of other schemas that apply to some values only, and so narrow nothing.
@@ -73,10 +73,10 @@ impl<'d> Converter<'d> {
             return shape;
         }
         let others = self.either([others, &[SILENT]].concat());
-        self.graph.add(Node::All(vec![shape, others]))
+        self.graph.add(Definition::All(vec![shape, others]))
     }
 
-    fn node(&mut self, keywords: &'d Keywords, base: &'d Value) -> Node {
+    fn definition(&mut self, keywords: &'d Keywords, base: &'d Value) -> Definition {
         let list = |name| keywords.get(name).and_then(Value::as_array).into_iter().flatten();
         let own = self.own_shape(keywords, base);
         let mut parts = vec![self.graph.add_shape(own)];
@@ -95,17 +95,17 @@ impl<'d> Converter<'d> {
         parts[0] = self.perhaps_also(parts[0], &dependents);
         if let Some(reference) = keywords.get("$ref").and_then(Value::as_str) {
             if self.ignores_siblings {
-                let siblings = self.graph.add(Node::All(parts));
+                let siblings = self.graph.add(Definition::All(parts));
                 parts = vec![self.either(vec![siblings, SILENT])];
             }
             parts.push(follow(base, reference).map_or(UNKNOWN, |target| self.id(target)));
         }
         parts.extend(is_extensible(keywords).then_some(UNKNOWN));
         if keywords.get("nullable").or(keywords.get("x-nullable")) != Some(&Value::Bool(true)) {
-            return Node::All(parts);
+            return Definition::All(parts);
         }
-        Node::Either(vec![
-            self.graph.add(Node::All(parts)),
+        Definition::Either(vec![
+            self.graph.add(Definition::All(parts)),
             self.graph.add_shape(Shape::of(Kinds::NULL)),
         ])
     }

@@ -1,9 +1,9 @@
 //! Number literals.
 
 use crate::lexicon::literal::Literal;
-use crate::text::{Cursor, Diagnostic, Result, Span};
+use crate::text::{Diagnostic, Parser, Result, Span};
 
-impl Cursor<'_> {
+impl Parser<'_> {
     /// Whether a number comes next, with or without a minus sign.
     pub(crate) fn sees_number(&self) -> bool {
         let rest = self.rest();

@@ -1,9 +1,10 @@
 //! What all three languages share about text: reading it, and pointing at mistakes in it.
 
-mod cursor;
+pub(crate) mod budget;
 mod diagnostic;
+mod parser;
 pub(crate) mod string;
 pub(crate) mod suggest;
 
-pub(crate) use self::cursor::{Cursor, Span};
 pub(crate) use self::diagnostic::{Diagnostic, Result};
+pub(crate) use self::parser::{Parser, Span};

@@ -1,6 +1,6 @@
 //! Quoted strings and percent escapes.
 
-use super::{Cursor, Diagnostic, Result};
+use super::{Diagnostic, Parser, Result};
 
 /// Whose backslash escapes a string has.
 #[derive(Clone, Copy, PartialEq)]
@@ -11,7 +11,7 @@ pub(crate) enum Escapes {
     Rust,
 }
 
-impl Cursor<'_> {
+impl Parser<'_> {
     /// Takes the string whose quote comes next.
     pub(crate) fn string(&mut self, escapes: Escapes) -> Result<String> {
         let open = self.here();

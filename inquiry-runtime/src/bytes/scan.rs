@@ -10,7 +10,7 @@ use super::fault::Cause;
 use super::keep::{Keeper, MemberOrder};
 use super::kept::Kept;
 use super::scanner::Scanner;
-use crate::decode::Within;
+use crate::decode::OnlyFrom;
 use crate::document::json::PRESERVE_ORDER;
 use crate::error::{Position, Result};
 use crate::run::machine::Pattern;
@@ -26,8 +26,8 @@ pub(crate) fn scan<'de, T: Deserialize<'de>, P: Pattern>(
     let root = keep_text(&decoded, encoding, &P::NEED, &arena)
         .map_err(|error| error.in_pattern(P::TEXT))?;
     let lender = match decoded.text {
-        Cow::Borrowed(text) => Within(text),
-        Cow::Owned(_) => Within::NOTHING,
+        Cow::Borrowed(text) => OnlyFrom(text),
+        Cow::Owned(_) => OnlyFrom::NOTHING,
     };
     typed::all(pattern, &root, lender)
 }

@@ -6,10 +6,10 @@ use std::io::Read;
 use bumpalo::Bump;
 use serde::de::DeserializeOwned;
 
+use super::containers::OpenContainers;
 use super::keep::{Keeper, MemberOrder};
 use super::kept::Kept;
-use super::spine::Spine;
-use crate::decode::Within;
+use crate::decode::OnlyFrom;
 use crate::document::Document;
 use crate::document::address::{AddressMap, address};
 use crate::error::Result;
@@ -23,7 +23,7 @@ pub(crate) struct Stream<P: Pattern, R, T> {
     cache: P::Cache,
     /// Dropped at the end of the input, or at an error in it.
     reader: Option<R>,
-    spine: Spine,
+    containers: OpenContainers,
     arena: Bump,
     /// The results from the last value that the route arrived at.
     ready: VecDeque<Result<T>>,
@@ -31,12 +31,12 @@ pub(crate) struct Stream<P: Pattern, R, T> {
 
 impl<P: Pattern, R: Read, T: DeserializeOwned> Stream<P, R, T> {
     pub(crate) fn new(pattern: P, reader: R) -> Self {
-        let spine = Spine::new(pattern.route());
+        let containers = OpenContainers::new(pattern.route());
         Stream {
             pattern,
             cache: P::Cache::default(),
             reader: Some(reader),
-            spine,
+            containers,
             arena: Bump::new(),
             ready: VecDeque::new(),
         }
@@ -44,45 +44,46 @@ impl<P: Pattern, R: Read, T: DeserializeOwned> Stream<P, R, T> {
 
     /// Evaluates the next value that the route arrives at. It gives false at the end of the input.
     fn step(&mut self) -> Result<bool> {
-        let (Some(reader), spine) = (&mut self.reader, &mut self.spine) else {
+        let (Some(reader), containers) = (&mut self.reader, &mut self.containers) else {
             return Ok(false);
         };
-        let Some(verdict) = spine.advance(reader)? else {
+        let Some(verdict) = containers.advance(reader)? else {
             return Ok(false);
         };
         let (need, in_order) = match verdict {
             Verdict::Arrived => {
-                spine.reached[0] = spine.route.hops.len();
-                (spine.route.need, spine.route.in_order)
+                containers.reached[0] = containers.route.hops.len();
+                (containers.route.need, containers.route.in_order)
             }
             _ => (&Need::Whole, false),
         };
         let end = loop {
             self.arena.reset();
-            let mut keeper = Keeper::new(spine.source.scanner(), &self.arena, MemberOrder::Source);
-            let kept = keeper.value(spine.source.at, spine.depth, need);
-            match kept.and_then(|(value, end)| spine.check_end(end).map(|()| (value, end))) {
+            let mut keeper =
+                Keeper::new(containers.source.scanner(), &self.arena, MemberOrder::Source);
+            let kept = keeper.value(containers.source.at, containers.depth, need);
+            match kept.and_then(|(value, end)| containers.check_end(end).map(|()| (value, end))) {
                 Ok((value, end)) => {
                     evaluate(
                         &self.pattern,
                         &mut self.cache,
-                        spine,
+                        containers,
                         &value,
                         in_order,
                         &mut self.ready,
                     );
                     break end;
                 }
-                Err(fault) => spine.source.recover(fault, reader)?,
+                Err(fault) => containers.source.recover(fault, reader)?,
             }
         };
         if self.ready.iter().any(Result::is_err) {
-            let position = spine.source.position();
+            let position = containers.source.position();
             let results = self.ready.drain(..);
             self.ready =
                 results.map(|it| it.map_err(|error| error.at_position(position))).collect();
         }
-        spine.source.at = end;
+        containers.source.at = end;
         Ok(true)
     }
 }
@@ -90,20 +91,21 @@ impl<P: Pattern, R: Read, T: DeserializeOwned> Stream<P, R, T> {
 fn evaluate<P: Pattern, T: DeserializeOwned>(
     pattern: &P,
     cache: &mut P::Cache,
-    spine: &Spine,
+    containers: &OpenContainers,
     value: &Kept<'_>,
     in_order: bool,
     ready: &mut VecDeque<Result<T>>,
 ) {
     let mut nodes = Vec::new();
-    for &hop in &spine.reached {
-        let origin = Origin { block: spine.route.blocks[hop], label: spine.label(), value };
+    for &hop in &containers.reached {
+        let origin =
+            Origin { block: containers.route.blocks[hop], label: containers.label(), value };
         let (mut matches, mut locator) = (Matches::starting_at(&origin), None);
         std::mem::swap(matches.cache(), cache);
         while let Some(found) = matches.next(pattern) {
-            ready.push_back(found.decode(pattern, Within::NOTHING).map_err(|error| {
+            ready.push_back(found.decode(pattern, OnlyFrom::NOTHING).map_err(|error| {
                 let locator = locator.get_or_insert_with(|| Locator::starting_at(&origin));
-                let path = locator.path(pattern, &found).map(|rest| spine.path().join(&rest));
+                let path = locator.path(pattern, &found).map(|rest| containers.path().join(&rest));
                 error.in_pattern(P::TEXT).at_path(path)
             }));
             if !in_order {

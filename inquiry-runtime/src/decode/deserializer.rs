@@ -195,7 +195,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
     ) -> Result<V::Value, Mismatch> {
         // `RawValue` asks under a private name, for a protocol that only serde_json speaks.
         if name.starts_with("$serde_json::") {
-            super::decode::<Value>(self.value, super::Within::NOTHING)?;
+            super::decode::<Value>(self.value, super::OnlyFrom::NOTHING)?;
             let json = self.value.operand().to_value();
             return json.deserialize_newtype_struct(name, visitor).map_err(Mismatch::custom);
         }

@@ -60,13 +60,13 @@ impl<'a> Lender<'a, 'a> for Everything {
 
 /// The document is temporary, but those of its strings that lie in this text are not.
 #[derive(Clone, Copy)]
-pub(crate) struct Within<'de>(pub(crate) &'de str);
+pub(crate) struct OnlyFrom<'de>(pub(crate) &'de str);
 
-impl Within<'_> {
-    pub(crate) const NOTHING: Self = Within("");
+impl OnlyFrom<'_> {
+    pub(crate) const NOTHING: Self = OnlyFrom("");
 }
 
-impl<'de> Lender<'_, 'de> for Within<'de> {
+impl<'de> Lender<'_, 'de> for OnlyFrom<'de> {
     #[inline]
     fn lend(self, text: &str) -> Option<&'de str> {
         let start = text.as_ptr().addr().checked_sub(self.0.as_ptr().addr())?;

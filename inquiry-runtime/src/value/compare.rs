@@ -54,7 +54,7 @@ impl<D: Document> Operand<'_, D> {
 
     /// JSONMatch's `!=`, which also needs both sides to exist.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn distinct(self, other: Operand<'_, D>) -> bool {
+    pub fn differs(self, other: Operand<'_, D>) -> bool {
         self.exists() && other.exists() && !self.identical(other)
     }
 }

@@ -20,12 +20,12 @@ macro_rules! typed_bounds {
         )]
         pub trait $parameter<const N: usize>: Data {
             /// See [`Checked`].
-            type Proof;
+            type Inferred;
         }
 
         #[diagnostic::do_not_recommend]
         impl<T: Data<Kind = K>, K: Fits<kind::$kind>, const N: usize> $parameter<N> for T {
-            type Proof = K;
+            type Inferred = K;
         }
 
         /// What a captured variable must be.
@@ -58,12 +58,12 @@ typed_bounds! {
 )]
 pub trait Parameter<const N: usize>: Data {
     /// See [`Checked`].
-    type Proof;
+    type Inferred;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Data<Kind = K>, K, const N: usize> Parameter<N> for T {
-    type Proof = K;
+    type Inferred = K;
 }
 
 /// A captured variable whose use does not narrow its type.
@@ -113,9 +113,9 @@ impl<T: Data> Drop for Outcome<T> {
     }
 }
 
-/// `T`, once `Proof` is known. rustc infers `Proof` from a bound on `T`, so if that bound fails, it
+/// `T`, once `Inferred` is known. rustc infers `Inferred` from a bound on `T`, so if that bound fails, it
 /// never learns this type, and the calls that follow raise no second error.
-pub type Checked<T, Proof> = <Proof as Known>::Then<T>;
+pub type Checked<T, Inferred> = <Inferred as Known>::Then<T>;
 
 /// See [`Checked`].
 pub trait Known {
@@ -123,6 +123,6 @@ pub trait Known {
     type Then<T>;
 }
 
-impl<Proof> Known for Proof {
+impl<Inferred> Known for Inferred {
     type Then<T> = T;
 }

@@ -57,7 +57,7 @@ impl<'a> Label<'a> {
 }
 
 /// A position in a document. Generated code is generic over it, so the caller decides what a run
-/// pays for: nothing with [`Bare`], a few ancestors with [`Near`], whole paths with `Linked`.
+/// pays for: nothing with [`Bare`], a few ancestors with [`WithAncestors`], whole paths with `Linked`.
 pub trait Node<'a>: Clone {
     /// The document type.
     type Doc: Document + 'a;
@@ -183,25 +183,25 @@ impl<'a, D: Document> Node<'a> for Bare<'a, D> {
 type Labelled<'a, D> = (Label<'a>, &'a D);
 
 /// A value with its label and its nearest `UP` ancestors, which is as far as the pattern climbs.
-pub struct Near<'a, D, const UP: usize> {
+pub struct WithAncestors<'a, D, const UP: usize> {
     this: Labelled<'a, D>,
     ancestors: [Option<Labelled<'a, D>>; UP],
 }
 
-impl<D, const UP: usize> Clone for Near<'_, D, UP> {
+impl<D, const UP: usize> Clone for WithAncestors<'_, D, UP> {
     #[inline]
     fn clone(&self) -> Self {
-        Near { ..*self }
+        WithAncestors { ..*self }
     }
 }
 
-impl<'a, D: Document, const UP: usize> Node<'a> for Near<'a, D, UP> {
+impl<'a, D: Document, const UP: usize> Node<'a> for WithAncestors<'a, D, UP> {
     type Doc = D;
     type Parent = [Option<Labelled<'a, D>>; UP];
 
     #[inline]
     fn top(label: Label<'a>, value: &'a D) -> Self {
-        Near { this: (label, value), ancestors: [None; UP] }
+        WithAncestors { this: (label, value), ancestors: [None; UP] }
     }
 
     #[inline]
@@ -211,7 +211,7 @@ impl<'a, D: Document, const UP: usize> Node<'a> for Near<'a, D, UP> {
 
     #[inline]
     fn child(parent: &Self::Parent, label: Label<'a>, value: &'a D) -> Self {
-        Near { this: (label, value), ancestors: *parent }
+        WithAncestors { this: (label, value), ancestors: *parent }
     }
 
     #[inline]
@@ -231,7 +231,7 @@ impl<'a, D: Document, const UP: usize> Node<'a> for Near<'a, D, UP> {
 
     #[inline]
     fn labelled(self, label: Label<'a>) -> Self {
-        Near { this: (label, self.this.1), ..self }
+        WithAncestors { this: (label, self.this.1), ..self }
     }
 
     #[inline]
@@ -243,6 +243,9 @@ impl<'a, D: Document, const UP: usize> Node<'a> for Near<'a, D, UP> {
     #[inline]
     fn parent(self) -> Option<Self> {
         let ancestor = |up: usize| self.ancestors.get(up).copied().flatten();
-        Some(Near { this: ancestor(0)?, ancestors: std::array::from_fn(|up| ancestor(up + 1)) })
+        Some(WithAncestors {
+            this: ancestor(0)?,
+            ancestors: std::array::from_fn(|up| ancestor(up + 1)),
+        })
     }
 }

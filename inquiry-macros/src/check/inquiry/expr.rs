@@ -7,6 +7,7 @@ use crate::lexicon::operator::{Arithmetic, Comparison};
 use crate::plan::expr::{Expr, ExprKind, Facet, Rules};
 use crate::plan::inputs::Input;
 use crate::syntax::inquiry::tree::{self, ExprKind as Syntax};
+use crate::text::budget::TERMS;
 use crate::text::{Result, Span};
 
 impl Checker {
@@ -40,7 +41,7 @@ impl Checker {
             Syntax::Compare(operator, a, b) => self.comparison(operator, a, b, span)?,
         };
         if !matches!(kind, ExprKind::Literal(_)) {
-            self.budget.spend(span)?;
+            self.budget.spend(TERMS, span)?;
         }
         Ok(kind.at(span))
     }
@@ -90,7 +91,7 @@ impl Checker {
                 format!("the furthest here is `{}{word}`", "$".repeat(level + 1)),
             ),
         })?;
-        Ok(ExprKind::Node(
+        Ok(ExprKind::Tested(
             level,
             if facet == Facet::Key { self.levels[level].key() } else { facet },
         ))

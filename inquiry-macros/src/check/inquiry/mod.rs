@@ -5,12 +5,12 @@ mod expr;
 mod spreading;
 
 use self::spreading::Spreading;
-use super::budget::Budget;
 use super::inputs::Uses;
 use super::steps::Steps;
 use crate::plan::expr::{Expr, ExprKind};
 use crate::plan::path::{Op, Plan, Step};
 use crate::syntax::inquiry::tree::{self, Name, Pattern, Predicate, Test};
+use crate::text::budget::Budget;
 use crate::text::{Result, Span};
 
 #[derive(Default)]

@@ -127,7 +127,7 @@ impl Checker {
         let key = [(a_is_key, &b), (b_is_key, &a)].into_iter().find(|(is_key, other)| {
             *is_key
                 && operator == Comparison::Equal
-                && other.is_settled()
+                && other.is_at_hand()
                 && other.kinds().meets(Kinds::STRING)
         });
         let key = key.map(|(_, key)| key.clone()).filter(|_| !steps.is_spread);
@@ -135,7 +135,8 @@ impl Checker {
         match key {
             Some(key) => {
                 // The place of a missing `_key` passes too, for `entries`.
-                let is_empty = ExprKind::Node(self.level, Facet::Value).at(span).exists().negated();
+                let is_empty =
+                    ExprKind::Tested(self.level, Facet::Value).at(span).exists().negated();
                 test = ExprKind::Any(vec![is_empty, test]).at(span);
                 steps.push(Op::Keyed(key), span);
             }

@@ -5,13 +5,14 @@ use crate::lexicon::kinds::Kinds;
 use crate::lexicon::literal::Literal;
 use crate::plan::inputs::Input;
 use crate::plan::pipeline::{Expr, Key, Site};
-use crate::syntax::json_query::tree::{Node, NodeKind};
+use crate::syntax::json_query::tree::{Term, TermKind};
 use crate::text::Result;
+use crate::text::budget::TERMS;
 
 impl Checker {
     /// Checks an argument that only works for `kinds`.
-    pub(super) fn wanting(&mut self, node: &Node, kinds: Kinds) -> Result<Expr> {
-        let expr = self.expr(node)?;
+    pub(super) fn wanting(&mut self, term: &Term, kinds: Kinds) -> Result<Expr> {
+        let expr = self.expr(term)?;
         if let Expr::Parameter(at) = expr {
             self.uses.want(Input::Parameter(at), kinds);
         }
@@ -19,68 +20,68 @@ impl Checker {
     }
 
     /// An argument that is no query, but a literal or a parameter of one type.
-    pub(super) fn setting(&mut self, node: &Node, kinds: Kinds, site: &Site) -> Result<Expr> {
-        match self.wanting(node, kinds)? {
+    pub(super) fn setting(&mut self, term: &Term, kinds: Kinds, site: &Site) -> Result<Expr> {
+        match self.wanting(term, kinds)? {
             Expr::Literal(literal) if literal.kinds() == kinds => Ok(Expr::Literal(literal)),
             parameter @ Expr::Parameter(_) => Ok(parameter),
-            _ => Err(node.span.error(
+            _ => Err(term.span.error(
                 format!("`{}` needs {kinds} here", site.name),
                 "write a literal, or a parameter",
             )),
         }
     }
 
-    pub(super) fn direction(&mut self, node: &Node) -> Result<Expr> {
-        match self.wanting(node, Kinds::STRING)? {
+    pub(super) fn direction(&mut self, term: &Term) -> Result<Expr> {
+        match self.wanting(term, Kinds::STRING)? {
             Expr::Literal(Literal::String(text)) if text == "asc" || text == "desc" => {
                 Ok(Expr::Literal(Literal::String(text)))
             }
             parameter @ Expr::Parameter(_) => Ok(parameter),
-            _ => Err(node
+            _ => Err(term
                 .span
                 .error("this is not a sort direction", "write `\"asc\"` or `\"desc\"`")),
         }
     }
 
     /// The keys of `.a.b` or of `get("a", "b")`.
-    pub(super) fn keys(&mut self, node: &Node) -> Result<Vec<Key>> {
-        match &node.kind {
-            NodeKind::Path(names) => Ok(names.iter().map(|name| key(name)).collect()),
-            NodeKind::Call { function, arguments, .. } if function == "get" => self.get(arguments),
-            _ => Err(node.span.error("expected a path", "such as `.name` or `.address.city`")),
+    pub(super) fn keys(&mut self, term: &Term) -> Result<Vec<Key>> {
+        match &term.kind {
+            TermKind::Path(names) => Ok(names.iter().map(|name| key(name)).collect()),
+            TermKind::Call { function, arguments, .. } if function == "get" => self.get(arguments),
+            _ => Err(term.span.error("expected a path", "such as `.name` or `.address.city`")),
         }
     }
 
-    pub(super) fn get(&mut self, arguments: &[Node]) -> Result<Vec<Key>> {
+    pub(super) fn get(&mut self, arguments: &[Term]) -> Result<Vec<Key>> {
         let mut keys = Vec::new();
-        for node in arguments {
-            match &node.kind {
-                NodeKind::Literal(Literal::String(name)) => keys.push(key(name)),
-                NodeKind::Literal(Literal::Int(index)) => keys.push(key(&index.to_string())),
-                NodeKind::Parameter(number) => {
-                    keys.push(Key::Parameter(self.uses.value(*number, node.span)?))
+        for term in arguments {
+            match &term.kind {
+                TermKind::Literal(Literal::String(name)) => keys.push(key(name)),
+                TermKind::Literal(Literal::Int(index)) => keys.push(key(&index.to_string())),
+                TermKind::Parameter(number) => {
+                    keys.push(Key::Parameter(self.uses.value(*number, term.span)?))
                 }
-                NodeKind::Path(_) => keys.extend(self.keys(node)?),
+                TermKind::Path(_) => keys.extend(self.keys(term)?),
                 _ => {
-                    return Err(node
+                    return Err(term
                         .span
                         .error("expected a property", "write a string, an index or a parameter"));
                 }
             }
-            node.span.height_above(keys.len())?;
+            term.span.height_above(keys.len())?;
         }
         Ok(keys)
     }
 
     /// A member of the object that `pick` makes.
-    pub(super) fn picked(&mut self, node: &Node) -> Result<(String, Expr)> {
-        self.budget.spend(node.span)?;
-        let keys = self.keys(node)?;
+    pub(super) fn picked(&mut self, term: &Term) -> Result<(String, Expr)> {
+        self.budget.spend(TERMS, term.span)?;
+        let keys = self.keys(term)?;
         let name = match keys.last() {
             Some(Key::Name(name)) => name.clone(),
             Some(Key::Index(index)) => index.to_string(),
             _ => {
-                return Err(node.span.error(
+                return Err(term.span.error(
                     "`pick` needs a path that ends in a name",
                     "write `{name: …}` to give it one",
                 ));

@@ -6,18 +6,18 @@ use crate::lexicon::kinds::Kinds;
 use crate::lexicon::literal::Literal;
 use crate::lexicon::operator::Comparison;
 use crate::plan::inputs::Input;
-use crate::plan::pipeline::{Argument, Call, End, Expr, Pass, Sink, Site, Stage};
-use crate::syntax::json_query::tree::{Node, NodeKind};
+use crate::plan::pipeline::{Argument, Call, End, Expr, Function, Pass, Sink, Site, Stage};
+use crate::syntax::json_query::tree::{Term, TermKind};
 use crate::text::Result;
 
 const INPUT: Expr = Expr::Get(Vec::new());
 
 impl Checker {
-    pub(super) fn call(&mut self, function: &str, arguments: &[Node], site: &Site) -> Result<Expr> {
+    pub(super) fn call(&mut self, function: &str, arguments: &[Term], site: &Site) -> Result<Expr> {
         Ok(match (function, arguments) {
             ("pipe", stages) => Expr::Pipe(self.exprs(stages)?),
             ("array", elements) => Expr::Array(self.exprs(elements)?),
-            ("object", [members @ Node { kind: NodeKind::Object(_), .. }]) => self.expr(members)?,
+            ("object", [members @ Term { kind: TermKind::Object(_), .. }]) => self.expr(members)?,
             ("object", [other]) => {
                 return Err(other.span.error("expected an object", "such as `{name: .name}`"));
             }
@@ -41,14 +41,13 @@ impl Checker {
                 }
                 None => {
                     let (function, arguments) = self.runtime_call(function, arguments, site)?;
-                    let is_test = matches!(function, "is_in" | "is_match");
-                    Expr::Call(Call { function, arguments, is_test, site: site.clone() })
+                    Expr::Call(Call { function, arguments, site: site.clone() })
                 }
             },
         })
     }
 
-    fn comparison(&mut self, operator: Comparison, a: &Node, b: &Node) -> Result<Expr> {
+    fn comparison(&mut self, operator: Comparison, a: &Term, b: &Term) -> Result<Expr> {
         let operands = [self.expr(a)?, self.expr(b)?];
         if let [Expr::Parameter(at), Expr::Literal(literal)]
         | [Expr::Literal(literal), Expr::Parameter(at)] = &operands
@@ -62,7 +61,7 @@ impl Checker {
     fn pass(
         &mut self,
         function: &str,
-        arguments: &[Node],
+        arguments: &[Term],
         site: &Site,
     ) -> Result<Option<(Vec<Stage>, End)>> {
         let stage = |stage| (vec![stage], End::Sink(Sink::Collect, site.clone()));
@@ -107,87 +106,75 @@ impl Checker {
     fn runtime_call(
         &mut self,
         function: &str,
-        arguments: &[Node],
+        arguments: &[Term],
         site: &Site,
-    ) -> Result<(&'static str, Vec<Argument>)> {
-        use Argument::{Callback, Item, Operand, Regex};
+    ) -> Result<(Function, Vec<Argument>)> {
+        use Argument::{Callback, Held, Operand};
+        use Function::*;
 
         let integer = |value| Operand(Expr::Literal(Literal::Int(value)));
         Ok(match (function, arguments) {
-            ("size", []) => ("size", vec![Item(INPUT)]),
-            ("reverse", []) => ("reverse", vec![Item(INPUT)]),
-            ("flatten", []) => ("flatten", vec![Item(INPUT)]),
-            ("keys", []) => ("keys", vec![Item(INPUT)]),
-            ("values", []) => ("values", vec![Item(INPUT)]),
-            ("mapValues", [query]) => {
-                ("map_values", vec![Item(INPUT), Callback(self.expr(query)?)])
-            }
-            ("mapKeys", [query]) => ("map_keys", vec![Item(INPUT), Callback(self.expr(query)?)]),
-            ("mapObject", [query]) => {
-                ("map_object", vec![Item(INPUT), Callback(self.expr(query)?)])
-            }
+            ("size", []) => (Size, vec![Held(INPUT)]),
+            ("reverse", []) => (Reverse, vec![Held(INPUT)]),
+            ("flatten", []) => (Flatten, vec![Held(INPUT)]),
+            ("keys", []) => (Keys, vec![Held(INPUT)]),
+            ("values", []) => (Values, vec![Held(INPUT)]),
+            ("mapValues", [query]) => (MapValues, vec![Held(INPUT), Callback(self.expr(query)?)]),
+            ("mapKeys", [query]) => (MapKeys, vec![Held(INPUT), Callback(self.expr(query)?)]),
+            ("mapObject", [query]) => (MapObject, vec![Held(INPUT), Callback(self.expr(query)?)]),
             ("pick", paths) => {
                 let members = paths.iter().map(|path| self.picked(path)).collect::<Result<_>>()?;
-                ("pick", vec![Item(INPUT), Callback(Expr::Object(members))])
+                (Pick, vec![Held(INPUT), Callback(Expr::Object(members))])
             }
-            ("join", []) => ("join", vec![Item(INPUT), Operand(text(""))]),
+            ("join", []) => (Join, vec![Held(INPUT), Operand(text(""))]),
             ("join", [separator]) => {
-                ("join", vec![Item(INPUT), Operand(self.setting(separator, Kinds::STRING, site)?)])
+                (Join, vec![Held(INPUT), Operand(self.setting(separator, Kinds::STRING, site)?)])
             }
-            ("split", [text]) => ("words", vec![Item(self.wanting(text, Kinds::STRING)?)]),
-            ("split", [text, separator]) => (
-                "split",
-                vec![
-                    Item(self.wanting(text, Kinds::STRING)?),
-                    Operand(self.wanting(separator, Kinds::STRING)?),
-                ],
-            ),
+            ("split", [text]) => (Words, vec![Held(self.wanting(text, Kinds::STRING)?)]),
+            ("split", [text, separator]) => {
+                let text = Held(self.wanting(text, Kinds::STRING)?);
+                (Split, vec![text, Operand(self.wanting(separator, Kinds::STRING)?)])
+            }
             ("substring", [text, bounds @ ..]) => {
-                let mut arguments = vec![Item(self.wanting(text, Kinds::STRING)?)];
+                let mut arguments = vec![Held(self.wanting(text, Kinds::STRING)?)];
                 arguments.extend(self.numbers(bounds)?);
                 arguments.resize(3, integer(i64::MAX.into()));
-                ("substring", arguments)
+                (Substring, arguments)
             }
-            ("string", [value]) => ("string", vec![Item(self.expr(value)?)]),
-            ("number", [text]) => ("number", vec![Operand(self.expr(text)?)]),
-            ("regex" | "match" | "matchAll", [text, source, flags @ ..]) => {
-                let function = match function {
-                    "regex" => "is_match",
-                    "match" => "first_match",
-                    _ => "all_matches",
-                };
-                (
-                    function,
-                    vec![
-                        Operand(self.wanting(text, Kinds::STRING)?),
-                        Regex(regex(source, flags.first())?),
-                    ],
-                )
-            }
+            ("string", [value]) => (ToString, vec![Held(self.expr(value)?)]),
+            ("number", [text]) => (ToNumber, vec![Operand(self.expr(text)?)]),
+            ("regex", [text, rest @ ..]) => (IsMatch, self.searched(text, rest)?),
+            ("match", [text, rest @ ..]) => (FirstMatch, self.searched(text, rest)?),
+            ("matchAll", [text, rest @ ..]) => (AllMatches, self.searched(text, rest)?),
             ("in", [value, values]) => {
                 let (value, values) = (self.expr(value)?, self.wanting(values, Kinds::ARRAY)?);
                 let lookup = is_in_argument(&values).then_some(self.lookups);
                 self.lookups += usize::from(lookup.is_some());
-                ("is_in", vec![Operand(value), Operand(values), Argument::Lookup(lookup)])
+                (IsIn, vec![Operand(value), Operand(values), Argument::Lookup(lookup)])
             }
-            ("add", [a, b]) => ("add", vec![Operand(self.expr(a)?), Operand(self.expr(b)?)]),
-            ("subtract", _) => ("subtract", self.numbers(arguments)?),
-            ("multiply", _) => ("multiply", self.numbers(arguments)?),
-            ("divide", _) => ("divide", self.numbers(arguments)?),
-            ("mod", _) => ("remainder", self.numbers(arguments)?),
-            ("pow", _) => ("power", self.numbers(arguments)?),
-            ("abs", _) => ("abs", self.numbers(arguments)?),
+            ("add", [a, b]) => (Add, vec![Operand(self.expr(a)?), Operand(self.expr(b)?)]),
+            ("subtract", _) => (Subtract, self.numbers(arguments)?),
+            ("multiply", _) => (Multiply, self.numbers(arguments)?),
+            ("divide", _) => (Divide, self.numbers(arguments)?),
+            ("mod", _) => (Remainder, self.numbers(arguments)?),
+            ("pow", _) => (Power, self.numbers(arguments)?),
+            ("abs", _) => (Abs, self.numbers(arguments)?),
             ("round", _) => {
                 let mut arguments = self.numbers(arguments)?;
                 arguments.resize(2, integer(0));
-                ("round", arguments)
+                (Round, arguments)
             }
             _ => return Err(site.span.error(format!("there is no function `{function}`"), "")),
         })
     }
 
-    fn numbers(&mut self, nodes: &[Node]) -> Result<Vec<Argument>> {
-        nodes.iter().map(|node| self.wanting(node, Kinds::NUMBER).map(Argument::Operand)).collect()
+    fn searched(&mut self, text: &Term, rest: &[Term]) -> Result<Vec<Argument>> {
+        let text = Argument::Operand(self.wanting(text, Kinds::STRING)?);
+        Ok(vec![text, Argument::Regex(regex(&rest[0], rest.get(1))?)])
+    }
+
+    fn numbers(&mut self, terms: &[Term]) -> Result<Vec<Argument>> {
+        terms.iter().map(|term| self.wanting(term, Kinds::NUMBER).map(Argument::Operand)).collect()
     }
 }
 

@@ -5,12 +5,12 @@ mod functions;
 mod regex;
 mod signatures;
 
-use super::budget::Budget;
 use super::inputs::Uses;
 use crate::plan::inputs::Passing;
 use crate::plan::pipeline::{Expr, Plan, Site};
-use crate::syntax::json_query::tree::{Node, NodeKind};
+use crate::syntax::json_query::tree::{Term, TermKind};
 use crate::text::Result;
+use crate::text::budget::{Budget, TERMS};
 
 #[derive(Default)]
 struct Checker {
@@ -19,34 +19,34 @@ struct Checker {
     lookups: usize,
 }
 
-pub(crate) fn check(query: Node) -> Result<Plan> {
+pub(crate) fn check(query: Term) -> Result<Plan> {
     let mut checker = Checker::default();
     let body = checker.expr(&query)?;
     Ok(Plan { body, inputs: checker.uses.finish()?, lookups: checker.lookups })
 }
 
 impl Checker {
-    fn expr(&mut self, node: &Node) -> Result<Expr> {
-        if !matches!(node.kind, NodeKind::Literal(_)) {
-            self.budget.spend(node.span)?;
+    fn expr(&mut self, term: &Term) -> Result<Expr> {
+        if !matches!(term.kind, TermKind::Literal(_)) {
+            self.budget.spend(TERMS, term.span)?;
         }
-        Ok(match &node.kind {
-            NodeKind::Literal(literal) => Expr::Literal(literal.clone()),
-            NodeKind::Parameter(number) => Expr::Parameter(self.uses.value(*number, node.span)?),
-            NodeKind::Word(name) => return Err(signatures::bare_word(name, node.span)),
-            NodeKind::Custom(number, arguments) => {
+        Ok(match &term.kind {
+            TermKind::Literal(literal) => Expr::Literal(literal.clone()),
+            TermKind::Parameter(number) => Expr::Parameter(self.uses.value(*number, term.span)?),
+            TermKind::Word(name) => return Err(signatures::bare_word(name, term.span)),
+            TermKind::Custom(number, arguments) => {
                 let at =
-                    self.uses.call(*number, vec![Passing::Json; arguments.len()], node.span)?;
+                    self.uses.call(*number, vec![Passing::Json; arguments.len()], term.span)?;
                 Expr::Custom(at, self.exprs(arguments)?)
             }
-            NodeKind::Path(_) => Expr::Get(self.keys(node)?),
-            NodeKind::Array(elements) => Expr::Array(self.exprs(elements)?),
-            NodeKind::Object(members) => {
+            TermKind::Path(_) => Expr::Get(self.keys(term)?),
+            TermKind::Array(elements) => Expr::Array(self.exprs(elements)?),
+            TermKind::Object(members) => {
                 let members =
                     members.iter().map(|(name, value)| Ok((name.clone(), self.expr(value)?)));
                 Expr::Object(members.collect::<Result<_>>()?)
             }
-            NodeKind::Call { function, at, arguments } => {
+            TermKind::Call { function, at, arguments } => {
                 let site = &Site { name: function.clone(), span: *at };
                 signatures::check(function, arguments.len(), site)?;
                 self.call(function, arguments, site)?
@@ -54,7 +54,7 @@ impl Checker {
         })
     }
 
-    fn exprs(&mut self, nodes: &[Node]) -> Result<Vec<Expr>> {
-        nodes.iter().map(|node| self.expr(node)).collect()
+    fn exprs(&mut self, terms: &[Term]) -> Result<Vec<Expr>> {
+        terms.iter().map(|term| self.expr(term)).collect()
     }
 }

@@ -70,7 +70,7 @@ impl Generator<'_> {
     fn expr(&mut self, expr: &Expr) -> Code {
         Code::Operand(match &*expr.kind {
             ExprKind::Literal(value) => literal(value, &quote!(D)),
-            ExprKind::Node(level, facet) => {
+            ExprKind::Tested(level, facet) => {
                 let node = node(*level);
                 match facet {
                     Facet::Value => quote!(#node.operand()),
@@ -205,7 +205,7 @@ fn compare(operator: Comparison, rules: Rules, a: &TokenStream, b: &TokenStream)
     match (rules, operator) {
         (Rules::Inquiry, _) => comparison(operator, a, b, &quote!(Operand::order)),
         (Rules::JsonMatch, Comparison::Equal) => quote!(#a.identical(#b)),
-        (Rules::JsonMatch, Comparison::NotEqual) => quote!(#a.distinct(#b)),
+        (Rules::JsonMatch, Comparison::NotEqual) => quote!(#a.differs(#b)),
         (Rules::JsonMatch, _) => comparison(operator, a, b, &quote!(Operand::numeric_order)),
     }
 }

@@ -1,8 +1,8 @@
 //! The code for the plan of a path.
 
+mod blocks;
 mod bytes;
 mod expr;
-mod machine;
 mod step;
 
 use proc_macro2::{Ident, TokenStream};
@@ -74,7 +74,7 @@ pub(crate) fn generate(
         cache: Vec::new(),
         variable_count: 0,
     };
-    let (search, blocks) = generator.machine(&plan.steps, &route.entries);
+    let (search, blocks) = generator.search(&plan.steps, &route.entries);
     let computes = plan.transform.is_some();
     let computed = plan.transform.as_ref().map_or(quote!(Held::Missing), |it| generator.held(it));
     let (need, route) = (bytes::need(need), generator.route(route, &blocks));
@@ -90,9 +90,9 @@ pub(crate) fn generate(
         quote!((#(#names,)*): &mut Self::State<'a, D, N>, Cache { #(#cached),* }: &mut Cache);
     let node_type = match *reach {
         Reach::Bare => quote!(Bare<'a, D>),
-        Reach::Near(ancestors) => {
+        Reach::Ancestors(ancestors) => {
             let ancestors = number(ancestors);
-            quote!(Near<'a, D, #ancestors>)
+            quote!(WithAncestors<'a, D, #ancestors>)
         }
         Reach::Linked => quote!(Linked<'a, D>),
     };

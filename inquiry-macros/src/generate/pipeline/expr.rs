@@ -9,7 +9,7 @@ use super::pass::of_item;
 use crate::generate::expansion::field;
 use crate::generate::tokens::{comparison, joined, literal, number, regex};
 use crate::plan::inputs::Input;
-use crate::plan::pipeline::{Argument, Call, Expr, Key};
+use crate::plan::pipeline::{Argument, Call, Expr, Function, Key};
 
 /// The Rust type that an expression's code has by itself.
 enum Code {
@@ -17,7 +17,7 @@ enum Code {
     /// An operand that lives as long as the run.
     Operand(TokenStream),
     View(TokenStream),
-    Item(TokenStream),
+    Held(TokenStream),
 }
 
 impl Generator<'_> {
@@ -26,7 +26,7 @@ impl Generator<'_> {
             Code::Bool(code) => quote!(Held::<Value>::Bool(#code)),
             Code::Operand(code) => quote!(Held::<Value>::argument(#code)),
             Code::View(code) => quote!(#code.held()),
-            Code::Item(code) => code,
+            Code::Held(code) => code,
         }
     }
 
@@ -43,7 +43,7 @@ impl Generator<'_> {
         match self.expr(expr) {
             Code::Bool(code) => quote!(Operand::<Value>::Bool(#code)),
             Code::Operand(code) => code,
-            Code::View(code) | Code::Item(code) => quote!(#code.operand()),
+            Code::View(code) | Code::Held(code) => quote!(#code.operand()),
         }
     }
 
@@ -56,7 +56,7 @@ impl Generator<'_> {
         match self.expr(expr) {
             Code::Bool(code) => code,
             Code::Operand(code) => quote!(#test(#code)),
-            Code::View(code) | Code::Item(code) => quote!(#test(#code.operand())),
+            Code::View(code) | Code::Held(code) => quote!(#test(#code.operand())),
         }
     }
 
@@ -68,7 +68,7 @@ impl Generator<'_> {
             Expr::Custom(at, arguments) => {
                 let function = field(self.inputs, Input::Parameter(*at));
                 let arguments = arguments.iter().map(|argument| self.operand(argument));
-                Code::Item(quote!(Held::<Value>::returned((#function)(#(&#arguments.json()),*))))
+                Code::Held(quote!(Held::<Value>::returned((#function)(#(&#arguments.json()),*))))
             }
             Expr::Get(keys) => Code::View(self.view(keys)),
             Expr::Exists(keys) => {
@@ -79,7 +79,7 @@ impl Generator<'_> {
             // code to drop the earlier ones.
             Expr::Array(elements) => {
                 let elements = elements.iter().map(|element| self.item(element));
-                Code::Item(quote!(({
+                Code::Held(quote!(({
                     let mut array = Collect::default();
                     #(array.add(#elements);)*
                     array.finish()
@@ -88,7 +88,7 @@ impl Generator<'_> {
             Expr::Object(members) => {
                 let (names, values): (Vec<_>, Vec<_>) =
                     members.iter().map(|(name, it)| (name, self.item(it))).unzip();
-                Code::Item(quote!(({
+                Code::Held(quote!(({
                     let mut object = Fields::default();
                     #(object.insert(#names, #values);)*
                     Held::<Value>::from(object)
@@ -96,7 +96,7 @@ impl Generator<'_> {
             }
             Expr::Pipe(stages) => {
                 let stages = stages.iter().map(|stage| of_item(&self.item(stage)));
-                Code::Item(quote!(({
+                Code::Held(quote!(({
                     let mut item = input.clone();
                     #(item = #stages;)*
                     item
@@ -105,7 +105,7 @@ impl Generator<'_> {
             Expr::If(parts) => {
                 let (condition, then, otherwise) =
                     (self.condition(&parts[0]), self.item(&parts[1]), self.item(&parts[2]));
-                Code::Item(quote!((if #condition { #then } else { #otherwise })))
+                Code::Held(quote!((if #condition { #then } else { #otherwise })))
             }
             Expr::And(operands) => {
                 Code::Bool(joined(&operands.iter().map(truthy).collect::<Vec<_>>(), &quote!(&&)))
@@ -121,9 +121,11 @@ impl Generator<'_> {
                 let (a, b) = (self.operand(&operands[0]), self.operand(&operands[1]));
                 Code::Bool(comparison(*operator, &a, &b, &quote!(functions::order)))
             }
-            Expr::Call(call) if call.is_test => Code::Bool(self.call(call)),
-            Expr::Call(call) => Code::Item(self.call(call)),
-            Expr::Pass(pass) => Code::Item(self.pass(pass)),
+            Expr::Call(call @ Call { function: Function::IsIn | Function::IsMatch, .. }) => {
+                Code::Bool(self.call(call))
+            }
+            Expr::Call(call) => Code::Held(self.call(call)),
+            Expr::Pass(pass) => Code::Held(self.pass(pass)),
         }
     }
 
@@ -148,9 +150,9 @@ impl Generator<'_> {
     }
 
     fn call(&self, call: &Call) -> TokenStream {
-        let (function, site) = (format_ident!("{}", call.function), self.site(&call.site));
+        let (function, site) = (format_ident!("{}", call.function.name()), self.site(&call.site));
         let arguments = call.arguments.iter().map(|argument| match argument {
-            Argument::Item(expr) => {
+            Argument::Held(expr) => {
                 let item = self.item(expr);
                 quote!(&#item)
             }

@@ -1,10 +1,10 @@
 //! The code for one loop over an array.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::Generator;
-use crate::plan::pipeline::{End, Pass, Sink, Stage};
+use crate::plan::pipeline::{End, Pass, Stage};
 
 /// The pieces of the loop. In its body, `item` is the element as the stages so far have left it.
 #[derive(Default)]
@@ -65,7 +65,7 @@ impl Generator<'_> {
             End::Sink(sink, site) => {
                 let site = self.site(site);
                 code.body.extend(quote!(sink.push(item, #site)?;));
-                (sink_type(*sink), quote!(finish()))
+                (format_ident!("{}", sink.name()).into_token_stream(), quote!(finish()))
             }
             End::Sort { key, direction, site } => {
                 let (key, direction, site) =
@@ -91,9 +91,4 @@ pub(super) fn of_item(code: &TokenStream) -> TokenStream {
         let input = &item;
         #code
     })
-}
-
-fn sink_type(sink: Sink) -> TokenStream {
-    let name = format_ident!("{}", format!("{sink:?}"));
-    quote!(#name)
 }

@@ -1,25 +1,25 @@
 //! The name of a step: quoted, computed or bare.
 
-use super::operators::Within;
+use super::operators::Enclosure;
 use super::path::enclosed;
 use super::tree::{ExprKind, Name};
 use crate::text::string::{Escapes, percent_decoded, percent_escape};
-use crate::text::{Cursor, Result, Span};
+use crate::text::{Parser, Result, Span};
 
-pub(super) fn name(cursor: &mut Cursor<'_>) -> Result<Option<(Name, Span)>> {
-    let start = cursor.at;
-    let name = if cursor.peek() == Some('"') {
-        Name::Plain(cursor.string(Escapes::Json)?)
-    } else if let Some(open) = cursor.open("$(")? {
-        Name::Computed(enclosed(cursor, open, ")", Within::Brackets)?)
-    } else if is_parameter(cursor.rest())
-        && let Some(number) = cursor.parameter()?
+pub(super) fn name(parser: &mut Parser<'_>) -> Result<Option<(Name, Span)>> {
+    let start = parser.at;
+    let name = if parser.peek() == Some('"') {
+        Name::Plain(parser.string(Escapes::Json)?)
+    } else if let Some(open) = parser.open("$(")? {
+        Name::Computed(enclosed(parser, open, ")", Enclosure::Brackets)?)
+    } else if is_parameter(parser.rest())
+        && let Some(number) = parser.parameter()?
     {
-        Name::Computed(ExprKind::Parameter(number).at(cursor.since(start))?)
+        Name::Computed(ExprKind::Parameter(number).at(parser.since(start))?)
     } else {
-        return bare(cursor);
+        return bare(parser);
     };
-    Ok(Some((name, cursor.since(start))))
+    Ok(Some((name, parser.since(start))))
 }
 
 /// Whether `rest` starts with `$` and digits, and the name ends there.
@@ -35,19 +35,19 @@ fn ends_name(rest: &str) -> bool {
         || rest.strip_prefix('!').is_some_and(|rest| rest.starts_with(['<', '{', '[']))
 }
 
-fn bare(cursor: &mut Cursor<'_>) -> Result<Option<(Name, Span)>> {
-    let mut span = cursor.since(cursor.at);
+fn bare(parser: &mut Parser<'_>) -> Result<Option<(Name, Span)>> {
+    let mut span = parser.since(parser.at);
     let (mut text, mut trimmed_len) = (String::new(), 0);
     let mut star = None;
-    while !ends_name(cursor.rest()) {
-        let here = cursor.here();
-        match cursor.peek() {
-            Some('%') => text.push_str(&percent_run(cursor)?),
+    while !ends_name(parser.rest()) {
+        let here = parser.here();
+        match parser.peek() {
+            Some('%') => text.push_str(&percent_run(parser)?),
             Some('`') => {
-                cursor.bump();
+                parser.bump();
                 let hint = "write two backticks for one";
                 text.push(
-                    cursor
+                    parser
                         .bump()
                         .ok_or_else(|| here.error("this backtick escapes nothing", hint))?,
                 );
@@ -63,15 +63,15 @@ fn bare(cursor: &mut Cursor<'_>) -> Result<Option<(Name, Span)>> {
                 };
                 return Err(here.error("a name can have only one `*`", hint));
             }
-            Some('*') => star = cursor.bump().map(|_| text.len()),
-            _ => text.extend(cursor.bump()),
+            Some('*') => star = parser.bump().map(|_| text.len()),
+            _ => text.extend(parser.bump()),
         }
-        if !cursor.slice(here).starts_with(char::is_whitespace) {
-            (span.end, trimmed_len) = (cursor.at, text.len());
+        if !parser.slice(here).starts_with(char::is_whitespace) {
+            (span.end, trimmed_len) = (parser.at, text.len());
         }
     }
     text.truncate(trimmed_len);
-    let name = match (cursor.slice(span), star) {
+    let name = match (parser.slice(span), star) {
         ("", _) => return Ok(None),
         (_, Some(star)) => Name::Wildcard { suffix: text.split_off(star), prefix: text },
         (".", _) => Name::This,
@@ -81,17 +81,17 @@ fn bare(cursor: &mut Cursor<'_>) -> Result<Option<(Name, Span)>> {
     Ok(Some((name, span)))
 }
 
-fn percent_run(cursor: &mut Cursor<'_>) -> Result<String> {
-    let start = cursor.here();
-    while percent_escape(cursor.rest()).is_some() {
-        cursor.at += 3;
+fn percent_run(parser: &mut Parser<'_>) -> Result<String> {
+    let start = parser.here();
+    while percent_escape(parser.rest()).is_some() {
+        parser.at += 3;
     }
-    let run = cursor.since(start.start);
+    let run = parser.since(start.start);
     if run.start == run.end {
         return Err(start
             .error("a `%` must be followed by two hex digits", "quote the name, or write `%25`"));
     }
-    percent_decoded(cursor.slice(run)).ok_or_else(|| {
+    percent_decoded(parser.slice(run)).ok_or_else(|| {
         run.error("these percent escapes are not UTF-8", "quote the name, or write `%25` for a `%`")
     })
 }

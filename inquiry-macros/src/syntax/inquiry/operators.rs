@@ -4,28 +4,28 @@ use super::term::{postfix, word};
 use super::tree::{Expr, ExprKind, Word};
 use crate::lexicon::operator::{Arithmetic, Comparison};
 use crate::syntax::refuse_foreign_equality;
-use crate::text::{Cursor, Result, Span};
+use crate::text::{Parser, Result, Span};
 
 /// What encloses an expression most closely.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Within {
+pub(super) enum Enclosure {
     /// `<…>`, where a `>` may be the end.
     Angles,
     Brackets,
 }
 
-pub(super) fn expr(cursor: &mut Cursor<'_>, within: Within) -> Result<Expr> {
-    let any = series(cursor, "||", ExprKind::Any, |cursor| {
-        series(cursor, "&&", ExprKind::All, |cursor| comparison(cursor, within))
+pub(super) fn expr(parser: &mut Parser<'_>, enclosure: Enclosure) -> Result<Expr> {
+    let any = series(parser, "||", ExprKind::Any, |parser| {
+        series(parser, "&&", ExprKind::All, |parser| comparison(parser, enclosure))
     })?;
     for (foreign, ours) in [("and", "&&"), ("or", "||"), ("&", "&&"), ("|", "||")] {
-        if let Some(span) = cursor.take_word(foreign) {
+        if let Some(span) = parser.take_word(foreign) {
             return Err(
                 span.error(format!("`{foreign}` is not an operator"), format!("write `{ours}`"))
             );
         }
     }
-    if let Some(span) = cursor.take_word("in") {
+    if let Some(span) = parser.take_word("in") {
         return Err(span.error("`in` is not an operator", "write `[a, b].contains(x)`"));
     }
     Ok(any)
@@ -33,35 +33,35 @@ pub(super) fn expr(cursor: &mut Cursor<'_>, within: Within) -> Result<Expr> {
 
 /// Operands with `operator` between them, as one flat node.
 fn series(
-    cursor: &mut Cursor<'_>,
+    parser: &mut Parser<'_>,
     operator: &str,
     node: fn(Vec<Expr>) -> ExprKind,
-    operand: impl Fn(&mut Cursor<'_>) -> Result<Expr>,
+    operand: impl Fn(&mut Parser<'_>) -> Result<Expr>,
 ) -> Result<Expr> {
-    let first = operand(cursor)?;
-    if !cursor.sees(operator) {
+    let first = operand(parser)?;
+    if !parser.sees(operator) {
         return Ok(first);
     }
     let start = first.span.start;
     let mut operands = vec![first];
-    while cursor.eat(operator) {
-        operands.push(operand(cursor)?);
+    while parser.eat(operator) {
+        operands.push(operand(parser)?);
     }
-    node(operands).at(cursor.since(start))
+    node(operands).at(parser.since(start))
 }
 
-fn comparison(cursor: &mut Cursor<'_>, within: Within) -> Result<Expr> {
-    let left = sum(cursor)?;
-    let Some((operator, span)) = comparator(cursor, within)? else {
+fn comparison(parser: &mut Parser<'_>, enclosure: Enclosure) -> Result<Expr> {
+    let left = sum(parser)?;
+    let Some((operator, span)) = comparator(parser, enclosure)? else {
         return Ok(left);
     };
-    let right = sum(cursor)?;
-    if let Some((_, second)) = comparator(cursor, within)? {
+    let right = sum(parser)?;
+    if let Some((_, second)) = comparator(parser, enclosure)? {
         let [a, first, b, again] =
-            [left.span, span, right.span, second].map(|span| cursor.slice(span));
-        return Err(match (within, again) {
-            (Within::Angles, ">") if !cursor.rest().contains('>') => {
-                cursor.expected("`/` after the predicate", "steps are separated by `/`")
+            [left.span, span, right.span, second].map(|span| parser.slice(span));
+        return Err(match (enclosure, again) {
+            (Enclosure::Angles, ">") if !parser.rest().contains('>') => {
+                parser.expected("`/` after the predicate", "steps are separated by `/`")
             }
             _ => second.error(
                 "comparisons cannot be chained",
@@ -73,16 +73,16 @@ fn comparison(cursor: &mut Cursor<'_>, within: Within) -> Result<Expr> {
     ExprKind::Compare(operator, left, right).at(span)
 }
 
-fn comparator(cursor: &mut Cursor<'_>, within: Within) -> Result<Option<(Comparison, Span)>> {
-    if let Some(span) = cursor.take("=~") {
+fn comparator(parser: &mut Parser<'_>, enclosure: Enclosure) -> Result<Option<(Comparison, Span)>> {
+    if let Some(span) = parser.take("=~") {
         return Err(span.error("`=~` is not an operator", "write `.matches(\"regex\")`"));
     }
-    refuse_foreign_equality(cursor, "a predicate")?;
-    if within == Within::Angles && closes_angles(cursor.rest()) {
+    refuse_foreign_equality(parser, "a predicate")?;
+    if enclosure == Enclosure::Angles && closes_angles(parser.rest()) {
         return Ok(None);
     }
     let mut spellings = Comparison::SPELLINGS.into_iter();
-    Ok(spellings.find_map(|(spelling, operator)| Some((operator, cursor.take(spelling)?))))
+    Ok(spellings.find_map(|(spelling, operator)| Some((operator, parser.take(spelling)?))))
 }
 
 /// Whether `rest` starts with a `>` after which a path could go on, and an expression could not.
@@ -99,38 +99,38 @@ fn closes_angles(rest: &str) -> bool {
         || then('>', &['{'])
 }
 
-fn sum(cursor: &mut Cursor<'_>) -> Result<Expr> {
-    chain(cursor, &[("+", Arithmetic::Add), ("-", Arithmetic::Subtract)], product)
+fn sum(parser: &mut Parser<'_>) -> Result<Expr> {
+    chain(parser, &[("+", Arithmetic::Add), ("-", Arithmetic::Subtract)], product)
 }
 
-fn product(cursor: &mut Cursor<'_>) -> Result<Expr> {
+fn product(parser: &mut Parser<'_>) -> Result<Expr> {
     let operators =
         [("*", Arithmetic::Multiply), ("/", Arithmetic::Divide), ("%", Arithmetic::Remainder)];
-    chain(cursor, &operators, cast)
+    chain(parser, &operators, cast)
 }
 
 fn chain(
-    cursor: &mut Cursor<'_>,
+    parser: &mut Parser<'_>,
     operators: &[(&str, Arithmetic)],
-    operand: fn(&mut Cursor<'_>) -> Result<Expr>,
+    operand: fn(&mut Parser<'_>) -> Result<Expr>,
 ) -> Result<Expr> {
-    let mut left = operand(cursor)?;
-    while let Some(&(_, operator)) = operators.iter().find(|(spelling, _)| cursor.eat(spelling)) {
-        let right = operand(cursor)?;
+    let mut left = operand(parser)?;
+    while let Some(&(_, operator)) = operators.iter().find(|(spelling, _)| parser.eat(spelling)) {
+        let right = operand(parser)?;
         let span = left.span.to(right.span);
         left = ExprKind::Arithmetic(operator, left, right).at(span)?;
     }
     Ok(left)
 }
 
-fn cast(cursor: &mut Cursor<'_>) -> Result<Expr> {
-    let value = unary(cursor)?;
-    if cursor.take_word("as").is_none() {
+fn cast(parser: &mut Parser<'_>) -> Result<Expr> {
+    let value = unary(parser)?;
+    if parser.take_word("as").is_none() {
         return Ok(value);
     }
-    let ampersand = cursor.take("&");
+    let ampersand = parser.take("&");
     let name =
-        word(cursor).ok_or_else(|| cursor.expected("a type", "such as `&str`, `bool` or `u32`"))?;
+        word(parser).ok_or_else(|| parser.expected("a type", "such as `&str`, `bool` or `u32`"))?;
     let ty = match ampersand {
         Some(ampersand) => Word { text: format!("&{}", name.text), span: ampersand.to(name.span) },
         None => name,
@@ -139,15 +139,15 @@ fn cast(cursor: &mut Cursor<'_>) -> Result<Expr> {
     ExprKind::Cast(value, ty).at(span)
 }
 
-fn unary(cursor: &mut Cursor<'_>) -> Result<Expr> {
+fn unary(parser: &mut Parser<'_>) -> Result<Expr> {
     for (operator, node) in [("!", ExprKind::Not as fn(Expr) -> ExprKind), ("-", ExprKind::Negate)]
     {
-        if let Some(span) = cursor.open(operator)? {
-            let operand = unary(cursor)?;
-            cursor.leave();
+        if let Some(span) = parser.open(operator)? {
+            let operand = unary(parser)?;
+            parser.leave();
             let span = span.to(operand.span);
             return node(operand).at(span);
         }
     }
-    postfix(cursor)
+    postfix(parser)
 }

@@ -2,85 +2,85 @@
 
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::operators::{Within, expr};
+use super::operators::{Enclosure, expr};
 use super::path::enclosed;
 use super::tree::{Expr, ExprKind, Word};
 use crate::lexicon::literal::Literal;
 use crate::syntax::list;
 use crate::text::string::Escapes;
-use crate::text::{Cursor, Result, Span};
+use crate::text::{Parser, Result, Span};
 
-pub(super) fn postfix(cursor: &mut Cursor<'_>) -> Result<Expr> {
-    let mut value = term(cursor)?;
+pub(super) fn postfix(parser: &mut Parser<'_>) -> Result<Expr> {
+    let mut value = term(parser)?;
     loop {
         let start = value.span.start;
-        let kind = if cursor.eat(".") {
+        let kind = if parser.eat(".") {
             let hint = "write `[0]` for an element, or `[\"a b\"]` for any other name";
-            let name = word(cursor).ok_or_else(|| cursor.expected("a name after `.`", hint))?;
-            match cursor.open("(")? {
-                Some(open) => ExprKind::Method(value, name, arguments(cursor, open, ")")?),
+            let name = word(parser).ok_or_else(|| parser.expected("a name after `.`", hint))?;
+            match parser.open("(")? {
+                Some(open) => ExprKind::Method(value, name, arguments(parser, open, ")")?),
                 None => ExprKind::Member(value, name),
             }
-        } else if let Some(open) = cursor.open("[")? {
-            ExprKind::Subscript(value, enclosed(cursor, open, "]", Within::Brackets)?)
-        } else if let Some(open) = cursor.open("(")? {
-            ExprKind::Call(value, arguments(cursor, open, ")")?)
+        } else if let Some(open) = parser.open("[")? {
+            ExprKind::Subscript(value, enclosed(parser, open, "]", Enclosure::Brackets)?)
+        } else if let Some(open) = parser.open("(")? {
+            ExprKind::Call(value, arguments(parser, open, ")")?)
         } else {
             return Ok(value);
         };
-        value = kind.at(cursor.since(start))?;
+        value = kind.at(parser.since(start))?;
     }
 }
 
-fn arguments(cursor: &mut Cursor<'_>, open: Span, close: &str) -> Result<Vec<Expr>> {
-    list(cursor, open, close, true, |cursor| expr(cursor, Within::Brackets))
+fn arguments(parser: &mut Parser<'_>, open: Span, close: &str) -> Result<Vec<Expr>> {
+    list(parser, open, close, true, |parser| expr(parser, Enclosure::Brackets))
 }
 
 /// `(a, b)` or `(a,)`, if that comes next. A transform gives the elements of an array, so this is
 /// `[[a, b]]`.
-pub(super) fn tuple(cursor: &mut Cursor<'_>) -> Result<Option<Expr>> {
-    let mut ahead = cursor.clone();
-    if !(ahead.eat("(") && expr(&mut ahead, Within::Brackets).is_ok() && ahead.sees(",")) {
+pub(super) fn tuple(parser: &mut Parser<'_>) -> Result<Option<Expr>> {
+    let mut ahead = parser.clone();
+    if !(ahead.eat("(") && expr(&mut ahead, Enclosure::Brackets).is_ok() && ahead.sees(",")) {
         return Ok(None);
     }
-    let Some(open) = cursor.open("(")? else { return Ok(None) };
-    let parts = ExprKind::Array(arguments(cursor, open, ")")?).at(cursor.since(open.start))?;
-    ExprKind::Array(vec![parts]).at(cursor.since(open.start)).map(Some)
+    let Some(open) = parser.open("(")? else { return Ok(None) };
+    let parts = ExprKind::Array(arguments(parser, open, ")")?).at(parser.since(open.start))?;
+    ExprKind::Array(vec![parts]).at(parser.since(open.start)).map(Some)
 }
 
-fn term(cursor: &mut Cursor<'_>) -> Result<Expr> {
-    let next = cursor.skip_space();
-    let start = cursor.at;
-    let kind = if let Some(open) = cursor.open("(")? {
-        let mut inner = enclosed(cursor, open, ")", Within::Brackets)?;
-        inner.span = cursor.since(start);
+fn term(parser: &mut Parser<'_>) -> Result<Expr> {
+    let next = parser.skip_space();
+    let start = parser.at;
+    let kind = if let Some(open) = parser.open("(")? {
+        let mut inner = enclosed(parser, open, ")", Enclosure::Brackets)?;
+        inner.span = parser.since(start);
         return Ok(inner);
-    } else if let Some(open) = cursor.open("[")? {
-        ExprKind::Array(arguments(cursor, open, "]")?)
-    } else if let Some(number) = cursor.parameter()? {
+    } else if let Some(open) = parser.open("[")? {
+        ExprKind::Array(arguments(parser, open, "]")?)
+    } else if let Some(number) = parser.parameter()? {
         ExprKind::Parameter(number)
-    } else if let Some(raw) = raw_string(cursor)? {
+    } else if let Some(raw) = raw_string(parser)? {
         ExprKind::Literal(Literal::String(raw))
     } else {
         match next {
-            Some('"' | '\'') => ExprKind::Literal(Literal::String(cursor.string(Escapes::Rust)?)),
-            Some('0'..='9') => ExprKind::Literal(cursor.rust_number()?),
+            Some('"' | '\'') => ExprKind::Literal(Literal::String(parser.string(Escapes::Rust)?)),
+            Some('0'..='9') => ExprKind::Literal(parser.rust_number()?),
             Some('$') => {
-                let dollars = cursor.take_while(|character| character == '$').len();
-                ExprKind::Dollar(dollars, cursor.take_while(is_xid_continue).to_owned())
+                let dollars = parser.take_while(|character| character == '$').len();
+                ExprKind::Dollar(dollars, parser.take_while(is_xid_continue).to_owned())
             }
             Some('@' | '.') => {
-                return Err(cursor.expected("a value", "the tested value is `$`, as in `$.name`"));
+                return Err(parser.expected("a value", "the tested value is `$`, as in `$.name`"));
             }
-            _ => rust_path(cursor)?,
+            _ => rust_path(parser)?,
         }
     };
-    kind.at(cursor.since(start))
+    kind.at(parser.since(start))
 }
 
 /// `r"…"`, `r'…'` or `r#"…"#`, which spare a regex its doubled backslashes.
-fn raw_string(cursor: &mut Cursor<'_>) -> Result<Option<String>> {
-    let mut ahead = cursor.clone();
+fn raw_string(parser: &mut Parser<'_>) -> Result<Option<String>> {
+    let mut ahead = parser.clone();
     if !ahead.eat_here("r") {
         return Ok(None);
     }
@@ -91,33 +91,33 @@ fn raw_string(cursor: &mut Cursor<'_>) -> Result<Option<String>> {
     let close = format!("{quote}{hashes}");
     let Some((raw, _)) = ahead.rest().split_once(&close) else {
         return Err(ahead
-            .since(cursor.at)
+            .since(parser.at)
             .error("this string is never closed", format!("it needs a closing `{close}`")));
     };
-    cursor.at = ahead.at + raw.len() + close.len();
+    parser.at = ahead.at + raw.len() + close.len();
     Ok(Some(raw.to_owned()))
 }
 
-fn rust_path(cursor: &mut Cursor<'_>) -> Result<ExprKind> {
-    let first = word(cursor).ok_or_else(|| cursor.expected("a value", ""))?;
+fn rust_path(parser: &mut Parser<'_>) -> Result<ExprKind> {
+    let first = word(parser).ok_or_else(|| parser.expected("a value", ""))?;
     if let Some(literal) = Literal::from_word(&first.text) {
         return Ok(ExprKind::Literal(literal));
     }
-    if first.text == "not" && cursor.sees("$") {
+    if first.text == "not" && parser.sees("$") {
         return Err(first.span.error("`not` is not an operator", "write `!`"));
     }
-    let mut path = vec![rust_name(cursor, first)?];
-    while cursor.eat("::") {
-        let name = word(cursor).ok_or_else(|| cursor.expected("a name after `::`", ""))?;
-        path.push(rust_name(cursor, name)?);
+    let mut path = vec![rust_name(parser, first)?];
+    while parser.eat("::") {
+        let name = word(parser).ok_or_else(|| parser.expected("a name after `::`", ""))?;
+        path.push(rust_name(parser, name)?);
     }
     Ok(ExprKind::Rust(path))
 }
 
 /// A name that rustc can resolve: an identifier, a raw one, or a keyword that starts a path.
-fn rust_name(cursor: &mut Cursor<'_>, name: Word) -> Result<String> {
-    let text = if name.text == "r" && cursor.eat_here("#") {
-        format!("r#{}", cursor.take_while(is_xid_continue))
+fn rust_name(parser: &mut Parser<'_>, name: Word) -> Result<String> {
+    let text = if name.text == "r" && parser.eat_here("#") {
+        format!("r#{}", parser.take_while(is_xid_continue))
     } else {
         name.text
     };
@@ -132,7 +132,7 @@ fn rust_name(cursor: &mut Cursor<'_>, name: Word) -> Result<String> {
     } else {
         String::new()
     };
-    Err(cursor.since(name.span.start).error(format!("`{text}` cannot name a Rust variable"), hint))
+    Err(parser.since(name.span.start).error(format!("`{text}` cannot name a Rust variable"), hint))
 }
 
 fn is_start(character: char) -> bool {
@@ -140,8 +140,8 @@ fn is_start(character: char) -> bool {
 }
 
 /// An identifier, keywords included.
-pub(super) fn word(cursor: &mut Cursor<'_>) -> Option<Word> {
-    cursor.skip_space().filter(|&first| is_start(first))?;
-    let start = cursor.at;
-    Some(Word { text: cursor.take_while(is_xid_continue).to_owned(), span: cursor.since(start) })
+pub(super) fn word(parser: &mut Parser<'_>) -> Option<Word> {
+    parser.skip_space().filter(|&first| is_start(first))?;
+    let start = parser.at;
+    Some(Word { text: parser.take_while(is_xid_continue).to_owned(), span: parser.since(start) })
 }

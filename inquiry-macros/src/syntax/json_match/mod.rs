@@ -1,6 +1,6 @@
 //! The JSONMatch language.
 
-mod parser;
+mod path;
 pub(crate) mod tree;
 
-pub(crate) use self::parser::parse;
+pub(crate) use self::path::parse;

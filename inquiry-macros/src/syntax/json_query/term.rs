@@ -1,105 +1,105 @@
 //! Paths, calls and literals.
 
 use super::operators::pipe;
-use super::tree::{Node, NodeKind};
+use super::tree::{Term, TermKind};
 use crate::lexicon::literal::Literal;
 use crate::syntax::{list, word};
 use crate::text::string::Escapes;
-use crate::text::{Cursor, Result, Span};
+use crate::text::{Parser, Result, Span};
 
-pub(super) fn term(cursor: &mut Cursor<'_>) -> Result<Node> {
-    let next = cursor.skip_space();
-    let start = cursor.at;
-    let kind = if let Some(open) = cursor.open("(")? {
-        let mut inner = pipe(cursor)?;
-        cursor.close(open, ")", "an operator or `)`")?;
-        inner.span = cursor.since(start);
+pub(super) fn term(parser: &mut Parser<'_>) -> Result<Term> {
+    let next = parser.skip_space();
+    let start = parser.at;
+    let kind = if let Some(open) = parser.open("(")? {
+        let mut inner = pipe(parser)?;
+        parser.close(open, ")", "an operator or `)`")?;
+        inner.span = parser.since(start);
         return Ok(inner);
-    } else if let Some(open) = cursor.open("[")? {
-        NodeKind::Array(items(cursor, open, "]", pipe)?)
-    } else if let Some(open) = cursor.open("{")? {
-        NodeKind::Object(items(cursor, open, "}", member)?)
-    } else if let Some(number) = cursor.parameter()? {
-        match cursor.open("(")? {
-            Some(open) => NodeKind::Custom(number, items(cursor, open, ")", pipe)?),
-            None => NodeKind::Parameter(number),
+    } else if let Some(open) = parser.open("[")? {
+        TermKind::Array(items(parser, open, "]", pipe)?)
+    } else if let Some(open) = parser.open("{")? {
+        TermKind::Object(items(parser, open, "}", member)?)
+    } else if let Some(number) = parser.parameter()? {
+        match parser.open("(")? {
+            Some(open) => TermKind::Custom(number, items(parser, open, ")", pipe)?),
+            None => TermKind::Parameter(number),
         }
     } else {
         match next {
-            Some('.') => return path(cursor),
-            Some('"') => NodeKind::Literal(Literal::String(cursor.string(Escapes::Json)?)),
-            Some('\'') => return Err(cursor.expected("a value", "strings take double quotes")),
-            Some('!') => return Err(cursor.expected("a value", "write `not(…)`")),
-            _ if cursor.sees_number() => NodeKind::Literal(cursor.number()?),
-            _ => call_or_keyword(cursor)?,
+            Some('.') => return path(parser),
+            Some('"') => TermKind::Literal(Literal::String(parser.string(Escapes::Json)?)),
+            Some('\'') => return Err(parser.expected("a value", "strings take double quotes")),
+            Some('!') => return Err(parser.expected("a value", "write `not(…)`")),
+            _ if parser.sees_number() => TermKind::Literal(parser.number()?),
+            _ => call_or_keyword(parser)?,
         }
     };
-    kind.at(cursor.since(start))
+    kind.at(parser.since(start))
 }
 
 fn items<'t, T>(
-    cursor: &mut Cursor<'t>,
+    parser: &mut Parser<'t>,
     open: Span,
     close: &str,
-    item: fn(&mut Cursor<'t>) -> Result<T>,
+    item: fn(&mut Parser<'t>) -> Result<T>,
 ) -> Result<Vec<T>> {
-    cursor.count_step()?;
-    list(cursor, open, close, false, item)
+    parser.count_step()?;
+    list(parser, open, close, false, item)
 }
 
-fn call_or_keyword(cursor: &mut Cursor<'_>) -> Result<NodeKind> {
-    let start = cursor.at;
-    let name = word(cursor);
-    let span = cursor.since(start);
+fn call_or_keyword(parser: &mut Parser<'_>) -> Result<TermKind> {
+    let start = parser.at;
+    let name = word(parser);
+    let span = parser.since(start);
     if name.is_empty() {
-        return Err(cursor.expected("a value", ""));
+        return Err(parser.expected("a value", ""));
     }
-    if let Some(open) = cursor.open("(")? {
-        let arguments = items(cursor, open, ")", pipe)?;
-        return Ok(NodeKind::Call { function: name.to_owned(), at: span, arguments });
+    if let Some(open) = parser.open("(")? {
+        let arguments = items(parser, open, ")", pipe)?;
+        return Ok(TermKind::Call { function: name.to_owned(), at: span, arguments });
     }
-    if name == "not" && !cursor.rest().trim().is_empty() {
+    if name == "not" && !parser.rest().trim().is_empty() {
         return Err(span.error("`not` is a function", "write `not(…)`"));
     }
-    Ok(Literal::from_word(name).map_or_else(|| NodeKind::Word(name.to_owned()), NodeKind::Literal))
+    Ok(Literal::from_word(name).map_or_else(|| TermKind::Word(name.to_owned()), TermKind::Literal))
 }
 
-pub(super) fn path(cursor: &mut Cursor<'_>) -> Result<Node> {
-    cursor.skip_space();
-    let start = cursor.at;
+pub(super) fn path(parser: &mut Parser<'_>) -> Result<Term> {
+    parser.skip_space();
+    let start = parser.at;
     let mut names = Vec::new();
-    while let Some(dot) = cursor.take(".") {
+    while let Some(dot) = parser.take(".") {
         let hint = "write `.name`, `.0` or `.\"any name\"`, or `get()` for the value itself";
         names.push(
-            key(cursor)?
+            key(parser)?
                 .ok_or_else(|| dot.error("expected a property straight after this `.`", hint))?,
         );
         dot.height_above(names.len())?;
     }
-    NodeKind::Path(names).at(cursor.since(start))
+    TermKind::Path(names).at(parser.since(start))
 }
 
-fn member(cursor: &mut Cursor<'_>) -> Result<(String, Node)> {
-    cursor.skip_space();
-    let name = key(cursor)?.ok_or_else(|| cursor.expected("the name of a member", ""))?;
-    if !cursor.eat(":") {
-        return Err(cursor.expected("`:`", &format!("write `{name}: .{name}` to copy a property")));
+fn member(parser: &mut Parser<'_>) -> Result<(String, Term)> {
+    parser.skip_space();
+    let name = key(parser)?.ok_or_else(|| parser.expected("the name of a member", ""))?;
+    if !parser.eat(":") {
+        return Err(parser.expected("`:`", &format!("write `{name}: .{name}` to copy a property")));
     }
-    Ok((name, pipe(cursor)?))
+    Ok((name, pipe(parser)?))
 }
 
 /// A string, an identifier or an index.
-fn key(cursor: &mut Cursor<'_>) -> Result<Option<String>> {
-    if cursor.peek() == Some('"') {
-        return cursor.string(Escapes::Json).map(Some);
+fn key(parser: &mut Parser<'_>) -> Result<Option<String>> {
+    if parser.peek() == Some('"') {
+        return parser.string(Escapes::Json).map(Some);
     }
-    let start = cursor.at;
-    let name = word(cursor);
+    let start = parser.at;
+    let name = word(parser);
     let is_index =
         name == "0" || !name.starts_with('0') && name.bytes().all(|byte| byte.is_ascii_digit());
     if name.starts_with(|first: char| first.is_ascii_digit()) && !is_index {
         let message = format!("`{name}` is neither an index nor an identifier");
-        return Err(cursor.since(start).error(message, format!("write `\"{name}\"`")));
+        return Err(parser.since(start).error(message, format!("write `\"{name}\"`")));
     }
     Ok((!name.is_empty()).then(|| name.to_owned()))
 }

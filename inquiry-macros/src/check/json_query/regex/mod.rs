@@ -7,11 +7,11 @@ mod spelling;
 
 use crate::check::regex;
 use crate::lexicon::literal::Literal;
-use crate::syntax::json_query::tree::{Node, NodeKind};
+use crate::syntax::json_query::tree::{Term, TermKind};
 use crate::text::Result;
 
 /// A checked regex for the regex crate, with its flags written into it.
-pub(super) fn regex(source: &Node, flags: Option<&Node>) -> Result<String> {
+pub(super) fn regex(source: &Term, flags: Option<&Term>) -> Result<String> {
     let flags = flags.map_or(Ok(""), checked_flags)?;
     let text = literal_text(source, "regex")?;
     #[cfg(feature = "regex")]
@@ -21,8 +21,8 @@ pub(super) fn regex(source: &Node, flags: Option<&Node>) -> Result<String> {
     regex::check(&regex, source.span).map(|()| regex)
 }
 
-fn checked_flags(node: &Node) -> Result<&str> {
-    let flags = literal_text(node, "flags")?;
+fn checked_flags(term: &Term) -> Result<&str> {
+    let flags = literal_text(term, "flags")?;
     for (at, flag) in flags.char_indices() {
         let message = match flag {
             _ if flags[..at].contains(flag) => format!("the regex flag `{flag}` is repeated"),
@@ -30,15 +30,15 @@ fn checked_flags(node: &Node) -> Result<&str> {
             _ => format!("there is no regex flag `{flag}`"),
         };
         let hint = "there are `i`, `m`, `s` and `u`; `matchAll` finds every match";
-        return Err(node.span.error(message, hint));
+        return Err(term.span.error(message, hint));
     }
     Ok(flags)
 }
 
-fn literal_text<'n>(node: &'n Node, what: &str) -> Result<&'n str> {
-    match &node.kind {
-        NodeKind::Literal(Literal::String(text)) => Ok(text),
-        _ => Err(node
+fn literal_text<'n>(term: &'n Term, what: &str) -> Result<&'n str> {
+    match &term.kind {
+        TermKind::Literal(Literal::String(text)) => Ok(text),
+        _ => Err(term
             .span
             .error(format!("the {what} must be a string literal"), "it is checked at build time")),
     }

@@ -11,7 +11,7 @@ use crate::path::Path;
 use crate::run::route::{Route, Verdict};
 use crate::walk::node::Label;
 
-pub(super) struct Spine {
+pub(super) struct OpenContainers {
     pub(super) source: Source,
     pub(super) route: Route,
     /// The hops that are next at the current value.
@@ -42,9 +42,15 @@ impl Level {
     }
 }
 
-impl Spine {
+impl OpenContainers {
     pub(super) fn new(route: Route) -> Self {
-        Spine { source: Source::new(), route, reached: Vec::new(), levels: Vec::new(), depth: 0 }
+        OpenContainers {
+            source: Source::new(),
+            route,
+            reached: Vec::new(),
+            levels: Vec::new(),
+            depth: 0,
+        }
     }
 
     /// How the current value hangs from its parent. An element shares the nearest name above it.

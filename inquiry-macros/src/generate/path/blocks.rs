@@ -20,14 +20,14 @@ const MAX_INLINED_STEPS: usize = 32;
 const MAX_INLINED_LEVELS: usize = 3;
 
 /// One level's loop, under construction.
-pub(super) struct Machine {
-    blocks: Vec<TokenStream>,
+pub(super) struct Blocks {
+    code: Vec<TokenStream>,
     /// For each cursor, the code that takes its next node.
     resumes: Vec<TokenStream>,
     is_long: bool,
 }
 
-impl Machine {
+impl Blocks {
     /// The expression that does the work of a step.
     pub(super) fn work(&self, code: &TokenStream) -> TokenStream {
         if self.is_long { quote!(step::outline!(#code)) } else { code.clone() }
@@ -35,20 +35,20 @@ impl Machine {
 
     /// The number of the block that statements go to.
     pub(super) fn block(&self) -> usize {
-        self.blocks.len() - 1
+        self.code.len() - 1
     }
 
     /// Starts a new block, unless the current one is empty.
     pub(super) fn next_block(&mut self) -> usize {
-        if self.blocks.len() == 1 || !self.blocks[self.block()].is_empty() {
-            self.blocks.push(TokenStream::new());
+        if self.code.len() == 1 || !self.code[self.block()].is_empty() {
+            self.code.push(TokenStream::new());
         }
         self.block()
     }
 
     /// Leaves the current block, even an empty one, and gives its number.
     pub(super) fn end_block(&mut self) -> usize {
-        self.blocks.push(TokenStream::new());
+        self.code.push(TokenStream::new());
         self.block() - 1
     }
 
@@ -57,7 +57,7 @@ impl Machine {
     }
 
     pub(super) fn push_to(&mut self, block: usize, statement: TokenStream) {
-        self.blocks[block].extend(statement);
+        self.code[block].extend(statement);
     }
 
     /// Keeps a cursor's place in the order of resumption, for [`resume`](Self::resume).
@@ -82,29 +82,29 @@ impl Machine {
 impl Generator<'_> {
     /// An expression that gives the next node of `steps`, and the block of each step. A step among
     /// `entries` is the first of its block, so that a run can begin there.
-    pub(super) fn machine(
+    pub(super) fn search(
         &mut self,
         steps: &[Step],
         entries: &[usize],
     ) -> (TokenStream, Vec<usize>) {
-        let mut machine = Machine {
-            blocks: vec![TokenStream::new()],
+        let mut blocks = Blocks {
+            code: vec![TokenStream::new()],
             resumes: Vec::new(),
             is_long: steps.len() > MAX_INLINED_STEPS,
         };
         let mut step_blocks = Vec::new();
         for at in 0..=steps.len() {
             let is_entry = at > 0 && entries.contains(&at);
-            step_blocks.push(if is_entry { machine.next_block() } else { machine.block() });
+            step_blocks.push(if is_entry { blocks.next_block() } else { blocks.block() });
             if let Some(step) = steps.get(at) {
-                self.step(&mut machine, &step.op);
+                self.step(&mut blocks, &step.op);
             }
         }
         let node = node(self.level());
         let run = Lifetime::new(&format!("'level{}", self.level()), Span::call_site());
-        let resumes = machine.resumes.iter().rev();
-        let blocks = machine.blocks.iter().enumerate().filter(|(_, block)| !block.is_empty());
-        let blocks = blocks.map(|(at, block)| {
+        let resumes = blocks.resumes.iter().rev();
+        let bodies = blocks.code.iter().enumerate().filter(|(_, block)| !block.is_empty());
+        let bodies = bodies.map(|(at, block)| {
             let at = number(at);
             quote!(if block <= #at { #block })
         });
@@ -117,7 +117,7 @@ impl Generator<'_> {
                         None => break #run None,
                     }
                 };
-                #(#blocks)*
+                #(#bodies)*
                 break Some(#node);
             }
         };
@@ -132,7 +132,7 @@ impl Generator<'_> {
             true => (quote!(Bare<'a, D>), quote!(#outer.bare())),
             false => (quote!(N), quote!(Some(N::clone(&#outer)))),
         };
-        let (search, _) = self.machine(steps, &[]);
+        let (search, _) = self.search(steps, &[]);
         let variables = self.levels.pop().into_iter().flatten();
         let variables =
             variables.map(|Variable { name, ty }| quote!(let #name = &mut <#ty>::default();));

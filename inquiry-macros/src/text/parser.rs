@@ -1,13 +1,12 @@
 //! A position in a pattern, and the limits that keep a pattern from exhausting the compiler.
 
+use super::budget::{Budget, STEPS};
 use super::{Diagnostic, Result};
 
 const MAX_LENGTH: usize = 64 * 1024;
 const MAX_NESTING: usize = 64;
 /// Each link of a chain such as `a + b + c` is a level of the tree, and every phase recurses.
 const MAX_HEIGHT: usize = 256;
-/// rustc's time grows faster than linearly with the size of one function.
-const MAX_STEPS: usize = 1024;
 const MAX_PARAMETER: usize = 256;
 
 /// A range of bytes in a pattern.
@@ -37,25 +36,25 @@ impl Span {
 }
 
 #[derive(Clone)]
-pub(crate) struct Cursor<'t> {
+pub(crate) struct Parser<'t> {
     text: &'t str,
     pub(crate) at: usize,
     nesting: usize,
-    steps: usize,
+    steps: Budget,
 }
 
-impl<'t> Cursor<'t> {
+impl<'t> Parser<'t> {
     /// `example` is a small query in the language, for the error about an empty one.
     pub(crate) fn new(text: &'t str, example: &str) -> Result<Self> {
-        let mut cursor = Cursor { text, at: 0, nesting: 0, steps: 0 };
+        let mut parser = Parser { text, at: 0, nesting: 0, steps: Budget::default() };
         if text.len() > MAX_LENGTH {
             let message = format!("the pattern is {} bytes long", text.len());
-            return Err(cursor.here().error(message, "the limit is 64 KiB"));
+            return Err(parser.here().error(message, "the limit is 64 KiB"));
         }
-        if cursor.skip_space().is_none() {
-            return Err(cursor.here().error("the pattern is empty", example));
+        if parser.skip_space().is_none() {
+            return Err(parser.here().error("the pattern is empty", example));
         }
-        Ok(cursor)
+        Ok(parser)
     }
 
     pub(crate) fn rest(&self) -> &'t str {
@@ -176,15 +175,9 @@ impl<'t> Cursor<'t> {
         self.nesting -= 1;
     }
 
-    /// Counts a step or a predicate, or in JSON Query a stage, a function, an array or an object.
     pub(crate) fn count_step(&mut self) -> Result<()> {
-        self.steps += 1;
-        if self.steps <= MAX_STEPS {
-            return Ok(());
-        }
-        Err(self
-            .here()
-            .error("the pattern has too many steps", format!("the limit is {MAX_STEPS}")))
+        let here = self.here();
+        self.steps.spend(STEPS, here)
     }
 
     /// Takes `$1` if it comes next, and gives its number.
