@@ -14,8 +14,7 @@ use std::process::ExitCode;
 
 use crate::data::Files;
 
-const USAGE: &str =
-    "usage: inquiry-benches [--citm FILE] [--s3 FILE] [trees|edits|pipelines|bytes|scaling|memory]...";
+const USAGE: &str = "usage: inquiry-benches [--citm FILE] [--s3 FILE] [trees|edits|pipelines|bytes|scaling|memory]...";
 
 fn main() -> ExitCode {
     match run(std::env::args().skip(1)) {

@@ -2,7 +2,7 @@
 
 use super::need::Need;
 use super::reach::climbs;
-use crate::plan::expr::{Expr, ExprKind};
+use crate::plan::expr::{Expr, Provenance};
 use crate::plan::path::{Op, Part, Plan, Step, any};
 
 /// The first steps of a plan, which choose children by name or position alone.
@@ -98,7 +98,7 @@ fn keeps_order(op: &Op) -> bool {
 }
 
 fn uses_root(plan: &Plan) -> bool {
-    let is_root = |expr: &Expr| matches!(*expr.kind, ExprKind::Root);
+    let is_root = |expr: &Expr| expr.kind.provenance() == Provenance::Root;
     let in_transform = plan.transform.iter().any(|expr| Part::Expr(expr).any(&|_| false, &is_root));
     in_transform || any(&plan.steps, &|_| false, &is_root)
 }

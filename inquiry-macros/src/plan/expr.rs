@@ -79,7 +79,33 @@ pub(crate) enum Rules {
     JsonMatch,
 }
 
+/// Where a term gets a value of the document from, other than its parts.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Provenance {
+    Nowhere,
+    Root,
+    Level(usize),
+    /// The node of the level that the term stands at.
+    Here,
+}
+
 impl ExprKind {
+    pub(crate) fn provenance(&self) -> Provenance {
+        use ExprKind::*;
+        match self {
+            Tested(level, _) => Provenance::Level(*level),
+            Root => Provenance::Root,
+            First(_) => Provenance::Here,
+            Literal(_) | Input(_) | Array(_) | Member(..) | Subscript(..) | Not(_) | Negate(_) => {
+                Provenance::Nowhere
+            }
+            All(_) | Any(_) | Arithmetic(..) | Compare(..) | Method(..) | Matches(..) => {
+                Provenance::Nowhere
+            }
+            Call(..) | Once(..) | Lookup(..) => Provenance::Nowhere,
+        }
+    }
+
     pub(crate) fn at(self, span: Span) -> Expr {
         Expr { kind: Box::new(self), span }
     }
@@ -139,7 +165,7 @@ impl Expr {
 
     /// The widest scope in which the value stays the same. The expression stands at `level`.
     pub(crate) fn scope(&self, level: usize) -> Scope {
-        let is_root = |expr: &Expr| matches!(*expr.kind, ExprKind::Root);
+        let is_root = |expr: &Expr| expr.kind.provenance() == Provenance::Root;
         match (0..=level).rfind(|&outer| self.uses_level(level, |used| used == outer)) {
             Some(innermost) => Scope::of_node(innermost),
             None if Part::Expr(self).any(&|_| false, &is_root) => Scope::Run(0),
@@ -150,9 +176,11 @@ impl Expr {
     /// Whether the value depends on the node of a level that is `wanted`. The expression stands at
     /// `level`.
     pub(crate) fn uses_level(&self, level: usize, wanted: impl Fn(usize) -> bool) -> bool {
-        let uses = |expr: &Expr| matches!(*expr.kind, ExprKind::Tested(level, _) if wanted(level));
-        let starts_here = |expr: &Expr| matches!(*expr.kind, ExprKind::First(_)) && wanted(level);
-        Part::Expr(self).any(&|_| false, &|expr| uses(expr) || starts_here(expr))
+        Part::Expr(self).any(&|_| false, &|expr| match expr.kind.provenance() {
+            Provenance::Level(used) => wanted(used),
+            Provenance::Here => wanted(level),
+            Provenance::Nowhere | Provenance::Root => false,
+        })
     }
 }
 

@@ -3,7 +3,7 @@
 //! are compared with the outer node's.
 
 use crate::lexicon::operator::Comparison;
-use crate::plan::expr::{Expr, ExprKind, Rules};
+use crate::plan::expr::{Expr, ExprKind, Provenance, Rules};
 use crate::plan::path::{Join, Op, Part, Step, any};
 
 pub(super) fn index_joins(steps: &mut [Step], level: usize) {
@@ -68,7 +68,11 @@ fn conjuncts(step: &Step) -> Vec<Step> {
 }
 
 fn reads_level(steps: &[Step], wanted: &dyn Fn(usize) -> bool) -> bool {
-    any(steps, &|_| false, &|expr| matches!(*expr.kind, ExprKind::Tested(used, _) if wanted(used)))
+    any(
+        steps,
+        &|_| false,
+        &|expr| matches!(expr.kind.provenance(), Provenance::Level(used) if wanted(used)),
+    )
 }
 
 /// The values of a candidate that the first tests in `steps` compare with an outer node's, and those.

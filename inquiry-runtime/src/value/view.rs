@@ -31,9 +31,12 @@ impl<'a, D: Document> Held<'a, D> {
     /// The start of a path such as `.a.b`.
     #[inline]
     pub fn view(&self) -> View<'_, 'a, D> {
-        match (self, self.operand()) {
-            (Held::Doc(value), _) => View::Doc(value),
-            (_, Operand::Json(value)) => View::Json(value),
+        match self {
+            Held::Doc(value) => View::Doc(value),
+            Held::Built(built) => match &**built {
+                Built::Json(value) => View::Json(value),
+                Built::Array(_) | Built::Object(_) => View::Held(self),
+            },
             _ => View::Held(self),
         }
     }

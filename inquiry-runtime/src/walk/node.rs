@@ -125,8 +125,12 @@ pub trait Node<'a>: Clone {
 pub struct Bare<'a, D>(&'a D);
 
 impl<D> Bare<'_, D> {
-    /// Fails the build of a pattern that uses more of a node than the macro worked out.
-    const UNRECORDED: Label<'static> = panic!("a bare node knows neither its label nor its parent");
+    /// Fails the build of a pattern that uses more of a node than the macro worked out. The test
+    /// depends on `D`, so that it is made only where a method that uses it is.
+    const UNRECORDED: Label<'static> = {
+        assert!(align_of::<D>() == 0, "a bare node has no label or parent");
+        Label::ROOT
+    };
 }
 
 impl<D> Clone for Bare<'_, D> {
