@@ -51,7 +51,7 @@ pub mod __private {
     pub use crate::value::parameter::*;
     #[cfg(feature = "regex")]
     pub use crate::value::regex::LazyRegex;
-    pub use crate::walk::children::{Children, Slice, Wildcard};
+    pub use crate::walk::children::Children;
     pub use crate::walk::descend::{Descend, Search};
     pub use crate::walk::index::Lookup;
     pub use crate::walk::join::{Join, Probe};

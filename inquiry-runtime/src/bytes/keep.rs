@@ -5,6 +5,7 @@ use bumpalo::Bump;
 use super::fault::{Cause, Fault};
 use super::kept::{Kept, Member, Wide};
 use super::scanner::{Next, Quoted, Scanner};
+use crate::document::is_same;
 use crate::document::json::NARROW_OBJECT;
 use crate::run::need::Need;
 
@@ -80,10 +81,7 @@ impl<'k> Keeper<'k> {
             Need::Named(named) => named,
         };
         let name = self.text(name)?;
-        Ok(named
-            .iter()
-            .find(|it| is_same(it.0.as_bytes(), name.as_bytes()))
-            .map(|it| (name, &it.1)))
+        Ok(named.iter().find(|it| is_same(it.0, name)).map(|it| (name, &it.1)))
     }
 
     fn array(&mut self, at: usize, depth: usize, need: &Need) -> Result<(Kept<'k>, usize), Fault> {
@@ -131,12 +129,6 @@ impl<'k> Keeper<'k> {
     }
 }
 
-/// `==`, without a call of `memcmp` for names that only share their length.
-#[inline(always)]
-fn is_same(a: &[u8], b: &[u8]) -> bool {
-    a.len() == b.len() && a.first() == b.first() && a == b
-}
-
 pub(super) fn unescape(scanner: Scanner<'_>, quoted: Quoted) -> Result<String, Fault> {
     let json = &scanner.text[quoted.start..quoted.end];
     serde_json::from_str(json).map_err(|_| Cause::BadEscape.at(quoted.start))
@@ -153,9 +145,7 @@ fn finish_object<'k>(members: &mut [Member<'k>], order: MemberOrder, arena: &'k 
     }
     let mut unique = 0;
     for at in 0..members.len() {
-        let earlier = members[..unique]
-            .iter()
-            .position(|member| is_same(member.0.as_bytes(), members[at].0.as_bytes()));
+        let earlier = members[..unique].iter().position(|member| is_same(member.0, members[at].0));
         members[earlier.unwrap_or(unique)] = members[at];
         unique += usize::from(earlier.is_none());
     }

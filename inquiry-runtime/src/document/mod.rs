@@ -114,6 +114,12 @@ pub enum Scalar<'a> {
     String(Cow<'a, str>),
 }
 
+/// `==`, without a call of `memcmp` for names that only share their length.
+#[inline(always)]
+pub(crate) fn is_same(a: &str, b: &str) -> bool {
+    a.len() == b.len() && a.as_bytes().first() == b.as_bytes().first() && a == b
+}
+
 /// The string `_key` member that identifies an element in JSONMatch.
 pub(crate) fn key_of<D: Document>(element: &D) -> Option<Cow<'_, str>> {
     match element.member("_key")?.1.scalar()? {

@@ -4,15 +4,17 @@ use std::collections::HashSet;
 
 use serde_json::Value;
 
-use super::descent::Descent;
 use super::places::{Place, Places, Role, Step};
-use super::vacancy;
+use super::{descent, vacancy};
 use crate::document::json::PRESERVE_ORDER;
 use crate::value::copy::{DropSafe, discard, duplicate};
 
+/// Recursion is the quick way down, and below this depth the walk goes on without it.
+const MAX_RECURSION: usize = 32;
+
 impl Places {
     pub(crate) fn update(&self, doc: &mut Value, change: &mut dyn FnMut(&mut Value)) {
-        self.innermost_first(doc, &mut |container, value| {
+        self.innermost_first(0, doc, 0, &mut |container, value| {
             self.each(container, Role::Match, value, |_, found| change(found))
         });
     }
@@ -24,11 +26,11 @@ impl Places {
             let last = new.take_if(|_| left == 0).map(DropSafe::into_value);
             let copy = last.or_else(|| new.as_deref().map(duplicate)).unwrap_or_default();
             match place.role {
-                Role::Vacancy(way) => vacancy::fill(found, &self.ways[way], copy),
+                Role::Vacancy(way) => vacancy::fill(found, &self.ways[way].segments, copy),
                 Role::Match | Role::Container => discard(std::mem::replace(found, copy)),
             }
         };
-        self.innermost_first(doc, &mut |container, value| {
+        self.innermost_first(0, doc, 0, &mut |container, value| {
             self.each(container, Role::Vacancy(0), value, &mut write);
             self.each(container, Role::Match, value, &mut write);
         });
@@ -37,7 +39,7 @@ impl Places {
     /// Gives the removed values in the order in which they matched.
     pub(crate) fn remove(&self, doc: &mut Value) -> Vec<Value> {
         let mut removed = vec![Value::Null; self.count];
-        self.innermost_first(doc, &mut |container, value| {
+        self.innermost_first(0, doc, 0, &mut |container, value| {
             self.each(container, Role::Match, value, |place, it| removed[place.number] = it.take());
             if self.children(container, Role::Match).next().is_some() {
                 self.close_gaps(container, value);
@@ -47,25 +49,23 @@ impl Places {
     }
 
     /// Visits every container after all those inside it.
-    fn innermost_first(&self, doc: &mut Value, visit: &mut dyn FnMut(usize, &mut Value)) {
-        let mut descent = Descent::new(self, doc);
-        let mut open = vec![(0, self.children(0, Role::Container))];
-        while let Some((container, inner)) = open.last_mut() {
-            let Some(place) = inner.next() else {
-                visit(*container, descent.current());
-                descent.up();
-                open.pop();
-                continue;
-            };
-            if self.children(place.number, Role::Container).next().is_some() {
-                descent.down(place);
-                open.push((place.number, self.children(place.number, Role::Container)));
-            } else if let Some(value) = self.value(place, descent.current()) {
-                visit(place.number, value);
-            }
+    fn innermost_first(
+        &self,
+        container: usize,
+        value: &mut Value,
+        depth: usize,
+        visit: &mut impl FnMut(usize, &mut Value),
+    ) {
+        if depth == MAX_RECURSION {
+            return descent::innermost_first(self, container, value, visit);
         }
+        self.each(container, Role::Container, value, |place, inner| {
+            self.innermost_first(place.number, inner, depth + 1, visit)
+        });
+        visit(container, value);
     }
 
+    #[inline]
     fn each(
         &self,
         container: usize,

@@ -3,4 +3,5 @@
 mod apply;
 mod descent;
 pub(crate) mod places;
-pub(crate) mod vacancy;
+mod trail;
+mod vacancy;

@@ -3,17 +3,23 @@
 //! They make a tree in a few flat lists, so a match costs no allocation of its own. Nor does it cost
 //! a hash while matches come in the order of their addresses, which shows that each is new.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::hash::BuildHasherDefault;
 use std::ops::Range;
 
 use serde_json::Value;
 
+use super::trail::{Crumb, Traced, Trail, Way};
+use super::vacancy;
 use crate::document::address::{AddressHasher, address};
 use crate::document::json::member_mut;
-use crate::path::Segment;
-use crate::walk::linked::Linked;
-use crate::walk::node::Label;
+use crate::error::Result;
+use crate::run::Run;
+use crate::run::machine::Pattern;
+
+/// Lists that start this long spare a middling edit most of their growth.
+const ROOM: usize = 64;
 
 /// The matches, filed under the containers that hold them.
 #[derive(Default)]
@@ -24,8 +30,7 @@ pub(crate) struct Places {
     /// The names of all the members among `places`, one after another.
     names: String,
     /// The ways from a value to an empty place.
-    pub(super) ways: Vec<Vec<Segment>>,
-    way_numbers: HashMap<Vec<Segment>, usize>,
+    pub(super) ways: Vec<Way>,
     /// How many different places matched.
     pub(crate) count: usize,
     /// The first of `places` by role and address. It catches up only when it is asked.
@@ -65,12 +70,14 @@ type Container = [List; 3];
 
 #[derive(Clone, Copy, Default)]
 struct List {
-    /// The first and the last place.
-    ends: Option<(usize, usize)>,
+    /// The positions of the first and the last place, unless the highest address is still 0.
+    first: usize,
+    last: usize,
     highest_address: usize,
 }
 
 impl Role {
+    #[inline]
     fn list(self) -> usize {
         match self {
             Role::Container => 0,
@@ -81,74 +88,76 @@ impl Role {
 }
 
 impl Places {
-    /// Each different match or empty place among `nodes`.
-    pub(crate) fn of<'a, const VACANT: bool>(
-        nodes: impl Iterator<Item = Linked<'a, Value, VACANT>>,
-    ) -> Self {
-        let mut places = Places { containers: vec![Container::default()], ..Places::default() };
-        // The containers around the latest match, from the root down, with their numbers. Climbing
-        // only as far as these keeps nested matches linear.
-        let mut trail: Vec<(Label<'a>, &'a Value, usize)> = Vec::new();
-        for node in nodes {
-            let above = || node.lineage().skip(1);
-            let is_known = |it: &Linked<'a, Value, VACANT>| {
-                trail.get(it.depth).is_some_and(|known| std::ptr::eq(known.1, it.value))
-            };
-            let known = above().find(|it| is_known(it)).map_or(0, |it| it.depth + 1);
-            trail.truncate(known);
-            let mut parent = trail.last().map_or(0, |last| last.2);
-            trail.extend(above().take(node.depth - known).map(|it| (it.label, it.value, 0)));
-            trail[known..].reverse();
-            for (label, value, number) in &mut trail[known..] {
-                parent = places.add(parent, Role::Container, *label, value);
-                *number = parent;
+    /// Each different match, and with `creates` each empty place, which fails if it cannot be filled.
+    pub(crate) fn of<P: Pattern>(pattern: P, doc: &Value, creates: bool) -> Result<Self> {
+        let (places, mut containers) = (Vec::with_capacity(ROOM), Vec::with_capacity(ROOM));
+        containers.push(Container::default());
+        let mut places =
+            Places { places, containers, names: String::with_capacity(ROOM), ..Places::default() };
+        let (trail, mut unfiled) = (RefCell::new(Trail::new(P::CLIMBS, creates)), Vec::new());
+        for node in Run::<P, Traced<'_, '_>>::nodes(pattern, doc, &trail) {
+            if node.way > 0 {
+                trail.borrow_mut().ways[node.way].is_filled = true;
+                let checked =
+                    vacancy::check(node.crumb.value, &trail.borrow().ways[node.way].segments);
+                checked.map_err(|error| error.at_path(node.path(P::KEYED)).in_pattern(P::TEXT))?;
             }
-            let role =
-                if node.missing.is_empty() { Role::Match } else { places.vacancy(&node.missing) };
-            places.add(parent, role, node.label, node.value);
+            // Climbing only to the nearest container that is filed keeps nested matches linear.
+            let (crumbs, mut above) = (&mut trail.borrow_mut().crumbs, node.crumb.above);
+            let mut parent = loop {
+                match crumbs[..above].last() {
+                    Some((outer, None)) => {
+                        unfiled.push(std::mem::replace(&mut above, outer.above) - 1)
+                    }
+                    filed => break filed.and_then(|it| it.1).unwrap_or(0),
+                }
+            };
+            while let Some(at) = unfiled.pop() {
+                parent = places.add(parent, Role::Container, crumbs[at].0);
+                crumbs[at].1 = Some(parent);
+            }
+            places.add(
+                parent,
+                if node.way > 0 { Role::Vacancy(node.way) } else { Role::Match },
+                node.crumb,
+            );
         }
-        if places.ways.len() > 1 {
+        places.ways = trail.into_inner().ways;
+        if places.ways.len() > 2 {
             places.skip_inner_vacancies();
         }
-        places
+        Ok(places)
     }
 
     fn skip_inner_vacancies(&mut self) {
         for at in 0..self.places.len() {
-            let Place { role: Role::Vacancy(way), address, .. } = self.places[at] else { continue };
-            let way = &self.ways[way];
-            let outer: Vec<_> = (1..way.len())
-                .filter_map(|end| self.way_numbers.get(&way[..end]).copied())
-                .collect();
-            if outer.into_iter().any(|outer| self.find(Role::Vacancy(outer), address).is_some()) {
-                self.places[at].step = Step::Nowhere;
+            let Place { role: Role::Vacancy(mut way), address, .. } = self.places[at] else {
+                continue;
+            };
+            while self.ways[way].outer > 0 {
+                way = self.ways[way].outer;
+                if self.ways[way].is_filled && self.find(Role::Vacancy(way), address).is_some() {
+                    self.places[at].step = Step::Nowhere;
+                }
             }
         }
     }
 
-    fn vacancy(&mut self, way: &[Segment]) -> Role {
-        if self.ways.last().is_some_and(|last| last == way) {
-            return Role::Vacancy(self.ways.len() - 1);
-        }
-        Role::Vacancy(*self.way_numbers.entry(way.to_vec()).or_insert_with(|| {
-            self.ways.push(way.to_vec());
-            self.ways.len() - 1
-        }))
-    }
-
     /// Files a value under the container `parent`, unless it is there, and gives its number.
-    fn add(&mut self, parent: usize, role: Role, label: Label<'_>, value: &Value) -> usize {
-        let address = address(value);
+    #[inline(always)]
+    fn add(&mut self, parent: usize, role: Role, crumb: Crumb<'_>) -> usize {
+        let (label, address) = (crumb.label, address(crumb.value));
         if address <= self.containers[parent][role.list()].highest_address
             && let Some(known) = self.find(role, address)
         {
             return known.number;
         }
         let (list, at) = (&mut self.containers[parent][role.list()], self.places.len());
-        let (first, last) = list.ends.unwrap_or((at, at));
-        *list =
-            List { ends: Some((first, at)), highest_address: list.highest_address.max(address) };
-        self.places.get_mut(last).into_iter().for_each(|last| last.next = at);
+        match list.highest_address {
+            0 => list.first = at,
+            _ => self.places[list.last].next = at,
+        }
+        (list.last, list.highest_address) = (at, list.highest_address.max(address));
         let step = match label.name() {
             Some(name) => {
                 self.names.push_str(name);
@@ -174,9 +183,10 @@ impl Places {
     }
 
     /// The children of a container that have the sort of role of `role`, in the order of their matches.
+    #[inline]
     pub(super) fn children(&self, container: usize, role: Role) -> impl Iterator<Item = &Place> {
-        let ends = self.containers[container][role.list()].ends;
-        let first = ends.map(|(first, _)| &self.places[first]);
+        let list = &self.containers[container][role.list()];
+        let first = (list.highest_address > 0).then(|| &self.places[list.first]);
         std::iter::successors(first, |place| (place.next > 0).then(|| &self.places[place.next]))
     }
 

@@ -8,12 +8,9 @@ use crate::value::copy::DropSafe;
 use crate::value::excerpt::excerpt;
 use crate::value::operand::Operand;
 
-/// Checks that the segments `missing` can be created below `anchor`, which is at `path`.
-pub(crate) fn check(
-    anchor: &Value,
-    missing: &[Segment],
-    path: impl FnOnce() -> Path,
-) -> Result<()> {
+/// Checks that the segments `missing` can be created below `anchor`. An error lacks its path.
+#[inline]
+pub(crate) fn check(anchor: &Value, missing: &[Segment]) -> Result<()> {
     let is_name = |segment: &Segment| matches!(segment, Segment::Member(_));
     let found = || excerpt(Operand::Doc(anchor));
     let message = match missing {
@@ -31,17 +28,19 @@ pub(crate) fn check(
             format!("there is no element {element}, and only members can be created")
         }
     };
-    Err(Error::new(ErrorKind::Unwritable, message).at_path(path()))
+    Err(Error::new(ErrorKind::Unwritable, message))
 }
 
 /// Creates the members `missing` below `anchor`, which [`check`] allows, with `value` in the last.
 pub(crate) fn fill(anchor: &mut Value, missing: &[Segment], value: Value) {
-    let mut place = anchor;
-    for segment in missing {
-        let (Value::Object(map), Segment::Member(name)) = (place, segment) else { return };
-        place = map.entry(name).or_insert_with(|| Value::Object(Map::new()));
+    let Some((Segment::Member(last), way)) = missing.split_last() else { return };
+    let holder = way.iter().try_fold(anchor, |place, segment| {
+        let Segment::Member(name) = segment else { return None };
+        Some(place.as_object_mut()?.entry(name).or_insert_with(|| Value::Object(Map::new())))
+    });
+    if let Some(Value::Object(map)) = holder {
+        map.insert(last.clone(), value);
     }
-    *place = value;
 }
 
 impl Path {
@@ -68,7 +67,8 @@ impl Path {
         for (depth, segment) in self.segments().iter().enumerate() {
             if segment.get(place).is_none() {
                 let (existing, missing) = self.segments().split_at(depth);
-                check(place, missing, || existing.to_vec().into())?;
+                check(place, missing)
+                    .map_err(|error| error.at_path(Path::from(existing.to_vec())))?;
                 fill(place, missing, value.into_value());
                 return Ok(None);
             }

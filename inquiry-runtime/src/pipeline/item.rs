@@ -109,8 +109,14 @@ pub enum Elements<'v, 'a> {
 impl<'a> Iterator for Elements<'_, 'a> {
     type Item = Held<'a>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Held<'a>> {
+        if let Elements::Doc(rest) = self { rest.next().map(Held::Doc) } else { self.next_copy() }
+    }
+}
+
+impl<'a> Elements<'_, 'a> {
+    fn next_copy(&mut self) -> Option<Held<'a>> {
         match self {
             Elements::Doc(rest) => rest.next().map(Held::Doc),
             Elements::Json(rest) => rest.next().map(|element| View::Json(element).held()),

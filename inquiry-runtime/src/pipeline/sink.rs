@@ -106,7 +106,7 @@ macro_rules! aggregates {
         pub struct $name(Fold);
 
         impl<'a> Sink<'a> for $name {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn push(&mut self, item: Held<'a>, site: &Site) -> Result<()> {
                 self.0.push(site.number(item.operand())?, $combine);
                 Ok(())

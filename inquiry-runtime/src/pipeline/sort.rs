@@ -28,7 +28,7 @@ enum Key<'a> {
 
 impl<'a> Sort<'a> {
     /// Takes the next element.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, key: &Held<'a>, item: Held<'a>) {
         self.keys.push(match key.operand().scalar() {
             Some(Scalar::Bool(value)) => Key::Bool(value),

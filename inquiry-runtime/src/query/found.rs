@@ -26,7 +26,7 @@ impl<P: Pattern> Query<P> {
     /// ```
     #[inline]
     pub fn find<D: Document>(self, doc: &D) -> impl Iterator<Item = &D> {
-        Find { run: Run::starting_at(&Origin::root(doc)), pattern: self.pattern }
+        Find { run: Run::starting_at(&Origin::root(doc), ()), pattern: self.pattern }
     }
 
     /// The first match.

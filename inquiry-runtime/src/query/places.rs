@@ -5,7 +5,6 @@ use serde_json::Value;
 use super::{Found, Query};
 use crate::document::Document;
 use crate::edit::places::Places;
-use crate::edit::vacancy;
 use crate::error::Result;
 use crate::path::Path;
 use crate::run::Run;
@@ -40,7 +39,8 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        Run::nodes(self.pattern, doc).map(|node: Linked<'_, D>| (node.path(P::KEYED), node.value))
+        Run::nodes(self.pattern, doc, ())
+            .map(|node: Linked<'_, D>| (node.path(P::KEYED), node.value))
     }
 
     /// Like [`locate`](Self::locate), with the places that the expression names but where nothing
@@ -56,9 +56,9 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         P: JsonMatchPattern,
     {
-        Run::nodes(self.pattern, doc).map(|mut entry: Linked<'_, D, true>| {
+        Run::nodes(self.pattern, doc, ()).map(|entry: Linked<'_, D, true>| {
             let (mut path, value) = (entry.path(P::KEYED), entry.value());
-            path.extend(entry.missing.drain(..));
+            path.extend(entry.missing.iter().cloned());
             (path, value)
         })
     }
@@ -76,7 +76,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        let path = Run::<P, Linked<'_, Value>>::nodes(self.pattern, doc).next()?.path(false);
+        let path = Run::<P, Linked<'_, Value>>::nodes(self.pattern, doc, ()).next()?.path(false);
         path.get_mut(doc)
     }
 
@@ -140,13 +140,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         Yields: HasPlace,
     {
         let value = DropSafe::from(value.into());
-        let mut checked = Ok(());
-        let entries = Run::<P, Linked<'_, Value, true>>::nodes(self.pattern, doc);
-        let places = Places::of(entries.take_while(|entry| {
-            checked = vacancy::check(entry.value, &entry.missing, || entry.path(P::KEYED));
-            checked.is_ok()
-        }));
-        checked.map_err(|error| error.in_pattern(P::TEXT))?;
+        let places = Places::of(self.pattern, doc, true)?;
         places.write(doc, value);
         Ok(places.count)
     }
@@ -171,6 +165,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     }
 
     fn places(self, doc: &Value) -> Places {
-        Places::of(Run::<P, Linked<'_, Value>>::nodes(self.pattern, doc))
+        // Only an empty place can fail.
+        Places::of(self.pattern, doc, false).unwrap_or_default()
     }
 }

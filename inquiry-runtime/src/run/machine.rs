@@ -35,11 +35,13 @@ pub trait Machine {
     const KEYED: bool;
     /// Whether the pattern ends in `>{…}`.
     const COMPUTES: bool;
+    /// Whether the pattern has a `..`.
+    const CLIMBS: bool;
     /// The parts of a document that the pattern can touch.
     const NEED: Need;
 
     /// The cheapest node that records all the pattern uses.
-    type Node<'a, D: Document + 'a>: Node<'a, Doc = D>;
+    type Node<'a, D: Document + 'a>: Node<'a, Doc = D, Shared = ()>;
     /// The cursors, and the values that are worked out once a run.
     type State<'a, D: Document + 'a, N: Node<'a, Doc = D>>;
     /// What is worked out from the arguments alone, and so holds from one document to the next.

@@ -37,7 +37,7 @@ pub(crate) struct Locator<'a, P: Pattern, D: Document + 'a> {
 
 impl<'a, P: Pattern, D: Document> Locator<'a, P, D> {
     pub(crate) fn starting_at(origin: &Origin<'a, D>) -> Self {
-        Locator { run: Run::starting_at(origin), latest: None, taken: 0 }
+        Locator { run: Run::starting_at(origin, ()), latest: None, taken: 0 }
     }
 
     /// The matches must be asked for in their order. A function that is not pure can lead the second
@@ -64,14 +64,18 @@ pub(crate) struct Run<'a, P: Pattern, N: Node<'a>> {
 
 impl<'a, P: Pattern, N: Node<'a>> Run<'a, P, N> {
     #[inline]
-    pub(crate) fn starting_at(origin: &Origin<'a, N::Doc>) -> Self {
-        let start = Some((origin.block, N::top(origin.label, origin.value)));
+    pub(crate) fn starting_at(origin: &Origin<'a, N::Doc>, shared: N::Shared) -> Self {
+        let start = Some((origin.block, N::top(shared, origin.label, origin.value)));
         Run { root: origin.value, start, state: P::state(), cache: P::Cache::default() }
     }
 
     #[inline]
-    pub(crate) fn nodes(pattern: P, root: &'a N::Doc) -> impl Iterator<Item = N> {
-        let mut run = Self::starting_at(&Origin::root(root));
+    pub(crate) fn nodes(
+        pattern: P,
+        root: &'a N::Doc,
+        shared: N::Shared,
+    ) -> impl Iterator<Item = N> {
+        let mut run = Self::starting_at(&Origin::root(root), shared);
         std::iter::from_fn(move || run.next(&pattern))
     }
 
@@ -105,7 +109,7 @@ impl<'a, P: Pattern, D: Document> Matches<'a, P, D> {
 
     #[inline]
     pub(crate) fn starting_at(origin: &Origin<'a, D>) -> Self {
-        Matches { run: Run::starting_at(origin), taken: 0, pending: None }
+        Matches { run: Run::starting_at(origin, ()), taken: 0, pending: None }
     }
 
     /// For a caller that runs the pattern on one document after another.

@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use crate::document::is_same;
+
 /// Up to this many names are searched in a row.
-const FEW: usize = 12;
+const FEW: usize = 24;
 
 /// Named values in the order in which their names first came.
 pub struct Fields<'a, V> {
@@ -27,7 +29,7 @@ impl<'a, V> Fields<'a, V> {
     fn position(&self, name: &str) -> Option<usize> {
         match &self.positions {
             Some(positions) => positions.0.get(name).copied(),
-            None => self.entries.iter().position(|(key, _)| key == name),
+            None => self.entries.iter().position(|(key, _)| is_same(key, name)),
         }
     }
 

@@ -9,7 +9,7 @@ use crate::document::Document;
 use crate::document::position::clamped;
 
 /// The remaining elements of one array.
-pub(crate) struct Elements<'a, N: Node<'a>> {
+pub struct Elements<'a, N: Node<'a>> {
     parent: N::Parent,
     rest: slice::Iter<'a, N::Doc>,
     end: usize,
@@ -36,7 +36,7 @@ impl<'a, N: Node<'a>> Elements<'a, N> {
 }
 
 /// The remaining members of one object.
-pub(crate) struct Members<'a, N: Node<'a>> {
+pub struct Members<'a, N: Node<'a>> {
     parent: N::Parent,
     rest: <N::Doc as Document>::Members<'a>,
 }
@@ -55,106 +55,63 @@ impl<'a, N: Node<'a>> Members<'a, N> {
     }
 }
 
-/// JSONMatch's `*`: the elements of an array, or the members of an object.
-pub struct Children<'a, N: Node<'a>>(Remaining<'a, N>);
-
-enum Remaining<'a, N: Node<'a>> {
+/// Some or all of the children of a node.
+#[derive(Default)]
+pub enum Children<'a, N: Node<'a>> {
+    /// There are none.
+    #[default]
     Nothing,
+    /// Those of an array.
     Elements(Elements<'a, N>),
+    /// Those of an object.
     Members(Members<'a, N>),
-}
-
-impl<'a, N: Node<'a>> Default for Children<'a, N> {
-    #[inline]
-    fn default() -> Self {
-        Children(Remaining::Nothing)
-    }
 }
 
 impl<'a, N: Node<'a>> Children<'a, N> {
     #[inline]
     pub(crate) fn of(node: N) -> Self {
-        Children(match elements_of(&node) {
-            Some(elements) => Remaining::Elements(Elements::new(node, elements)),
-            None => Members::of(node).map_or(Remaining::Nothing, Remaining::Members),
-        })
+        match elements_of(&node) {
+            Some(elements) => Children::Elements(Elements::new(node, elements)),
+            None => Members::of(node).map_or(Children::Nothing, Children::Members),
+        }
     }
 
-    pub(crate) fn are_elements(&self) -> bool {
-        matches!(self.0, Remaining::Elements(_))
-    }
-
-    /// Starts on `node`.
+    /// JSONMatch's `*`: starts on the elements or the members of `node`.
     #[inline]
     pub fn open(&mut self, node: N) {
         *self = Self::of(node);
     }
 
-    /// The next child.
-    #[inline]
-    pub fn advance(&mut self) -> Option<N> {
-        match &mut self.0 {
-            Remaining::Nothing => None,
-            Remaining::Elements(elements) => elements.find(|_| true),
-            Remaining::Members(members) => members.find(|_, _| true),
-        }
-    }
-}
-
-/// `r*Set`: the members whose names have a prefix and a suffix.
-pub struct Wildcard<'a, N: Node<'a>>(Option<Members<'a, N>>);
-
-impl<'a, N: Node<'a>> Default for Wildcard<'a, N> {
-    #[inline]
-    fn default() -> Self {
-        Wildcard(None)
-    }
-}
-
-impl<'a, N: Node<'a>> Wildcard<'a, N> {
-    /// Starts on `node`.
-    #[inline]
-    pub fn open(&mut self, node: N) {
-        self.0 = Members::of(node);
-    }
-
-    /// The next member that fits.
-    #[inline]
-    pub fn advance(&mut self, prefix: &str, suffix: &str) -> Option<N> {
-        self.0.as_mut()?.find(|name, _| fits(name, prefix, suffix))
-    }
-}
-
-#[inline]
-pub(crate) fn fits(name: &str, prefix: &str, suffix: &str) -> bool {
-    name.strip_prefix(prefix).is_some_and(|rest| rest.ends_with(suffix))
-}
-
-/// `1..3`: some elements of an array.
-pub struct Slice<'a, N: Node<'a>>(Option<Elements<'a, N>>);
-
-impl<'a, N: Node<'a>> Default for Slice<'a, N> {
-    #[inline]
-    fn default() -> Self {
-        Slice(None)
-    }
-}
-
-impl<'a, N: Node<'a>> Slice<'a, N> {
-    /// Starts on an array. On an object, gives the member called `spelling` instead.
+    /// `1..3`: starts on an array. On an object, gives the member called `spelling` instead.
     #[inline]
     pub fn enter(&mut self, node: N, start: i64, end: i64, spelling: Option<&str>) -> Option<N> {
         let Some(elements) = elements_of(&node) else {
             return member(node, spelling?, false);
         };
         let range = clamped(start, elements.len())..clamped(end, elements.len());
-        self.0 = Some(Elements::within(node, elements, range));
+        *self = Children::Elements(Elements::within(node, elements, range));
         None
     }
 
-    /// The next element.
+    /// The next child.
     #[inline]
     pub fn advance(&mut self) -> Option<N> {
-        self.0.as_mut()?.find(|_| true)
+        match self {
+            Children::Nothing => None,
+            Children::Elements(elements) => elements.find(|_| true),
+            Children::Members(members) => members.find(|_, _| true),
+        }
     }
+
+    /// `r*Set`: the next member whose name has this prefix and suffix.
+    #[inline]
+    pub fn advance_to(&mut self, prefix: &str, suffix: &str) -> Option<N> {
+        let Children::Members(members) = self else { return None };
+        members.find(|name, _| fits(name, prefix, suffix))
+    }
+}
+
+#[inline]
+pub(crate) fn fits(name: &str, prefix: &str, suffix: &str) -> bool {
+    name.strip_prefix(prefix).is_some_and(|rest| rest.ends_with(suffix))
 }

@@ -32,7 +32,7 @@ impl<'a, N: Node<'a>> Descend<'a, N> {
     pub fn advance(&mut self, elements: bool) -> Option<N> {
         loop {
             let children = self.0.last_mut()?;
-            let wanted = elements || !children.are_elements();
+            let wanted = elements || !matches!(children, Children::Elements(_));
             match children.advance() {
                 Some(child) if wanted => return self.enter(child),
                 Some(child) => drop(self.enter(child)),

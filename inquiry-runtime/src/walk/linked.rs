@@ -2,38 +2,44 @@
 
 use std::sync::Arc;
 
-use super::node::{Label, Node};
+use super::node::{Label, Node, Vacancy};
 use crate::document::{Document, key_of};
 use crate::path::{Path, Segment};
 
 /// A value with all its ancestors. Siblings share them, so a step allocates once, not once a child.
-/// With `VACANT` it may stand for an empty place below that value, for `entries` and `put`.
+/// With `VACANT` it may stand for an empty place below that value, for `entries`.
 pub struct Linked<'a, D, const VACANT: bool = false> {
     pub(crate) label: Label<'a>,
     pub(crate) value: &'a D,
-    pub(crate) depth: usize,
     parent: Option<Arc<Self>>,
     pub(crate) missing: Vec<Segment>,
 }
 
 impl<'a, D: Document, const VACANT: bool> Linked<'a, D, VACANT> {
     /// This node, its parent, and so on to the root.
-    pub(crate) fn lineage(&self) -> impl Iterator<Item = &Self> {
+    fn lineage(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self), |node| node.parent.as_deref())
     }
 
-    /// The path from the top node to the value. With `keyed`, elements go by their `_key` if they have one.
+    /// The path from the top node to the value.
     pub(crate) fn path(&self, keyed: bool) -> Path {
         let below_top = self.lineage().filter(|node| node.parent.is_some());
-        let mut segments: Vec<_> = below_top.filter_map(|node| node.segment(keyed)).collect();
-        segments.reverse();
-        segments.into()
+        path_from(below_top.map(|node| (node.label, node.value)), keyed)
     }
+}
 
-    fn segment(&self, keyed: bool) -> Option<Segment> {
-        let key = if keyed && self.label.index().is_some() { key_of(self.value) } else { None };
-        key.map(|key| Segment::Key(key.into_owned())).or_else(|| self.label.segment())
-    }
+/// The path of a value, given it and its ancestors. With `keyed`, elements go by their `_key`.
+pub(crate) fn path_from<'a, D: Document + 'a>(
+    way_up: impl Iterator<Item = (Label<'a>, &'a D)>,
+    keyed: bool,
+) -> Path {
+    let segments = way_up.filter_map(|(label, value)| {
+        let key = if keyed && label.index().is_some() { key_of(value) } else { None };
+        key.map(|key| Segment::Key(key.into_owned())).or_else(|| label.segment())
+    });
+    let mut segments: Vec<_> = segments.collect();
+    segments.reverse();
+    segments.into()
 }
 
 impl<D, const VACANT: bool> Clone for Linked<'_, D, VACANT> {
@@ -55,9 +61,10 @@ impl<D, const VACANT: bool> Drop for Linked<'_, D, VACANT> {
 impl<'a, D: Document, const VACANT: bool> Node<'a> for Linked<'a, D, VACANT> {
     type Doc = D;
     type Parent = Arc<Self>;
+    type Shared = ();
 
-    fn top(label: Label<'a>, value: &'a D) -> Self {
-        Linked { label, value, depth: 0, parent: None, missing: Vec::new() }
+    fn top((): (), label: Label<'a>, value: &'a D) -> Self {
+        Linked { label, value, parent: None, missing: Vec::new() }
     }
 
     fn into_parent(self) -> Arc<Self> {
@@ -65,16 +72,19 @@ impl<'a, D: Document, const VACANT: bool> Node<'a> for Linked<'a, D, VACANT> {
     }
 
     fn child(parent: &Arc<Self>, label: Label<'a>, value: &'a D) -> Self {
-        let (depth, parent) = (parent.depth + 1, Some(Arc::clone(parent)));
-        Linked { label, value, depth, parent, missing: Vec::new() }
+        Linked { label, value, parent: Some(Arc::clone(parent)), missing: Vec::new() }
     }
 
-    fn nearest(&self) -> (&'a D, &[Segment]) {
-        (self.value, if VACANT { &self.missing } else { &[] })
+    fn value(&self) -> Option<&'a D> {
+        (!VACANT || self.missing.is_empty()).then_some(self.value)
     }
 
-    fn vacancy(mut self, segment: impl FnOnce() -> Segment) -> Option<Self> {
-        VACANT.then(|| self.missing.push(segment())).map(|()| self)
+    fn vacancy(mut self, step: Vacancy<'_>) -> Option<Self> {
+        VACANT.then(|| self.missing.push(step.into())).map(|()| self)
+    }
+
+    fn empty_place(&self) -> Option<(&'a D, Vec<Segment>)> {
+        Some((self.value, self.missing.clone()))
     }
 
     fn label(&self) -> Label<'a> {

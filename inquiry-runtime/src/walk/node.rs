@@ -56,6 +56,27 @@ impl<'a> Label<'a> {
     }
 }
 
+/// The step to an empty place: a [`Segment`] that has not cost an allocation yet.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Vacancy<'s> {
+    /// To a member.
+    Member(&'s str),
+    /// To an element.
+    Index(usize),
+    /// To the element with a `_key`.
+    Key(&'s str),
+}
+
+impl From<Vacancy<'_>> for Segment {
+    fn from(step: Vacancy<'_>) -> Self {
+        match step {
+            Vacancy::Member(name) => name.into(),
+            Vacancy::Index(index) => index.into(),
+            Vacancy::Key(key) => Segment::Key(key.into()),
+        }
+    }
+}
+
 /// A position in a document. Generated code is generic over it, so the caller decides what a run
 /// pays for: nothing with [`Bare`], a few ancestors with [`WithAncestors`], whole paths with `Linked`.
 pub trait Node<'a>: Clone {
@@ -63,9 +84,11 @@ pub trait Node<'a>: Clone {
     type Doc: Document + 'a;
     /// What the children of a node keep of it.
     type Parent;
+    /// What all the nodes of a run share.
+    type Shared;
 
     /// A node without ancestors.
-    fn top(label: Label<'a>, value: &'a Self::Doc) -> Self;
+    fn top(shared: Self::Shared, label: Label<'a>, value: &'a Self::Doc) -> Self;
     /// Prepares to make children.
     fn into_parent(self) -> Self::Parent;
     /// A child of `parent`.
@@ -79,16 +102,11 @@ pub trait Node<'a>: Clone {
     /// Whether `other`, which holds the same value, came to it the same way as far as both recall.
     fn has_ancestry_of(&self, other: &Self) -> bool;
     /// The empty place below this node, if the run is to give such places.
-    fn vacancy(self, segment: impl FnOnce() -> Segment) -> Option<Self>;
-    /// The value that exists nearest to this place, and the way from there.
-    fn nearest(&self) -> (&'a Self::Doc, &[Segment]);
-
-    /// The value, or `None` at a place where nothing is yet.
-    #[inline]
-    fn value(&self) -> Option<&'a Self::Doc> {
-        let (value, missing) = self.nearest();
-        missing.is_empty().then_some(value)
-    }
+    fn vacancy(self, step: Vacancy<'_>) -> Option<Self>;
+    /// The value, or `None` at an empty place.
+    fn value(&self) -> Option<&'a Self::Doc>;
+    /// Of an empty place, the nearest value above it and the way from there.
+    fn empty_place(&self) -> Option<(&'a Self::Doc, Vec<Segment>)>;
 
     /// `$`.
     #[inline]
@@ -143,9 +161,10 @@ impl<D> Clone for Bare<'_, D> {
 impl<'a, D: Document> Node<'a> for Bare<'a, D> {
     type Doc = D;
     type Parent = ();
+    type Shared = ();
 
     #[inline]
-    fn top(_: Label<'a>, value: &'a D) -> Self {
+    fn top((): (), _: Label<'a>, value: &'a D) -> Self {
         Bare(value)
     }
 
@@ -158,12 +177,16 @@ impl<'a, D: Document> Node<'a> for Bare<'a, D> {
     }
 
     #[inline]
-    fn nearest(&self) -> (&'a D, &[Segment]) {
-        (self.0, &[])
+    fn value(&self) -> Option<&'a D> {
+        Some(self.0)
+    }
+
+    fn empty_place(&self) -> Option<(&'a D, Vec<Segment>)> {
+        None
     }
 
     #[inline]
-    fn vacancy(self, _: impl FnOnce() -> Segment) -> Option<Self> {
+    fn vacancy(self, _: Vacancy<'_>) -> Option<Self> {
         None
     }
 
@@ -172,7 +195,7 @@ impl<'a, D: Document> Node<'a> for Bare<'a, D> {
     }
 
     fn labelled(self, _: Label<'a>) -> Self {
-        Self::top(Self::UNRECORDED, self.0)
+        Self::top((), Self::UNRECORDED, self.0)
     }
 
     fn parent(self) -> Option<Self> {
@@ -202,9 +225,10 @@ impl<D, const UP: usize> Clone for WithAncestors<'_, D, UP> {
 impl<'a, D: Document, const UP: usize> Node<'a> for WithAncestors<'a, D, UP> {
     type Doc = D;
     type Parent = [Option<Labelled<'a, D>>; UP];
+    type Shared = ();
 
     #[inline]
-    fn top(label: Label<'a>, value: &'a D) -> Self {
+    fn top((): (), label: Label<'a>, value: &'a D) -> Self {
         WithAncestors { this: (label, value), ancestors: [None; UP] }
     }
 
@@ -219,12 +243,16 @@ impl<'a, D: Document, const UP: usize> Node<'a> for WithAncestors<'a, D, UP> {
     }
 
     #[inline]
-    fn nearest(&self) -> (&'a D, &[Segment]) {
-        (self.this.1, &[])
+    fn value(&self) -> Option<&'a D> {
+        Some(self.this.1)
+    }
+
+    fn empty_place(&self) -> Option<(&'a D, Vec<Segment>)> {
+        None
     }
 
     #[inline]
-    fn vacancy(self, _: impl FnOnce() -> Segment) -> Option<Self> {
+    fn vacancy(self, _: Vacancy<'_>) -> Option<Self> {
         None
     }
 

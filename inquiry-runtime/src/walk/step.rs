@@ -2,10 +2,9 @@
 //!
 //! Where one takes `creates`, an absent child becomes an empty place for `put` and `entries`.
 
-use super::node::{Label, Node};
+use super::node::{Label, Node, Vacancy};
 use crate::document::Document;
 use crate::document::position::position;
-use crate::path::Segment;
 use crate::value::operand::Operand;
 
 /// The member called `name`.
@@ -17,7 +16,7 @@ pub fn member<'a, N: Node<'a>>(node: N, name: &str, creates: bool) -> Option<N> 
     };
     match found {
         Some((name, value)) => Some(N::child(&node.into_parent(), Label::member(name), value)),
-        None if creates => node.vacancy(|| name.into()),
+        None if creates => node.vacancy(Vacancy::Member(name)),
         None => None,
     }
 }
@@ -28,10 +27,7 @@ pub fn element<'a, N: Node<'a>>(node: N, index: i64, creates: bool) -> Option<N>
     let elements = elements_of(&node).unwrap_or_default();
     match position(index, elements.len()) {
         Some(at) => Some(N::child(&node.into_parent(), Label::element(at), &elements[at])),
-        None if creates => {
-            let index = usize::try_from(index).ok()?;
-            node.vacancy(|| Segment::Index(index))
-        }
+        None if creates => node.vacancy(Vacancy::Index(index.try_into().ok()?)),
         None => None,
     }
 }

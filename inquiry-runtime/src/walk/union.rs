@@ -45,9 +45,11 @@ pub struct Seen {
 impl Seen {
     /// Whether this is the first time at this place.
     pub fn insert<'a>(&mut self, node: &impl Node<'a>) -> bool {
-        match node.nearest() {
-            (value, []) => self.values.insert(address(value)),
-            (value, missing) => self.vacancies.insert((address(value), missing.to_vec())),
+        match node.value() {
+            Some(value) => self.values.insert(address(value)),
+            None => {
+                node.empty_place().is_some_and(|it| self.vacancies.insert((address(it.0), it.1)))
+            }
         }
     }
 }

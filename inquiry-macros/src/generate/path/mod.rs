@@ -98,7 +98,8 @@ pub(crate) fn generate(
     };
     let text = invocation.pattern.value();
     let header = impl_header(&plan.inputs, &quote!(Machine));
-    let keyed = plan.has_keyed_paths;
+    let (keyed, climbs) =
+        (plan.has_keyed_paths, !matches!(reach, Reach::Bare | Reach::Ancestors(0)));
     let entries =
         plan.has_entries.then(|| impl_header(&plan.inputs, &quote!(WithEntries))).into_iter();
     let items = quote! {
@@ -110,6 +111,7 @@ pub(crate) fn generate(
             const NEED: Need = #need;
             const KEYED: bool = #keyed;
             const COMPUTES: bool = #computes;
+            const CLIMBS: bool = #climbs;
 
             type Node<'a, D: Document + 'a> = #node_type;
             type State #generics = (#(#types,)*);

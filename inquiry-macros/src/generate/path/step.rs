@@ -49,7 +49,7 @@ impl Generator<'_> {
                 let spelling = optional(spelling.as_ref());
                 self.enter(
                     blocks,
-                    "Slice",
+                    "Children",
                     &quote!(enter(#node, #start, #end, #spelling)),
                     &quote!(),
                 );
@@ -61,10 +61,10 @@ impl Generator<'_> {
                 self.step(blocks, &Op::Spread);
             }
             Op::Wildcard { prefix, suffix } => {
-                self.open(blocks, "Wildcard", &quote!(#prefix, #suffix))
+                self.open(blocks, "Children", &quote!(advance_to(#prefix, #suffix)))
             }
-            Op::Children => self.open(blocks, "Children", &quote!()),
-            Op::Search(name) => self.open(blocks, "Search", &quote!(#name)),
+            Op::Children => self.open(blocks, "Children", &quote!(advance())),
+            Op::Search(name) => self.open(blocks, "Search", &quote!(advance(#name))),
             Op::Computed { key, spreads, creates } => {
                 self.computed(blocks, key, *spreads, *creates)
             }
@@ -98,10 +98,10 @@ impl Generator<'_> {
     }
 
     /// A cursor that gives all its nodes through `advance`.
-    fn open(&mut self, blocks: &mut Blocks, ty: &str, arguments: &TokenStream) {
+    fn open(&mut self, blocks: &mut Blocks, ty: &str, advance: &TokenStream) {
         let (cursor, place, node) = (self.cursor(ty), blocks.reserve(), node(self.level()));
         blocks.push(quote!(#cursor.open(#node); continue;));
-        blocks.resume(place, &quote!(#cursor.advance(#arguments)));
+        blocks.resume(place, &quote!(#cursor.#advance));
     }
 
     fn computed(&mut self, blocks: &mut Blocks, key: &Expr, spreads: bool, creates: bool) {

@@ -1,0 +1,141 @@
+//! The node that an edit runs its pattern with. Its ancestors lie in a list that all nodes share, so
+//! it is `Copy`, and a step allocates nothing.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use serde_json::Value;
+
+use crate::document::address::{AddressMap, address};
+use crate::path::{Path, Segment};
+use crate::walk::linked::path_from;
+use crate::walk::node::{Label, Node, Vacancy};
+
+/// What the nodes of one run share.
+#[derive(Default)]
+pub(crate) struct Trail<'a> {
+    /// The containers that nodes have been made from, each with its number in the edit once it has a
+    /// match inside. Without `..` a run goes depth first, and these are a stack.
+    pub(super) crumbs: Vec<(Crumb<'a>, Option<usize>)>,
+    /// With `..` any crumb may be wanted again, and this finds them by address.
+    positions: Option<AddressMap<usize>>,
+    /// Nothing, unless the run is to give empty places. Then the first is the empty way.
+    pub(super) ways: Vec<Way>,
+    way_numbers: HashMap<Vec<Segment>, usize>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Crumb<'a> {
+    pub(super) label: Label<'a>,
+    pub(super) value: &'a Value,
+    /// How many crumbs there are up to and including the parent's.
+    pub(super) above: usize,
+}
+
+/// A way from a value to an empty place below it.
+#[derive(Default)]
+pub(super) struct Way {
+    pub(super) segments: Vec<Segment>,
+    /// The way that is one step shorter, and the latest that was one step longer.
+    pub(super) outer: usize,
+    inner: usize,
+    /// Whether the edit writes at the end of it anywhere.
+    pub(super) is_filled: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Traced<'t, 'a> {
+    trail: &'t RefCell<Trail<'a>>,
+    pub(super) crumb: Crumb<'a>,
+    pub(super) way: usize,
+}
+
+impl Trail<'_> {
+    pub(super) fn new(climbs: bool, creates: bool) -> Self {
+        let ways = Vec::from_iter(creates.then(Way::default));
+        Trail { positions: climbs.then(AddressMap::default), ways, ..Trail::default() }
+    }
+
+    #[inline]
+    fn longer_way(&mut self, outer: usize, step: Vacancy<'_>) -> Option<usize> {
+        let latest = self.ways.get(outer)?.inner;
+        let last = self.ways[latest].segments.last();
+        if !matches!(last, Some(Segment::Member(name)) if step == Vacancy::Member(name)) {
+            let segments = [&self.ways[outer].segments[..], &[step.into()]].concat();
+            let inner = *self.way_numbers.entry(segments).or_insert_with_key(|segments| {
+                self.ways.push(Way { segments: segments.clone(), outer, ..Way::default() });
+                self.ways.len() - 1
+            });
+            self.ways[outer].inner = inner;
+        }
+        Some(self.ways[outer].inner)
+    }
+}
+
+impl Traced<'_, '_> {
+    pub(super) fn path(self, keyed: bool) -> Path {
+        let lineage = std::iter::successors(Some(self), |node| node.parent());
+        path_from(lineage.map(|node| (node.crumb.label, node.crumb.value)), keyed)
+    }
+}
+
+impl<'t, 'a> Node<'a> for Traced<'t, 'a> {
+    type Doc = Value;
+    type Parent = (Self::Shared, usize);
+    type Shared = &'t RefCell<Trail<'a>>;
+
+    fn top(trail: Self::Shared, label: Label<'a>, value: &'a Value) -> Self {
+        Self::child(&(trail, 0), label, value)
+    }
+
+    #[inline(always)]
+    fn into_parent(self) -> Self::Parent {
+        let (Trail { crumbs, positions, .. }, crumb) = (&mut *self.trail.borrow_mut(), self.crumb);
+        let at = match positions {
+            Some(positions) => *positions.entry(address(crumb.value)).or_insert(crumbs.len()),
+            None => crumb.above,
+        };
+        if crumbs.get(at).is_none_or(|(known, _)| !std::ptr::eq(known.value, crumb.value)) {
+            crumbs.truncate(at);
+            crumbs.push((crumb, None));
+        }
+        (self.trail, at + 1)
+    }
+
+    #[inline]
+    fn child(&(trail, above): &Self::Parent, label: Label<'a>, value: &'a Value) -> Self {
+        Traced { trail, crumb: Crumb { label, value, above }, way: 0 }
+    }
+
+    #[inline]
+    fn value(&self) -> Option<&'a Value> {
+        (self.way == 0).then_some(self.crumb.value)
+    }
+
+    fn label(&self) -> Label<'a> {
+        self.crumb.label
+    }
+
+    fn labelled(self, label: Label<'a>) -> Self {
+        Traced { crumb: Crumb { label, ..self.crumb }, ..self }
+    }
+
+    fn parent(self) -> Option<Self> {
+        let crumb = self.trail.borrow().crumbs[self.crumb.above.checked_sub(1)?].0;
+        Some(Traced { crumb, ..self })
+    }
+
+    /// No two parents share a `Value`.
+    fn has_ancestry_of(&self, _: &Self) -> bool {
+        true
+    }
+
+    #[inline]
+    fn vacancy(self, step: Vacancy<'_>) -> Option<Self> {
+        Some(Traced { way: self.trail.borrow_mut().longer_way(self.way, step)?, ..self })
+    }
+
+    fn empty_place(&self) -> Option<(&'a Value, Vec<Segment>)> {
+        Some((self.crumb.value, self.trail.borrow().ways.get(self.way)?.segments.clone()))
+    }
+}
