@@ -27,6 +27,7 @@ pub use value::argument::Argument;
 #[doc(hidden)]
 pub mod __private {
     pub use std::cell::OnceCell;
+    pub use std::cmp::Ordering;
     pub use std::ops::Deref;
     pub use std::prelude::rust_2024::{Clone, Copy, Default, Fn, None, Ok, Option, Some};
     pub use std::primitive;

@@ -64,11 +64,8 @@ pub(super) fn expansion(
     let from_scope = from_scope(inputs, invocation, &private);
     let constructor = &wrapper.constructor;
     let (unbound, bind, value) = if inputs.parameters.is_empty() {
-        (
-            quote!(),
-            quote!(),
-            quote!(#private #constructor(inquiry_pattern::Compiled(#(#from_scope),*))),
-        )
+        let compiled = quote!(inquiry_pattern::Compiled(#(#from_scope),*));
+        (quote!(), quote!(), quote!(#private #constructor(#compiled)))
     } else {
         let bind = bind(inputs, invocation, wrapper, &private);
         (unbound(inputs), bind, quote!(inquiry_pattern::NeedsBind(#(#from_scope),*)))

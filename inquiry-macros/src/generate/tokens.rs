@@ -29,7 +29,7 @@ pub(super) fn regex(source: &str) -> TokenStream {
     })
 }
 
-/// Compares two operands. `order` is the function that gives their `Order`.
+/// Compares two operands. `order` is the function that gives their order, if they have one.
 pub(super) fn comparison(
     operator: Comparison,
     a: &TokenStream,
@@ -39,10 +39,10 @@ pub(super) fn comparison(
     match operator {
         Comparison::Equal => quote!(#a.equals(#b)),
         Comparison::NotEqual => quote!(!#a.equals(#b)),
-        Comparison::Less => quote!(#order(#a, #b).less()),
-        Comparison::AtMost => quote!(#order(#a, #b).at_most()),
-        Comparison::Greater => quote!(#order(#a, #b).greater()),
-        Comparison::AtLeast => quote!(#order(#a, #b).at_least()),
+        Comparison::Less => quote!(#order(#a, #b).is_some_and(Ordering::is_lt)),
+        Comparison::AtMost => quote!(#order(#a, #b).is_some_and(Ordering::is_le)),
+        Comparison::Greater => quote!(#order(#a, #b).is_some_and(Ordering::is_gt)),
+        Comparison::AtLeast => quote!(#order(#a, #b).is_some_and(Ordering::is_ge)),
     }
 }
 

@@ -99,12 +99,8 @@ impl Checker<'_> {
                 self.any_child(&with_elements, *span)
             }
             Op::Parent => {
-                let parents = self
-                    .edges
-                    .iter()
-                    .filter(|(child, _)| at.contains(child))
-                    .map(|(_, parent)| *parent);
-                Ok(or_anything(parents.collect()))
+                let edges = self.edges.iter().filter(|(child, _)| at.contains(child));
+                Ok(or_anything(edges.map(|(_, parent)| *parent).collect()))
             }
             Op::Descend => Ok(self.descendants(&at)),
             Op::SpreadingDescent => {
@@ -133,12 +129,8 @@ impl Checker<'_> {
     fn children(&mut self, at: &Set, kind: Kinds, choose: impl Fn(&Shape) -> Vec<Id>) -> Set {
         let first = self.edges.len();
         for (parent, shape) in self.of_kind(at, kind) {
-            self.edges.extend(
-                choose(&shape)
-                    .into_iter()
-                    .filter(|child| *child != NEVER)
-                    .map(|child| (child, parent)),
-            );
+            let children = choose(&shape).into_iter().filter(|child| *child != NEVER);
+            self.edges.extend(children.map(|child| (child, parent)));
         }
         self.edges[first..].iter().map(|(child, _)| *child).collect()
     }
@@ -153,13 +145,8 @@ impl Checker<'_> {
 
     fn named(&mut self, at: &Set, name: &str) -> Set {
         self.children(at, Kinds::OBJECT, |shape| {
-            shape
-                .members
-                .get(name)
-                .map(|member| member.shape)
-                .or(shape.unnamed())
-                .into_iter()
-                .collect()
+            let declared = shape.members.get(name).map(|member| member.shape);
+            Vec::from_iter(declared.or(shape.unnamed()))
         })
     }
 

@@ -1,9 +1,9 @@
 //! The types that the macros give, and their methods.
 
-mod computed;
 mod found;
 pub(crate) mod json_query;
 mod places;
+mod typed;
 pub(crate) mod unbound;
 
 use std::fmt;

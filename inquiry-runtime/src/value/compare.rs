@@ -24,21 +24,21 @@ impl<D: Document> Operand<'_, D> {
 
     /// The order of two numbers or of two strings.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn order(self, other: Operand<'_, D>) -> Order {
-        Order(match (self.scalar(), other.scalar()) {
+    pub fn order(self, other: Operand<'_, D>) -> Option<Ordering> {
+        match (self.scalar(), other.scalar()) {
             (Some(Scalar::Number(a)), Some(Scalar::Number(b))) => a.partial_cmp(&b),
             (Some(Scalar::String(a)), Some(Scalar::String(b))) => Some(a.cmp(&b)),
             _ => None,
-        })
+        }
     }
 
     /// JSONMatch's order, which only numbers have.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn numeric_order(self, other: Operand<'_, D>) -> Order {
-        Order(match (self.number(), other.number()) {
+    pub fn numeric_order(self, other: Operand<'_, D>) -> Option<Ordering> {
+        match (self.number(), other.number()) {
             (Some(a), Some(b)) => a.partial_cmp(&b),
             _ => None,
-        })
+        }
     }
 
     /// JSONMatch's `==`: both sides exist, and an array or an object equals only itself.
@@ -56,36 +56,6 @@ impl<D: Document> Operand<'_, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn differs(self, other: Operand<'_, D>) -> bool {
         self.exists() && other.exists() && !self.identical(other)
-    }
-}
-
-/// The outcome of a comparison. Between values that have no order, every question answers no.
-#[derive(Clone, Copy)]
-pub struct Order(pub(crate) Option<Ordering>);
-
-impl Order {
-    /// `<`.
-    #[inline]
-    pub fn less(self) -> bool {
-        matches!(self.0, Some(Ordering::Less))
-    }
-
-    /// `<=`.
-    #[inline]
-    pub fn at_most(self) -> bool {
-        matches!(self.0, Some(Ordering::Less | Ordering::Equal))
-    }
-
-    /// `>`.
-    #[inline]
-    pub fn greater(self) -> bool {
-        matches!(self.0, Some(Ordering::Greater))
-    }
-
-    /// `>=`.
-    #[inline]
-    pub fn at_least(self) -> bool {
-        matches!(self.0, Some(Ordering::Greater | Ordering::Equal))
     }
 }
 

@@ -7,6 +7,17 @@ use super::operand::Operand;
 use crate::document::number::Number;
 use crate::document::{Document, Scalar};
 
+macro_rules! tests {
+    ($($name:ident: |$value:ident| $test:expr;)*) => {$(
+        #[doc = concat!("`", stringify!($name), "()`.")]
+        #[inline]
+        pub fn $name(self) -> bool {
+            let $value = self;
+            $test
+        }
+    )*};
+}
+
 impl<'a, D: Document> Operand<'a, D> {
     /// Whether a predicate passes: all but missing, `null`, `false`, `0` and `""` do.
     #[inline]
@@ -20,46 +31,14 @@ impl<'a, D: Document> Operand<'a, D> {
         }
     }
 
-    /// `exists()`.
-    #[inline]
-    pub fn exists(self) -> bool {
-        !matches!(self, Operand::Missing)
-    }
-
-    /// `is_null()`.
-    #[inline]
-    pub fn is_null(self) -> bool {
-        matches!(self.scalar(), Some(Scalar::Null))
-    }
-
-    /// `is_boolean()`.
-    #[inline]
-    pub fn is_boolean(self) -> bool {
-        matches!(self.scalar(), Some(Scalar::Bool(_)))
-    }
-
-    /// `is_number()`.
-    #[inline]
-    pub fn is_number(self) -> bool {
-        self.number().is_some()
-    }
-
-    /// `is_string()`.
-    #[inline]
-    pub fn is_string(self) -> bool {
-        self.text().is_some()
-    }
-
-    /// `is_array()`.
-    #[inline]
-    pub fn is_array(self) -> bool {
-        self.array_len().is_some()
-    }
-
-    /// `is_object()`.
-    #[inline]
-    pub fn is_object(self) -> bool {
-        self.object_len().is_some()
+    tests! {
+        exists: |it| !matches!(it, Operand::Missing);
+        is_null: |it| matches!(it.scalar(), Some(Scalar::Null));
+        is_boolean: |it| matches!(it.scalar(), Some(Scalar::Bool(_)));
+        is_number: |it| it.number().is_some();
+        is_string: |it| it.text().is_some();
+        is_array: |it| it.array_len().is_some();
+        is_object: |it| it.object_len().is_some();
     }
 
     /// `len()`.

@@ -16,19 +16,6 @@ const PRIMITIVES: [&str; 15] = [
     "f32", "f64",
 ];
 
-/// What other languages call our methods, where the spelling is not near.
-const SYNONYMS: [(&str, &str); 9] = [
-    ("length", "len"),
-    ("size", "len"),
-    ("count", "len"),
-    ("includes", "contains"),
-    ("indexOf", "contains"),
-    ("test", "matches"),
-    ("is_match", "matches"),
-    ("is_some", "exists"),
-    ("is_none", "is_null"),
-];
-
 impl Checker {
     pub(super) fn method(
         &mut self,
@@ -160,17 +147,19 @@ fn passing(ty: &Word) -> Result<(Passing, Kinds)> {
 
 fn unknown_method(name: &Word, on_capture: bool) -> Diagnostic {
     let known = || METHODS.iter().map(|method| method.name).chain(["matches"]);
-    let synonym = SYNONYMS.into_iter().find(|(theirs, _)| *theirs == name.text);
-    let hint =
-        did_you_mean(synonym.map_or(&name.text, |(_, ours)| ours), known()).unwrap_or_else(|| {
-            match on_capture {
-                true => {
-                    "a Rust method needs an `as` argument; otherwise call it before the pattern"
-                        .to_owned()
-                }
-                false => format!("there are {}", known().collect::<Vec<_>>().join(", ")),
-            }
-        });
+    // What other languages call our methods, where the spelling is not near.
+    let meant = match name.text.as_str() {
+        "length" | "size" | "count" => "len",
+        "includes" | "indexOf" => "contains",
+        "test" | "is_match" => "matches",
+        "is_some" => "exists",
+        "is_none" => "is_null",
+        other => other,
+    };
+    let hint = did_you_mean(meant, known()).unwrap_or_else(|| match on_capture {
+        true => "a Rust method needs an `as` argument; otherwise call it before the pattern".into(),
+        false => format!("there are {}", known().collect::<Vec<_>>().join(", ")),
+    });
     name.span.error(format!("there is no method `{}`", name.text), hint)
 }
 

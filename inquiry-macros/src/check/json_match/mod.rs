@@ -81,26 +81,19 @@ impl Checker {
             Element::Expr(expr) => match expr.kind {
                 Syntax::Path(segments) => self.path(steps, segments)?,
                 Syntax::Literal(Literal::Int(_) | Literal::Float(_)) => {
-                    steps.push(
-                        Op::Element { index: index(&expr)?, spelling: None, creates },
-                        expr.span,
-                    );
+                    let index = index(&expr)?;
+                    steps.push(Op::Element { index, spelling: None, creates }, expr.span);
                 }
                 Syntax::Literal(_) => select_nothing(steps, expr.span),
                 Syntax::Parameter(_) => {
-                    let span = expr.span;
-                    steps.push(
-                        Op::ElementAt { index: self.value(expr, Kinds::NUMBER)?, creates },
-                        span,
-                    );
+                    let (span, index) = (expr.span, self.value(expr, Kinds::NUMBER)?);
+                    steps.push(Op::ElementAt { index, creates }, span);
                 }
             },
             Element::Slice { start: None, end: None, span } => steps.push(Op::Children, span),
             Element::Slice { start, end, span } => {
-                let (start, end) = (
-                    start.as_ref().map_or(Ok(0), index)?,
-                    end.as_ref().map_or(Ok(i64::MAX), index)?,
-                );
+                let start = start.as_ref().map_or(Ok(0), index)?;
+                let end = end.as_ref().map_or(Ok(i64::MAX), index)?;
                 steps.push(Op::Slice { start, end, spelling: None }, span);
             }
             Element::Exists(path) => {

@@ -67,15 +67,8 @@ impl Checker {
         let stage = |stage| (vec![stage], End::Sink(Sink::Collect, site.clone()));
         let sink = |sink| (Vec::new(), End::Sink(sink, site.clone()));
         let group = |key, sink| {
-            (
-                Vec::new(),
-                End::Group {
-                    key,
-                    site: site.clone(),
-                    stages: Vec::new(),
-                    sink: (sink, site.clone()),
-                },
-            )
+            let (site, sink) = (site.clone(), (sink, site.clone()));
+            (Vec::new(), End::Group { key, site, stages: Vec::new(), sink })
         };
         Ok(Some(match (function, arguments) {
             ("filter", [condition]) => stage(Stage::Filter(self.expr(condition)?)),

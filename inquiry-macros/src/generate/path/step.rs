@@ -47,12 +47,8 @@ impl Generator<'_> {
             }
             Op::Slice { start, end, spelling } => {
                 let spelling = optional(spelling.as_ref());
-                self.enter(
-                    blocks,
-                    "Children",
-                    &quote!(enter(#node, #start, #end, #spelling)),
-                    &quote!(),
-                );
+                let enter = quote!(enter(#node, #start, #end, #spelling));
+                self.enter(blocks, "Children", &enter, &quote!());
             }
             Op::Descend => self.enter(blocks, "Descend", &quote!(enter(#node)), &quote!(true)),
             Op::SpreadingDescent => {

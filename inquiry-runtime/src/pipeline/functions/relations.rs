@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use crate::document::Scalar;
 use crate::error::Result;
 use crate::pipeline::site::Site;
-use crate::value::compare::Order;
 use crate::value::operand::Operand;
 use crate::walk::index::Lookup;
 
@@ -17,8 +16,8 @@ pub fn passes(value: Operand<'_>) -> bool {
 
 /// Booleans have an order too, and equal values of any type are `<=` and `>=` each other.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn order(a: Operand<'_>, b: Operand<'_>) -> Order {
-    Order(a.order(b).0.or_else(|| order_of_others(a, b)))
+pub fn order(a: Operand<'_>, b: Operand<'_>) -> Option<Ordering> {
+    a.order(b).or_else(|| order_of_others(a, b))
 }
 
 fn order_of_others(a: Operand<'_>, b: Operand<'_>) -> Option<Ordering> {
