@@ -1,9 +1,9 @@
 //! What queries allocate. It is a program of its own because it replaces the allocator.
 
-use std::io::Read;
+use std::io::{self, Read};
 
 use allocation_counter::measure;
-use inquiry::{inq, json_match, json_query};
+use inquiry::{ErrorKind, inq, json_match, json_query};
 use serde_json::{Value, json};
 
 fn orders() -> Value {
@@ -88,4 +88,46 @@ fn a_streams_memory_does_not_follow_its_input() {
         );
     });
     assert!(lists.len() > 2_000_000 && counted.bytes_max < 300_000, "{counted:?}");
+}
+
+#[test]
+fn scan_keeps_only_what_can_still_match() {
+    let rows: Vec<_> = (0..200_000).map(|n| format!(r#"{{"n":{n}}}"#)).collect();
+    let text = format!(r#"{{"a": [{}]}}"#, rows.join(","));
+    let counted = measure(|| {
+        assert_eq!(inq!("a<$.n == 7>/n").scan::<u32>(&text).unwrap(), [7]);
+        assert_eq!(inq!("a/0/n").scan::<u32>(&text).unwrap(), [0]);
+        assert_eq!(inq!("a/-1/n").scan::<u32>(&text).unwrap(), [199_999]);
+        assert_eq!(inq!("//name").scan_optional::<u32>(&text).unwrap(), None);
+        assert_eq!(json_query!(".a | filter(.n < 5) | size()").scan(&text).unwrap(), 5);
+    });
+    assert!(counted.bytes_max < 10_000, "{counted:?}");
+}
+
+#[test]
+fn a_total_by_group_keeps_only_its_result() {
+    let log: String =
+        (0..50_000).map(|n| format!("{{\"url\": \"/{}\", \"ms\": 2}}\n", n % 10)).collect();
+    let totals = json_query!("groupBy(.url) | mapValues(map(.ms) | sum())");
+    let counted = measure(|| {
+        assert_eq!(totals.lines(log.as_bytes()).unwrap()["/3"], 10_000);
+        assert_eq!(totals.run(inq!(".").lines::<Value>(log.as_bytes())).unwrap()["/3"], 10_000);
+    });
+    assert!(counted.bytes_max < 200_000, "{counted:?}");
+}
+
+#[test]
+fn an_endless_line_or_string_is_refused_within_its_limit() {
+    let endless = || "[\"".as_bytes().chain(io::repeat(b'x'));
+    let counted = measure(|| {
+        let line = inq!("a").lines::<u8>(endless()).with_limit(100_000).next();
+        let string = inq!("a").stream::<u8>(endless()).with_limit(100_000).next();
+        assert_eq!(
+            [line, string].map(|it| it.unwrap().unwrap_err().kind()),
+            [ErrorKind::TooLarge; 2]
+        );
+        let long = endless().take(10_000_000).chain("\n{\"a\": 1}".as_bytes());
+        assert_eq!(inq!("a").lines::<u8>(long).with_limit(100_000).flatten().sum::<u8>(), 1);
+    });
+    assert!(counted.bytes_max < 400_000, "{counted:?}");
 }

@@ -48,8 +48,10 @@ pub(crate) fn compile(language: Language, invocation: &Invocation) -> syn::Resul
             invocation.refuse_sample()?;
             invocation.check_declarations(&plan.inputs)?;
             rewrite::pipeline(&mut plan.body);
+            let reading = analyze::pipeline::reading(&plan.body);
             return Ok(generate::pipeline::generate(
                 &plan,
+                &reading,
                 invocation,
                 &notes(Vec::new(), &warnings),
             ));

@@ -55,6 +55,8 @@ pub enum ErrorKind {
     TooDeep,
     /// The reader failed. [`source`](std::error::Error::source) has its error.
     Io,
+    /// A line, an element or a string is longer than the [limit](crate::Feed::with_limit).
+    TooLarge,
 }
 
 /// A place in a text, counted from 1.
@@ -69,10 +71,10 @@ impl Position {
 
     /// Where `text` ends if it starts here.
     pub(crate) fn after(self, text: &str) -> Position {
-        match text.rsplit_once('\n') {
+        match memchr::memrchr(b'\n', text.as_bytes()).map(|at| (&text[..at], &text[at + 1..])) {
             None => Position { column: self.column + text.chars().count(), ..self },
             Some((lines, last)) => Position {
-                line: self.line + 1 + lines.bytes().filter(|&byte| byte == b'\n').count(),
+                line: self.line + 1 + memchr::memchr_iter(b'\n', lines.as_bytes()).count(),
                 column: 1 + last.chars().count(),
             },
         }
@@ -99,9 +101,26 @@ impl Error {
         this
     }
 
+    pub(crate) fn too_large(what: &str, limit: usize) -> Self {
+        let message = format!(
+            "this {what} is longer than the limit of {limit} bytes, which `with_limit` sets"
+        );
+        Error::new(ErrorKind::TooLarge, message)
+    }
+
+    /// An error that one query passes on from another keeps the pattern of that one.
     pub(crate) fn in_pattern(mut self, pattern: &'static str) -> Self {
-        self.0.pattern = Some(pattern);
+        self.0.pattern.get_or_insert(pattern);
         self
+    }
+
+    /// Whether both wanted the same in the same place, whatever they found.
+    pub(crate) fn is_like(&self, other: &Error) -> bool {
+        self.0.message.split(", found ").next() == other.0.message.split(", found ").next()
+    }
+
+    pub(crate) fn path_mut(&mut self) -> Option<&mut Path> {
+        self.0.path.as_mut()
     }
 
     pub(crate) fn at_path(mut self, path: impl Into<Option<Path>>) -> Self {
@@ -110,8 +129,12 @@ impl Error {
     }
 
     pub(crate) fn at_position(mut self, position: Position) -> Self {
-        self.0.position = Some(position);
+        self.set_position(position);
         self
+    }
+
+    pub(crate) fn set_position(&mut self, position: Position) {
+        self.0.position = Some(position);
     }
 
     /// The sort of failure.

@@ -18,6 +18,7 @@ pub use document::number::Number;
 pub use document::{Document, Scalar};
 pub use error::{Error, ErrorKind, Result};
 pub use path::{Path, Segment};
+pub use query::feed::{Feed, Stream};
 pub use query::json_query::{JsonQuery, JsonQueryPattern};
 pub use query::{Computed, Found, Query};
 pub use run::machine::{JsonMatchPattern, Pattern};
@@ -26,15 +27,17 @@ pub use value::argument::Argument;
 /// What generated code needs. It can change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use std::borrow::Cow;
     pub use std::cell::OnceCell;
     pub use std::cmp::Ordering;
     pub use std::ops::Deref;
-    pub use std::prelude::rust_2024::{Clone, Copy, Default, Fn, None, Ok, Option, Some};
-    pub use std::primitive;
+    pub use std::prelude::rust_2024::{Clone, Copy, Default, Fn, Iterator, None, Ok, Option, Some};
+    pub use std::{primitive, vec};
 
     pub use serde_json::Value;
 
     pub use crate::pipeline::group::{Groups, Unique};
+    pub use crate::pipeline::item::Lazy;
     pub use crate::pipeline::sink::{Average, Collect, Count, First, Max, Min, Product, Sink, Sum};
     pub use crate::pipeline::site::Site;
     pub use crate::pipeline::sort::Sort;

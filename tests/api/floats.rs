@@ -4,7 +4,7 @@ use fastrand::Rng;
 use inquiry::{inq, json_match, json_query};
 use serde_json::json;
 
-use crate::support::{finds, parse};
+use crate::support::{RunEveryWay, finds, parse};
 
 #[test]
 fn as_a_literal() {
@@ -16,7 +16,7 @@ fn as_a_literal() {
     );
     assert_eq!(json_match!("[@ == 2.2250738585072011e-308]").find(&doc).count(), 1);
     assert_eq!(
-        json_query!("map(get() == 0.9999999999999999)").run(&doc).unwrap(),
+        json_query!("map(get() == 0.9999999999999999)").run_every_way(&doc).unwrap(),
         json!([true, false, false])
     );
 }

@@ -5,19 +5,19 @@ use std::cell::Cell;
 use inquiry::{ErrorKind, inq, json_query};
 use serde_json::{Value, json};
 
-use crate::support::parse;
+use crate::support::{RunEveryWay, parse};
 
 /// `runs!(input, "query", output)`.
 macro_rules! runs {
     ($input:tt, $query:literal, $output:tt) => {
-        assert_eq!(json_query!($query).run(&json!($input)).unwrap(), json!($output))
+        assert_eq!(json_query!($query).run_every_way(&json!($input)).unwrap(), json!($output))
     };
 }
 
 /// `fails!(input, "query", "end of the message")`.
 macro_rules! fails {
     ($input:tt, $query:literal, $message:literal) => {
-        let error = json_query!($query).run(&json!($input)).unwrap_err();
+        let error = json_query!($query).run_every_way(&json!($input)).unwrap_err();
         assert_eq!(
             (error.kind(), error.to_string()),
             (ErrorKind::WrongType, format!("`{}`: {}", $query, $message))
@@ -190,7 +190,7 @@ fn a_wrong_type_names_the_function_its_place_and_the_value() {
     );
     fails!([1], "keys()", "`keys` at column 1 wanted an object, found [1]");
     fails!({"a": 1}, "mapObject(.key)", r#"`mapObject` at column 1 wanted an object with `key` and `value`, found "a""#);
-    let error = json_query!("get()\n  | size()").run(&json!(1)).unwrap_err();
+    let error = json_query!("get()\n  | size()").run_every_way(&json!(1)).unwrap_err();
     assert!(
         error
             .to_string()
@@ -203,17 +203,23 @@ fn parameters() {
     let doc = json!([{"n": 1}, {"n": 3}, {"n": 2}]);
     let query = json_query!("filter(.n in $1) | sort(get($2), $3) | limit($4) | map($5(.n, $1))");
     let label = |n: &Value, of: &Value| format!("{n} of {of}");
-    assert_eq!(query.bind([2, 3], "n", "desc", 1, label).run(&doc).unwrap(), json!(["3 of [2,3]"]));
+    assert_eq!(
+        query.bind([2, 3], "n", "desc", 1, label).run_every_way(&doc).unwrap(),
+        json!(["3 of [2,3]"])
+    );
     assert!(
         query
             .bind([2], "n", "down", 1, label)
-            .run(&doc)
+            .run_every_way(&doc)
             .unwrap_err()
             .to_string()
             .contains(r#"found "down""#)
     );
     assert_eq!(
-        json_query!("$1(get()).a").bind(|it: &Value| json!({"a": [it]})).run(&json!(1)).unwrap(),
+        json_query!("$1(get()).a")
+            .bind(|it: &Value| json!({"a": [it]}))
+            .run_every_way(&json!(1))
+            .unwrap(),
         json!([1])
     );
 }
@@ -259,11 +265,11 @@ fn rounding_to_a_unit_far_above_the_number_gives_zero() {
 #[test]
 fn a_number_that_only_passes_through_stays_as_it_was() {
     let doc = parse(r#"[1.0, {"a": 0.12345678901234567890123456789}, 1e2]"#);
-    let copied = json_query!("$1(get())").bind(Value::clone).run(&doc).unwrap();
+    let copied = json_query!("$1(get())").bind(Value::clone).run_every_way(&doc).unwrap();
     assert_eq!(copied.to_string(), doc.to_string());
     for number in [&doc[0], &doc[1]["a"]].map(|it| it.as_number().unwrap()) {
-        let returned = json_query!("$1()").bind(|| number.clone()).run(&doc).unwrap();
-        let bound = json_query!("$1").bind(number).run(&doc).unwrap();
+        let returned = json_query!("$1()").bind(|| number.clone()).run_every_way(&doc).unwrap();
+        let bound = json_query!("$1").bind(number).run_every_way(&doc).unwrap();
         let computed = inq!("0>{$1}").bind(number).first(&doc).unwrap();
         assert_eq!(
             [returned, bound, computed].map(|it| it.to_string()),
@@ -276,8 +282,8 @@ fn a_number_that_only_passes_through_stays_as_it_was() {
 #[cfg(feature = "regex")]
 macro_rules! finds_all {
     ($text:literal, $query:literal, $values:tt) => {
-        let found = json_query!($query).run(&json!($text)).unwrap();
-        assert_eq!(json_query!("map(.value)").run(&found).unwrap(), json!($values));
+        let found = json_query!($query).run_every_way(&json!($text)).unwrap();
+        assert_eq!(json_query!("map(.value)").run_every_way(&found).unwrap(), json!($values));
     };
 }
 

@@ -6,6 +6,8 @@ use std::rc::Rc;
 use inquiry::{Document, Pattern, Query, Scalar, inq, json_query};
 use serde_json::{Value, json};
 
+use crate::support::RunEveryWay;
+
 use crate::support::random_value;
 
 thread_local!(static READS: Cell<usize> = const { Cell::new(0) });
@@ -107,7 +109,10 @@ fn an_indexed_list_holds_what_a_searched_one_does() {
     let (query, text) = (inq!("<$1.contains($.v)>").bind(&list), doc.to_string());
     assert_eq!(query.all::<Value>(&doc).unwrap(), expected);
     assert!(query.stream::<Value>(text.as_bytes()).flatten().eq(expected.clone()));
-    assert_eq!(json_query!("filter(.v in $1)").bind(&list).run(&doc).unwrap(), json!(expected));
+    assert_eq!(
+        json_query!("filter(.v in $1)").bind(&list).run_every_way(&doc).unwrap(),
+        json!(expected)
+    );
 
     let singles: Vec<_> = (0..100_u8).map(|n| f32::from(n) / 10.0).collect();
     let both = json!([singles, (0..100).map(|n| f64::from(n) / 10.0).collect::<Value>()]);

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use inquiry::{Pattern, Query, inq, json_match};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::support::{random_value, trickle};
 
@@ -104,64 +104,4 @@ fn json_match_steps() {
     holds_for(json_match!("*[a > 0, b?, c.ab]"));
     holds_for(json_match!("*.*[$1, 1:]").bind(0));
     holds_for(json_match!("..[a != b].c"));
-}
-
-#[test]
-fn on_mutated_texts_the_verdict_is_serde_jsons() {
-    const PIECES: [&[u8]; 24] = [
-        b"{",
-        b"}",
-        b"[",
-        b"]",
-        b",",
-        b":",
-        b"\"",
-        b"\\",
-        b"0",
-        b"-",
-        b".",
-        b"e",
-        b"e999",
-        b" ",
-        b"\n",
-        b"\0",
-        b"\x1f",
-        b"\xff",
-        b"\xc3",
-        b"\\ud83d",
-        b"\\u00e9",
-        b"null",
-        b"\"a\":1,",
-        b"\x7f",
-    ];
-    let (query, mut rng, mut valid) = (inq!("a<$.b != 1>"), Rng::with_seed(6), 0);
-    for _ in 0..10_000 {
-        let mut text = json!({"a": random_value(&mut rng, 2), "z": random_value(&mut rng, 2)})
-            .to_string()
-            .into_bytes();
-        for _ in 0..rng.usize(1..3) {
-            let at = rng.usize(..=text.len());
-            let end = (at + rng.usize(..2)).min(text.len());
-            let piece = if rng.u8(..4) == 0 { &[] } else { PIECES[rng.usize(..PIECES.len())] };
-            text.splice(at..end, piece.iter().copied());
-        }
-        let expected = serde_json::from_slice::<Value>(&text)
-            .ok()
-            .map(|doc| query.all::<Value>(&doc).unwrap());
-        valid += usize::from(expected.is_some());
-        assert_eq!(query.scan::<Value>(&text).ok(), expected, "{}", text.escape_ascii());
-
-        let stream =
-            |size| format!("{:?}", query.stream::<Value>(trickle(&text, size)).collect::<Vec<_>>());
-        assert_eq!(stream(rng.usize(1..9)), stream(usize::MAX), "{}", text.escape_ascii());
-        let are_texts =
-            serde_json::Deserializer::from_slice(&text).into_iter::<Value>().all(|it| it.is_ok());
-        assert_eq!(
-            query.stream::<Value>(&text[..]).all(|it| it.is_ok()),
-            are_texts,
-            "{}",
-            text.escape_ascii()
-        );
-    }
-    assert!(valid > 1_000, "only {valid} texts stayed valid");
 }

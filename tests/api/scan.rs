@@ -51,7 +51,7 @@ fn numbers_are_those_of_a_value() {
         json!(Vec::<Value>::deserialize(&parse(text)).unwrap()).to_string()
     );
     assert_eq!(
-        inq!("a").scan::<Value>(r#"{"b": 1e999}"#).is_ok(),
+        inq!("a").scan::<Value>(r#"{"a": 1e999}"#).is_ok(),
         serde_json::from_str::<Value>("1e999").is_ok()
     );
 }
@@ -90,8 +90,8 @@ fn a_fault_in_a_skipped_part_has_its_line_and_column() {
         "line 1, column 9: invalid escape: 'x' cannot stand here"
     );
     assert_eq!(
-        refusal(r#"{"a": "\udc00"}"#),
-        "line 1, column 8: invalid escape: half of a surrogate pair"
+        refusal(r#"{"wanted": "\udc00"}"#),
+        "line 1, column 13: invalid escape: half of a surrogate pair"
     );
     assert_eq!(refusal("{} x"), "line 1, column 4: expected the end of the text, found 'x'");
     assert_eq!(refusal(""), "line 1, column 1: expected a value, found the end of the input");
@@ -140,4 +140,42 @@ fn nesting_has_a_limit() {
     for text in [nested(129), format!("{{\"skipped\": {}", "[".repeat(1_000_000))] {
         assert_eq!(inq!("a").scan::<Value>(&text).unwrap_err().kind(), ErrorKind::TooDeep);
     }
+}
+
+#[test]
+fn what_no_rust_value_holds_may_stand_where_the_query_does_not_read() {
+    let text = r#"{"cut": "\ud83d", "\udc00": [1e999], "a": {"n": 1, "far": -1e999}}"#;
+    assert_eq!(inq!("a/n").scan::<u8>(text).unwrap(), [1]);
+    assert_eq!(inq!("a<$.n == 1>/n").scan::<u8>(text).unwrap(), [1]);
+    assert_eq!(inq!("//n").scan::<u8>(text).unwrap(), [1]);
+    assert_eq!(inq!("<$.cut == 'x'>").scan::<Value>(text).unwrap_err().kind(), ErrorKind::Syntax);
+}
+
+#[test]
+fn scan_one_and_scan_optional_are_one_and_optional() {
+    let query = inq!("a/n");
+    for text in [
+        r#"{"a": {"n": 1}}"#,
+        "{}",
+        r#"{"a": [{"n": 1}, {"n": 2}]}"#,
+        r#"{"a": {"n": "x"}}"#,
+        r#"{"a": [{"n": 1}, {"n": 2}], "a": {"n": 3}}"#,
+    ] {
+        let doc = parse(text);
+        assert_eq!(
+            format!("{:?}", query.scan_one::<u8>(text)),
+            format!("{:?}", query.one::<u8>(&doc))
+        );
+        assert_eq!(
+            format!("{:?}", query.scan_optional::<u8>(text)),
+            format!("{:?}", query.optional::<u8>(&doc))
+        );
+    }
+}
+
+#[test]
+fn a_syntax_error_comes_before_any_other() {
+    let text = r#"{"a": ["x", "y"], "b": }"#;
+    assert_eq!(inq!("a/0..").scan::<u8>(text).unwrap_err().kind(), ErrorKind::Syntax);
+    assert_eq!(inq!("a/0..").scan_one::<&str>(text).unwrap_err().kind(), ErrorKind::Syntax);
 }

@@ -1,32 +1,21 @@
 //! `stream`.
 
+use std::cell::Cell;
 use std::error::Error as _;
 use std::io::{self, Read};
 
 use inquiry::{ErrorKind, Pattern, Query, inq, json_match};
 use serde_json::{Value, json};
 
-use crate::support::{parse, trickle, utf16};
+use crate::support::{Broken, parse, shown, trickle, utf16};
 
 /// The items, with each error as its text. They must be the same at every size of read.
 #[track_caller]
 fn items(query: Query<impl Pattern + Copy>, input: &(impl AsRef<[u8]> + ?Sized)) -> Value {
-    let at_size = |size| -> Value {
-        let items = query.stream::<Value>(trickle(input.as_ref(), size));
-        items.map(|item| item.unwrap_or_else(|error| error.to_string().into())).collect()
-    };
+    let at_size = |size| shown(query.stream(trickle(input.as_ref(), size)));
     let whole = at_size(usize::MAX);
     (1..8).for_each(|size| assert_eq!(at_size(size), whole, "with reads of {size}"));
     whole
-}
-
-/// Fails as soon as it is read.
-struct Broken;
-
-impl Read for Broken {
-    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
-        Err(io::Error::other("the cable is out"))
-    }
 }
 
 #[test]
@@ -140,4 +129,37 @@ fn files_as_people_save_them() {
         legacy[0] == 1 && legacy[1].as_str().unwrap().contains("line 2, column 11: the byte 0xE9"),
         "{legacy}"
     );
+}
+
+#[test]
+fn what_is_not_json_is_named() {
+    let message =
+        |input: &[u8]| items(inq!("a"), input).as_array().unwrap().last().unwrap().to_string();
+    assert!(message(b"{\"a\": \"\xC3").contains("the input ends too soon"));
+    assert!(message(b"{\"a\": -Infinity}").contains("no NaN or Infinity"));
+    assert!(message(b"\x1f\x8b\x08\0\0").contains("gzip"));
+    assert!(message(b"\x1e{\"a\": 1}\n").contains("RFC 7464, so read the input with `lines`"));
+    let error = "`.`: line 1, column 5: expected white space before the next text, found 'f'";
+    assert_eq!(items(inq!("."), "truefalse"), json!([error]));
+}
+
+#[test]
+fn a_call_that_does_not_use_the_node_is_made_once() {
+    let calls = Cell::new(0);
+    let next = || calls.replace(calls.get() + 1) + 1;
+    let found = inq!("a<$ > next()>").stream(r#"{"a": [1, 2, 3]}"#.as_bytes());
+    assert_eq!((shown(found), calls.get()), (json!([2, 3]), 1));
+}
+
+#[test]
+fn an_error_names_an_element_by_its_key_as_scan_does() {
+    for text in [r#"{"a": [{"_key": "k", "n": "x"}]}"#, r#"{"a": [{"n": "x", "_key": "k"}]}"#] {
+        let error = json_match!("a.n")
+            .stream::<u8>(trickle(text.as_bytes(), 3))
+            .next()
+            .unwrap()
+            .unwrap_err();
+        assert_eq!(error.path().unwrap().to_string(), r#"a[_key=="k"].n"#);
+        assert_eq!(error.path(), json_match!("a.n").scan::<u8>(text).unwrap_err().path());
+    }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 use fastrand::Rng;
-use inquiry::{Pattern, Query};
+use inquiry::{ErrorKind, JsonQuery, JsonQueryPattern, Pattern, Query};
 use serde_json::{Value, json};
 
 /// `finds!(doc, "pattern", [matches])`, which also holds the other reading methods to `find`.
@@ -35,6 +35,52 @@ pub fn matches(query: Query<impl Pattern + Copy>, doc: &Value) -> Value {
     Value::Array(found)
 }
 
+/// `run`, which also holds `scan` and `lines` to the same outcome, on this input and on random ones.
+pub trait RunEveryWay {
+    fn run_every_way(self, input: &Value) -> inquiry::Result<Value>;
+}
+
+impl<P: JsonQueryPattern + Copy> RunEveryWay for JsonQuery<P> {
+    #[track_caller]
+    fn run_every_way(self, input: &Value) -> inquiry::Result<Value> {
+        agree(input, &|doc| self.run(doc), &|text| self.scan(text), &|log| {
+            self.lines(log.as_bytes())
+        });
+        self.run(input)
+    }
+}
+
+type Way<'a, Input> = &'a dyn Fn(&Input) -> inquiry::Result<Value>;
+
+#[track_caller]
+fn agree(input: &Value, run: Way<'_, Value>, scan: Way<'_, str>, lines: Way<'_, str>) {
+    let mut rng = Rng::with_seed(8);
+    for doc in [input.clone()].into_iter().chain((0..20).map(|_| random_value(&mut rng, 3))) {
+        let shown = |result: inquiry::Result<Value>| result.map_err(|error| error.to_string());
+        assert_eq!(shown(scan(&doc.to_string())), shown(run(&doc)), "scan of {doc}");
+        let Some(elements) = doc.as_array() else { continue };
+        let log: String = elements.iter().map(|element| format!("{element}\n")).collect();
+        let kind = |result: inquiry::Result<Value>| -> Result<_, ErrorKind> {
+            result.map_err(|it| it.kind())
+        };
+        assert_eq!(kind(lines(&log)), kind(run(&doc)), "lines of {doc}");
+    }
+}
+
+/// The items of an iterator, with each error as its text.
+pub fn shown(items: impl Iterator<Item = inquiry::Result<Value>>) -> Value {
+    items.map(|item| item.unwrap_or_else(|error| error.to_string().into())).collect()
+}
+
+/// Fails as soon as it is read.
+pub struct Broken;
+
+impl Read for Broken {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        Err(io::Error::other("the cable is out"))
+    }
+}
+
 pub fn parse(text: &str) -> Value {
     serde_json::from_str(text).unwrap()
 }
@@ -56,6 +102,21 @@ pub fn random_value(rng: &mut Rng, depth: usize) -> Value {
         _ => (0..rng.usize(..6))
             .map(|_| (NAMES[rng.usize(..NAMES.len())], random_value(rng, depth - 1)))
             .collect(),
+    }
+}
+
+/// Like [`random_value`], but as no `Value` would print: names repeat, are escaped and are in any order.
+pub fn random_text(rng: &mut Rng, depth: usize) -> String {
+    let (kind, len) = (if depth == 0 { 0 } else { rng.u8(..8) }, rng.usize(..5));
+    let children = (0..len).map(|_| {
+        let name = rng.choice(["a", "a", "b", "b", "ab", "0", "c", r"\u0061", "_key"]).unwrap();
+        let name = if kind > 3 { format!("\"{name}\": ") } else { String::new() };
+        name + &random_text(rng, depth.saturating_sub(1))
+    });
+    match kind {
+        0 | 1 => random_value(rng, 0).to_string(),
+        2 | 3 => format!("[{}]", children.collect::<Vec<_>>().join(",")),
+        _ => format!("{{{}}}", children.collect::<Vec<_>>().join(" , ")),
     }
 }
 

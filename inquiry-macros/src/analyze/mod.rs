@@ -2,6 +2,7 @@
 //! because a default that is wrong for a new one would lose data in silence.
 
 pub(crate) mod need;
+pub(crate) mod pipeline;
 pub(crate) mod reach;
 pub(crate) mod route;
 

@@ -1,4 +1,4 @@
-//! The parts of a document that a plan can touch, so that `scan` and `stream` can skip the rest.
+//! The parts of a document that a plan can touch, so that the rest of a text can be skipped.
 //!
 //! The plan is run on a tree of names instead of a document. Arrays are not in that tree: an array
 //! and its elements are one place. Keeping too much is always safe.
@@ -11,11 +11,12 @@ use crate::plan::method::Reads;
 use crate::plan::path::{Op, Part, Plan, Step};
 
 /// An index may also be a name, so a row of indexes doubles the places with each step.
-const MAX_PLACES: usize = 256;
+pub(super) const MAX_PLACES: usize = 256;
 /// Below this depth everything is kept, which bounds the recursion here and in rustc.
-const MAX_DEPTH: usize = 32;
+pub(super) const MAX_DEPTH: usize = 32;
 
 /// As in the runtime.
+#[derive(Clone)]
 pub(crate) enum Need {
     Whole,
     Named(BTreeMap<String, Need>),

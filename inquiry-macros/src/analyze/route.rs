@@ -1,4 +1,4 @@
-//! Where a stream hands over to the evaluator.
+//! How far a pattern can be followed through text before the evaluator takes over.
 
 use super::need::Need;
 use super::reach::climbs;
@@ -7,15 +7,13 @@ use crate::plan::path::{Op, Part, Plan, Step, any};
 
 /// The first steps of a plan, which choose children by name or position alone.
 pub(crate) struct Route {
-    /// One for each of those steps, and one more if a union follows whose every branch spreads.
+    /// One for each of those steps.
     pub(crate) hops: Vec<Hop>,
-    /// How many steps those are.
-    pub(crate) len: usize,
-    /// The steps at which the evaluator may have to begin, which include the one at `len`.
-    pub(crate) entries: Vec<usize>,
-    /// What the steps from `len` on need.
+    /// Whether a union follows whose every branch spreads.
+    pub(crate) then_spreads: bool,
+    /// What the other steps need.
     pub(crate) need: Need,
-    /// Whether they find their matches in the order of the source.
+    /// Whether elements and their matches come in the order of the source.
     pub(crate) in_order: bool,
 }
 
@@ -23,13 +21,14 @@ pub(crate) struct Route {
 pub(crate) enum Hop {
     Spread,
     NotArray,
-    Descend { arrays: bool },
+    Descend,
+    SpreadingDescent,
     Search(String),
     Member(String),
     Wildcard(String, String),
     Children,
-    Elements(u64, u64, Option<String>),
-    Key { key: Expr, is_step: bool },
+    Elements(i64, i64, Option<String>),
+    Key { key: Expr, is_step: bool, spreads: bool },
 }
 
 impl Route {
@@ -38,17 +37,12 @@ impl Route {
         let climbs = climbs(&plan.steps, 0, &mut 0);
         let len = (0..=hops.len()).rfind(|&at| climbs[at] == 0 && !uses_root(plan)).unwrap_or(0);
         hops.truncate(len);
-        let (route, rest) = plan.steps.split_at(len);
-        let first_descent = route.iter().position(descends).unwrap_or(len);
-        let is_entry = |&at: &usize| at >= first_descent || matches!(hops[at], Hop::Key { .. });
-        let entries = (0..=len).filter(is_entry).collect();
+        let rest = &plan.steps[len..];
         let spreads = |all: &Vec<Step>| matches!(all.first(), Some(Step { op: Op::Spread, .. }));
-        if matches!(rest.first(), Some(Step { op: Op::Union(all), .. }) if all.iter().all(spreads))
-        {
-            hops.push(Hop::Spread);
-        }
-        let in_order = rest.iter().all(|step| keeps_order(&step.op));
-        Route { hops, len, entries, need: Need::of(plan, len), in_order }
+        let then_spreads = matches!(rest.first(), Some(Step { op: Op::Union(all), .. }) if all.iter().all(spreads));
+        let in_order =
+            !plan.steps.iter().any(descends) && rest.iter().all(|it| keeps_order(&it.op));
+        Route { hops, then_spreads, need: Need::of(plan, len), in_order }
     }
 }
 
@@ -60,29 +54,37 @@ fn hop(plan: &Plan, at: usize) -> Option<Hop> {
     let may_descend =
         || !has_descended && !any(&plan.steps, &|op| matches!(op, Op::Distinct), &|_| false);
     let elements = |start: i64, end: i64, spelling: &Option<String>| {
-        Some(Hop::Elements(start.try_into().ok()?, end.try_into().ok()?, spelling.clone()))
+        // To count from the end, the last elements are read again, which a descent would see twice.
+        let is_followed = if start < 0 { !has_descended } else { end >= 0 };
+        is_followed.then(|| Hop::Elements(start, end, spelling.clone()))
     };
     match &plan.steps[at].op {
         Op::Spread => Some(Hop::Spread),
-        // A stream shares the nearest name, which is right if the step before found a member. Below
-        // a descent the evaluator may take over halfway through a spread, and would lose it.
+        // An element of a text shares the nearest name, which is right if the step before found a member.
         Op::SharingSpread => {
-            let names = |step: &Step| matches!(step.op, Op::Member { .. } | Op::Wildcard { .. });
-            (before.last().is_none_or(names) && !has_descended).then_some(Hop::Spread)
+            let names = |it: &Step| {
+                matches!(it.op, Op::Member { .. } | Op::Wildcard { .. } | Op::Search(_))
+            };
+            before.last().is_none_or(names).then_some(Hop::Spread)
         }
         Op::NotArray => Some(Hop::NotArray),
-        Op::Descend => may_descend().then_some(Hop::Descend { arrays: true }),
-        Op::SpreadingDescent => may_descend().then_some(Hop::Descend { arrays: false }),
+        Op::Descend => may_descend().then_some(Hop::Descend),
+        Op::SpreadingDescent => may_descend().then_some(Hop::SpreadingDescent),
         Op::Search(name) => may_descend().then(|| Hop::Search(name.clone())),
         Op::Member { name, .. } => Some(Hop::Member(name.clone())),
         Op::Wildcard { prefix, suffix } => Some(Hop::Wildcard(prefix.clone(), suffix.clone())),
         Op::Children => Some(Hop::Children),
+        Op::Element { index: -1, spelling, .. } => elements(-1, i64::MAX, spelling),
         Op::Element { index, spelling, .. } => elements(*index, index.saturating_add(1), spelling),
         Op::Slice { start, end, spelling } => elements(*start, *end, spelling),
-        Op::ElementAt { index, .. } => Some(Hop::Key { key: index.clone(), is_step: false }),
-        Op::Computed { key, spreads, .. } => {
-            (*spreads && key.is_at_hand()).then(|| Hop::Key { key: key.clone(), is_step: true })
+        Op::ElementAt { index, .. } => {
+            Some(Hop::Key { key: index.clone(), is_step: false, spreads: false })
         }
+        Op::Computed { key, spreads, .. } => key.is_at_hand().then(|| Hop::Key {
+            key: key.clone(),
+            is_step: true,
+            spreads: *spreads,
+        }),
         Op::Keyed(_) | Op::Parent | Op::Test(_) | Op::Union(_) | Op::Distinct | Op::Join(_) => None,
     }
 }

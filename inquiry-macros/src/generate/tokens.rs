@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::analyze::need::Need;
 use crate::lexicon::literal::Literal;
 use crate::lexicon::operator::Comparison;
 
@@ -54,6 +55,20 @@ pub(super) fn joined(operands: &[TokenStream], operator: &TokenStream) -> TokenS
             let (left, right) = operands.split_at(operands.len().div_ceil(2));
             let (left, right) = (joined(left, operator), joined(right, operator));
             quote!((#left #operator #right))
+        }
+    }
+}
+
+pub(super) fn need(need: &Need) -> TokenStream {
+    match need {
+        Need::Whole => quote!(Need::Whole),
+        Need::Named(members) => {
+            let (names, needs) = (members.keys(), members.values().map(self::need));
+            quote!(Need::Named(&[#((#names, #needs)),*]))
+        }
+        Need::Every(inner) => {
+            let inner = self::need(inner);
+            quote!(Need::Every(&#inner))
         }
     }
 }

@@ -26,12 +26,37 @@ pub(crate) enum Expr {
     Object(Vec<(String, Expr)>),
     Pipe(Vec<Expr>),
     If(Box<[Expr; 3]>),
+    /// One form for elements that come lazily, which are known to be an array, and one for any input.
+    IfLazy(Box<[Expr; 2]>),
     And(Vec<Expr>),
     Or(Vec<Expr>),
     Not(Box<Expr>),
     Compare(Comparison, Box<[Expr; 2]>),
     Call(Call),
     Pass(Box<Pass>),
+}
+
+impl Expr {
+    pub(crate) fn stages(&self) -> &[Expr] {
+        if let Expr::Pipe(stages) = self { stages } else { std::slice::from_ref(self) }
+    }
+
+    /// The names that the first stages follow, and the stages after those.
+    pub(crate) fn after_names(&self) -> (Vec<String>, &[Expr]) {
+        let name = |key: &Key| if let Key::Name(name) = key { Some(name.clone()) } else { None };
+        let paths = self.stages().iter().map_while(|stage| match stage {
+            Expr::Get(keys) => keys.iter().map(name).collect::<Option<Vec<_>>>(),
+            _ => None,
+        });
+        let paths: Vec<_> = paths.collect();
+        (paths.concat(), &self.stages()[paths.len()..])
+    }
+
+    /// The same, if the next stage can take its elements lazily.
+    pub(crate) fn first_pass(&self) -> Option<(Vec<String>, &[Expr])> {
+        let (names, stages) = self.after_names();
+        matches!(stages.first()?, Expr::IfLazy(_) | Expr::Pass(_)).then_some((names, stages))
+    }
 }
 
 #[derive(Clone)]
@@ -77,6 +102,8 @@ pub(crate) struct Pass {
     pub(crate) site: Site,
     pub(crate) stages: Vec<Stage>,
     pub(crate) end: End,
+    /// Whether it is the first of the query, whose elements may come lazily.
+    pub(crate) is_first: bool,
 }
 
 #[derive(Clone)]

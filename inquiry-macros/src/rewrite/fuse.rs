@@ -2,7 +2,24 @@
 
 use crate::plan::pipeline::{Argument, Call, End, Expr, Function, Pass, Sink, Stage};
 
-pub(crate) fn fuse(expr: &mut Expr) {
+pub(crate) fn pipeline(body: &mut Expr) {
+    fuse(body);
+    let rest = body.after_names().1;
+    let mut stages = body.stages()[..body.stages().len() - rest.len()].to_vec();
+    let Some(pass) = rest.first().and_then(on_array) else { return };
+    let mut lazy =
+        Expr::Pipe([&[Expr::Pass(Pass { is_first: true, ..pass }.into())], &rest[1..]].concat());
+    if let Expr::Pass(_) = rest[0] {
+        stages.extend_from_slice(lazy.stages());
+    } else {
+        // `size` and `pick` are loops only on an array.
+        fuse(&mut lazy);
+        stages.push(Expr::IfLazy([lazy, Expr::Pipe(rest.to_vec())].into()));
+    }
+    *body = Expr::Pipe(stages);
+}
+
+fn fuse(expr: &mut Expr) {
     children(expr).into_iter().for_each(fuse);
     let Expr::Pipe(stages) = expr else { return };
     let mut fused: Vec<Expr> = Vec::new();
@@ -60,7 +77,12 @@ fn on_array(expr: &Expr) -> Option<Pass> {
         }
         _ => return None,
     };
-    Some(Pass { site: call.site.clone(), stages, end: End::Sink(sink, call.site.clone()) })
+    Some(Pass {
+        site: call.site.clone(),
+        stages,
+        end: End::Sink(sink, call.site.clone()),
+        is_first: false,
+    })
 }
 
 fn children(expr: &mut Expr) -> Vec<&mut Expr> {
@@ -73,7 +95,7 @@ fn children(expr: &mut Expr) -> Vec<&mut Expr> {
         | Expr::Or(all) => all.iter_mut().collect(),
         Expr::Object(members) => members.iter_mut().map(|(_, value)| value).collect(),
         Expr::If(all) => all.iter_mut().collect(),
-        Expr::Compare(_, all) => all.iter_mut().collect(),
+        Expr::Compare(_, all) | Expr::IfLazy(all) => all.iter_mut().collect(),
         Expr::Not(operand) => vec![operand],
         Expr::Call(call) => {
             let exprs = call.arguments.iter_mut().filter_map(|argument| match argument {

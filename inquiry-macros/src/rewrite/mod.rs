@@ -4,7 +4,7 @@ mod fuse;
 mod hoist;
 mod join;
 
-pub(crate) use self::fuse::fuse as pipeline;
+pub(crate) use self::fuse::pipeline;
 use crate::plan::path::Plan;
 
 /// It leaves the list of the pattern's own steps as it is, so an analysis of those still fits.

@@ -42,9 +42,10 @@ impl Encoding {
         }
     }
 
-    /// The error for input that goes on with `rest`.
-    pub(super) fn error(self, rest: &[u8]) -> Error {
-        let message = match (self, rest) {
+    /// The error for input that does not decode, or that ends where more could make it do so.
+    pub(super) fn error(self, decoded: &Decoded<'_>) -> Error {
+        let message = match (self, decoded.rest) {
+            _ if decoded.unfinished => "the input ends too soon, inside a character".to_owned(),
             (Encoding::Utf8, [byte, ..]) => format!(
                 "the byte 0x{byte:02X} is not valid UTF-8 here; \
                  if the text is in a legacy code page such as Windows-1252, convert it to UTF-8"
@@ -56,11 +57,11 @@ impl Encoding {
 }
 
 fn decode_utf8(bytes: &[u8]) -> Decoded<'_> {
-    match std::str::from_utf8(bytes) {
+    match simdutf8::compat::from_utf8(bytes) {
         Ok(text) => Decoded { text: text.into(), rest: &[], unfinished: true },
         Err(error) => {
             let (valid, rest) = bytes.split_at(error.valid_up_to());
-            let text = std::str::from_utf8(valid).unwrap_or_default().into();
+            let text = simdutf8::basic::from_utf8(valid).unwrap_or_default().into();
             Decoded { text, rest, unfinished: error.error_len().is_none() }
         }
     }
@@ -70,5 +71,7 @@ fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Decoded<'_> {
     let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
     let text: String = char::decode_utf16(units).map_while(Result::ok).collect();
     let rest = &bytes[2 * text.encode_utf16().count()..];
-    Decoded { text: text.into(), rest, unfinished: rest.len() < 4 }
+    let starts_pair = |pair: &[u8; 2]| (0xD800..0xDC00).contains(&unit(*pair));
+    let unfinished = rest.len() < 4 && rest.first_chunk().is_none_or(starts_pair);
+    Decoded { text: text.into(), rest, unfinished }
 }

@@ -1,6 +1,6 @@
 //! What is wrong with a text, and how to say it.
 
-use super::scanner::MAX_DEPTH;
+use super::grammar::MAX_DEPTH;
 use crate::error::{Error, ErrorKind};
 
 /// A syntax error. One at the very end of a text may only mean that more is to come.
@@ -11,6 +11,7 @@ pub(super) struct Fault {
 }
 
 #[derive(Clone, Copy, PartialEq)]
+#[repr(usize)]
 pub(super) enum Cause {
     ExpectedValue,
     ExpectedName,
@@ -36,17 +37,17 @@ impl Cause {
         Fault { at, cause: self }
     }
 
-    pub(super) fn expected_comma_or(close: u8) -> Cause {
-        if close == b'}' { Cause::ExpectedCommaOrBrace } else { Cause::ExpectedCommaOrBracket }
+    pub(super) fn expected_separator(in_array: bool) -> Cause {
+        if in_array { Cause::ExpectedCommaOrBracket } else { Cause::ExpectedCommaOrBrace }
     }
 
-    /// The error, given the character at the fault, or `None` at the end of the input.
-    pub(super) fn error(self, found: Option<char>) -> Error {
+    /// The error, given the character at the fault, or `None` at the end of `what` is read.
+    pub(super) fn error(self, found: Option<char>, what: &str) -> Error {
         let kind = if self == Cause::TooDeep { ErrorKind::TooDeep } else { ErrorKind::Syntax };
-        Error::new(kind, self.message(found))
+        Error::new(kind, self.message(found, what))
     }
 
-    fn message(self, found: Option<char>) -> String {
+    fn message(self, found: Option<char>, what: &str) -> String {
         let expected = match (self, found) {
             (Cause::ExpectedValue, _) => "a value",
             (Cause::ExpectedName, _) => "a name in double quotes",
@@ -60,7 +61,7 @@ impl Cause {
                 "the rest of a string"
             }
             (Cause::ExpectedEnd, Some('{' | '[' | '"' | '-' | '0'..='9' | 't' | 'f' | 'n')) => {
-                return "trailing characters: a second JSON text starts here; read JSON Lines with `stream`".into();
+                return "trailing characters: a second JSON text starts here; read JSON Lines with `lines`, and other texts in a row with `stream`".into();
             }
             (Cause::ExpectedEnd, _) => "the end of the text",
             (Cause::TrailingComma, _) => return "JSON does not allow a trailing comma".into(),
@@ -80,13 +81,20 @@ impl Cause {
             }
         };
         let Some(found) = found else {
-            return format!("expected {expected}, found the end of the input");
+            return format!("expected {expected}, found the end of the {what}");
         };
         let hint = match found {
             '/' | '#' => "; JSON does not allow comments",
             '\'' | '“' | '”' => "; JSON strings take straight double quotes",
             'N' | 'I' | 'T' | 'F' if self == Cause::ExpectedValue => {
                 "; JSON has `true`, `false` and `null` in lower case, and no NaN or Infinity"
+            }
+            'I' | 'N' | 'i' | 'n' if self == Cause::ExpectedDigit => {
+                "; JSON has no NaN or Infinity"
+            }
+            '\u{1e}' => "; this starts a record of RFC 7464, so read the input with `lines`",
+            '\u{1f}' if self == Cause::ExpectedValue => {
+                "; gzip data starts like this, so decompress it first"
             }
             '`' => "; remove the Markdown fence around the JSON",
             '\0' => "; the text must be UTF-8 or UTF-16",

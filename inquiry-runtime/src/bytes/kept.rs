@@ -6,12 +6,20 @@ use std::slice;
 
 use serde_json::Value;
 
+use crate::document::json::ARBITRARY_PRECISION;
 use crate::document::number::Number;
-use crate::document::{Document, Scalar};
+use crate::document::{Document, Scalar, is_same};
 
 /// A tree in an arena, whose strings and numbers mostly point into the text.
 #[derive(Clone, Copy)]
-pub(super) enum Kept<'k> {
+pub(super) struct Kept<'k> {
+    /// Where it starts in the text.
+    pub(super) at: usize,
+    pub(super) content: Content<'k>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Content<'k> {
     Null,
     /// Not `Bool(bool)`, whose odd offset would make every move of a value slower.
     True,
@@ -22,6 +30,10 @@ pub(super) enum Kept<'k> {
     Array(&'k [Kept<'k>]),
     Object(&'k [Member<'k>]),
     Wide(&'k Wide<'k>),
+}
+
+impl Kept<'_> {
+    pub(super) const NULL: Self = Kept { at: 0, content: Content::Null };
 }
 
 pub(super) type Member<'k> = (&'k str, Kept<'k>);
@@ -41,16 +53,16 @@ impl<'k> Document for Kept<'k> {
 
     #[inline]
     fn elements(&self) -> Option<&[Self]> {
-        match self {
-            Kept::Array(elements) => Some(elements),
+        match self.content {
+            Content::Array(elements) => Some(elements),
             _ => None,
         }
     }
 
     #[inline]
     fn members(&self) -> Option<Self::Members<'_>> {
-        match self {
-            Kept::Object(members) | Kept::Wide(Wide { members, .. }) => {
+        match self.content {
+            Content::Object(members) | Content::Wide(&Wide { members, .. }) => {
                 Some(members.iter().map(|(name, value)| (name, value)))
             }
             _ => None,
@@ -59,21 +71,21 @@ impl<'k> Document for Kept<'k> {
 
     #[inline]
     fn scalar(&self) -> Option<Scalar<'_>> {
-        match *self {
-            Kept::Null => Some(Scalar::Null),
-            Kept::True => Some(Scalar::Bool(true)),
-            Kept::False => Some(Scalar::Bool(false)),
-            Kept::Number(digits) => Some(Scalar::Number(number(digits))),
-            Kept::String(text) => Some(Scalar::String(Cow::Borrowed(text))),
-            Kept::Array(_) | Kept::Object(_) | Kept::Wide(_) => None,
+        match self.content {
+            Content::Null => Some(Scalar::Null),
+            Content::True => Some(Scalar::Bool(true)),
+            Content::False => Some(Scalar::Bool(false)),
+            Content::Number(digits) => Some(Scalar::Number(number(digits))),
+            Content::String(text) => Some(Scalar::String(Cow::Borrowed(text))),
+            Content::Array(_) | Content::Object(_) | Content::Wide(_) => None,
         }
     }
 
     #[inline(always)]
     fn member(&self, name: &str) -> Option<(&str, &Self)> {
-        let (name, value) = match self {
-            Kept::Object(members) => members.iter().find(|member| member.0 == name)?,
-            Kept::Wide(Wide { members, by_name }) => {
+        let (name, value) = match self.content {
+            Content::Object(members) => members.iter().find(|member| is_same(member.0, name))?,
+            Content::Wide(Wide { members, by_name }) => {
                 &members[by_name[by_name.binary_search_by_key(&name, |&at| members[at].0).ok()?]]
             }
             _ => return None,
@@ -82,16 +94,17 @@ impl<'k> Document for Kept<'k> {
     }
 
     fn as_json(&self) -> Option<Cow<'_, Value>> {
-        let Kept::Number(digits) = self else { return None };
+        let Content::Number(digits) = self.content else { return None };
         Some(Cow::Owned(Value::Number(digits.parse().ok()?)))
     }
 }
 
-/// The scanner has checked the digits. All but plain integers are left to serde_json, so that they
-/// round as they do in a `Value`.
+/// The digits have been checked. Rust rounds them as serde_json does with `float_roundtrip`.
+#[inline]
 fn number(digits: &str) -> Number {
-    match digits.parse::<u64>() {
-        Ok(int) => int.into(),
-        Err(_) => digits.parse::<serde_json::Number>().map_or(f64::NAN.into(), |it| (&it).into()),
+    match digits.parse::<i64>() {
+        Ok(int) if digits != "-0" => int.into(),
+        _ if digits.len() < 19 && !ARBITRARY_PRECISION => digits.parse().unwrap_or(f64::NAN).into(),
+        _ => digits.parse::<serde_json::Number>().map_or(f64::NAN.into(), |it| (&it).into()),
     }
 }

@@ -1,16 +1,25 @@
-//! Queries over text.
+//! Queries over text, on one engine that takes bytes and can stop at any of them.
 //!
-//! [`scan`] decodes the text ([`encoding`]), checks all of it ([`scanner`]), builds what the
-//! pattern needs ([`keep`], [`kept`]) and runs the ordinary evaluator on that.
-//! [`stream`] reads piece by piece ([`source`]), follows the first steps of the pattern through the
-//! outer containers ([`containers`]), and treats each value that they reach as `scan` would.
+//! [`grammar`] checks the text, from the pieces in [`token`], and tells a [`follower`] what it
+//! passes. That follows the first steps of the pattern. Of each value that they reach, an *element*,
+//! it notes the needed parts on a [`tape`], which becomes a small document ([`kept`]) for the
+//! ordinary evaluator. [`order`] then puts the results as a parsed `Value` would give them.
+//!
+//! [`scan`] drives the engine over one text in memory. [`texts`] drives it over a [`window`] on
+//! chunks, and [`lines`] cuts chunks into texts for `scan`. [`pipeline`] does both for JSON Query.
 
-mod containers;
+mod block;
 mod encoding;
 mod fault;
-mod keep;
+mod follower;
+mod grammar;
 mod kept;
+pub(crate) mod lines;
+mod order;
+pub(crate) mod pipeline;
+pub(crate) mod reader;
 pub(crate) mod scan;
-mod scanner;
-mod source;
-pub(crate) mod stream;
+mod tape;
+pub(crate) mod texts;
+mod token;
+mod window;

@@ -1,4 +1,7 @@
 //! A query over one JSON text in memory.
+//!
+//! It follows the route, and keeps only results. If one of those fails, the text is read again for
+//! all that the pattern needs of the root, so that the error is that of the parsed `Value`.
 
 use std::borrow::Cow;
 
@@ -7,49 +10,181 @@ use serde::Deserialize;
 
 use super::encoding::{BYTE_ORDER_MARK, Decoded, Encoding};
 use super::fault::Cause;
-use super::keep::{Keeper, MemberOrder};
+use super::follower::Follower;
 use super::kept::Kept;
-use super::scanner::Scanner;
+use super::token::Scanner;
 use crate::decode::OnlyFrom;
-use crate::document::json::PRESERVE_ORDER;
 use crate::error::{Position, Result};
 use crate::run::machine::Pattern;
 use crate::run::need::Need;
-use crate::run::typed;
+use crate::run::route::Route;
+use crate::run::{Matches, typed};
 
-pub(crate) fn scan<'de, T: Deserialize<'de>, P: Pattern>(
-    pattern: &P,
-    bytes: &'de [u8],
-) -> Result<Vec<T>> {
-    let encoding = Encoding::detect(bytes).unwrap_or(Encoding::Utf8);
-    let (decoded, arena) = (encoding.decode(bytes), Bump::new());
-    let root = keep_text(&decoded, encoding, &P::NEED, &arena)
-        .map_err(|error| error.in_pattern(P::TEXT))?;
-    let lender = match decoded.text {
-        Cow::Borrowed(text) => OnlyFrom(text),
-        Cow::Owned(_) => OnlyFrom::NOTHING,
-    };
-    typed::all(pattern, &root, lender)
+/// Bytes that should be one JSON text.
+pub(crate) struct Text<'b> {
+    encoding: Encoding,
+    decoded: Decoded<'b>,
+    /// How many bytes at the start are a byte-order mark, or on a line, a record separator.
+    marks: usize,
+    /// The number of the line that it is, if it is one.
+    line: Option<usize>,
 }
 
-fn keep_text<'k>(
-    decoded: &'k Decoded<'_>,
-    encoding: Encoding,
-    need: &Need,
-    arena: &'k Bump,
-) -> Result<Kept<'k>> {
-    let text = decoded.text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&decoded.text);
-    let scanner = Scanner { text, complete: decoded.rest.is_empty() };
-    let order = if PRESERVE_ORDER { MemberOrder::Source } else { MemberOrder::Name };
-    let fault = match Keeper::new(scanner, arena, order).value(scanner.space(0), 0, need) {
-        Ok((root, end)) if scanner.space(end) == text.len() && scanner.complete => return Ok(root),
-        Ok((_, end)) => Cause::ExpectedEnd.at(scanner.space(end)),
-        Err(fault) => fault,
-    };
-    let (before, after) = text.split_at(fault.at);
-    let error = match after.chars().next() {
-        None if !scanner.complete => encoding.error(decoded.rest),
-        found => fault.cause.error(found),
-    };
-    Err(error.at_position(Position::START.after(before)))
+impl<'b> Text<'b> {
+    pub(crate) fn new(bytes: &'b [u8]) -> Self {
+        let encoding = Encoding::detect(bytes).unwrap_or(Encoding::Utf8);
+        let decoded = encoding.decode(bytes);
+        let marks =
+            if decoded.text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 };
+        Text { encoding, decoded, marks, line: None }
+    }
+
+    pub(super) fn line(bytes: &'b [u8], encoding: Encoding, number: usize) -> Self {
+        let decoded = encoding.decode(bytes);
+        let marks =
+            decoded.text.len() - decoded.text.trim_start_matches([BYTE_ORDER_MARK, '\u{1e}']).len();
+        Text { encoding, decoded, marks, line: Some(number) }
+    }
+
+    #[inline]
+    pub(super) fn as_str(&self) -> &str {
+        &self.decoded.text[self.marks..]
+    }
+
+    pub(super) fn start(&self) -> Position {
+        Position { line: self.line.unwrap_or(1), column: 1 }
+    }
+
+    pub(super) fn is_blank(&self) -> bool {
+        let text = self.as_str().as_bytes();
+        self.decoded.rest.is_empty() && Scanner { text, complete: true }.space(0) == text.len()
+    }
+
+    pub(super) fn lender(&self) -> OnlyFrom<'b> {
+        match self.decoded.text {
+            Cow::Borrowed(text) => OnlyFrom(text),
+            Cow::Owned(_) => OnlyFrom::NOTHING,
+        }
+    }
+
+    /// Reads on until an element is ready, or else checks that the text ends and gives `false`.
+    #[inline]
+    pub(super) fn advance(&self, follower: &mut Follower) -> Result<bool> {
+        let (text, complete) = (self.as_str(), self.decoded.rest.is_empty());
+        let fault = match follower.advance(text, text.len(), complete) {
+            Ok(true) => return Ok(true),
+            Ok(false) => {
+                match (Scanner { text: text.as_bytes(), complete })
+                    .space(follower.progress.place.at)
+                {
+                    end if end == text.len() && complete => return Ok(false),
+                    end => Cause::ExpectedEnd.at(end),
+                }
+            }
+            Err(fault) => fault,
+        };
+        let (before, after) = text.split_at(fault.at);
+        let error = match after.chars().next() {
+            None if !complete => self.encoding.error(&self.decoded),
+            found => fault.cause.error(found, if self.line.is_some() { "line" } else { "input" }),
+        };
+        Err(error.at_position(self.start().after(before)))
+    }
+
+    /// Calls `read` with the needed parts of the root, once all of the text is checked.
+    pub(super) fn with_root<T>(
+        &self,
+        need: &'static Need,
+        read: impl FnOnce(&Kept<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let arena = Bump::new();
+        read(&self.root(&mut Follower::new(Route::whole(need), false), &arena)?)
+    }
+
+    /// The same from a follower whose route is empty.
+    pub(super) fn root<'k>(&'k self, follower: &mut Follower, arena: &'k Bump) -> Result<Kept<'k>> {
+        follower.start(0);
+        let mut root = Kept::NULL;
+        while self.advance(follower)? {
+            root = follower.element(self.as_str(), arena).unwrap_or(root);
+            follower.finish_element(0);
+        }
+        Ok(root)
+    }
+}
+
+/// What is kept from one text to the next.
+pub(crate) struct Scan<P: Pattern> {
+    pub(super) follower: Follower,
+    pub(super) arena: Bump,
+    pub(super) cache: P::Cache,
+}
+
+impl<P: Pattern> Scan<P> {
+    pub(crate) fn new(pattern: &P, is_stream: bool) -> Self {
+        let route = Some(pattern.route()).filter(|route| !route.is_impassable());
+        let follower = Follower::new(route.unwrap_or(Route::whole(&P::NEED)), is_stream);
+        Scan { follower, arena: Bump::new(), cache: P::Cache::default() }
+    }
+
+    /// Fills `results`, which is empty. It gives up, with `false`, at a match that is not a `T` and at
+    /// more than `most` of them.
+    pub(super) fn results<'de, T: Deserialize<'de>>(
+        &mut self,
+        pattern: &P,
+        text: &Text<'_>,
+        lender: OnlyFrom<'de>,
+        most: usize,
+        results: &mut Vec<T>,
+    ) -> Result<bool> {
+        self.follower.start(0);
+        while text.advance(&mut self.follower)? {
+            self.arena.reset();
+            let Some(element) = self.follower.element(text.as_str(), &self.arena) else { continue };
+            let (before, origin) = (results.len(), self.follower.origin(text.as_str(), &element));
+            let mut matches = Matches::starting_at(&origin);
+            std::mem::swap(matches.cache(), &mut self.cache);
+            let mut fit = true;
+            while fit && let Some(found) = matches.next(pattern) {
+                fit = found.decode(pattern, lender).map(|it| results.push(it)).is_ok()
+                    && results.len() <= most;
+            }
+            std::mem::swap(matches.cache(), &mut self.cache);
+            drop(matches);
+            if !fit {
+                return Ok(false);
+            }
+            self.follower.finish_element(results.len() - before);
+        }
+        self.follower.order.apply(results);
+        Ok(true)
+    }
+}
+
+pub(crate) fn all<'de, T: Deserialize<'de>, P: Pattern>(
+    pattern: &P,
+    text: &Text<'de>,
+) -> Result<Vec<T>> {
+    let mut results = Vec::new();
+    match Scan::new(pattern, false).results(
+        pattern,
+        text,
+        text.lender(),
+        usize::MAX,
+        &mut results,
+    )? {
+        true => Ok(results),
+        false => text.with_root(&P::NEED, |root| typed::all(pattern, root, text.lender())),
+    }
+}
+
+pub(crate) fn optional<'de, T: Deserialize<'de>, P: Pattern>(
+    pattern: &P,
+    text: &Text<'de>,
+) -> Result<Option<T>> {
+    let mut results = Vec::new();
+    match Scan::new(pattern, false).results(pattern, text, text.lender(), 1, &mut results)? {
+        true => Ok(results.pop()),
+        false => text.with_root(&P::NEED, |root| typed::optional(pattern, root, text.lender())),
+    }
 }

@@ -1,9 +1,13 @@
 //! What `run` accepts.
 
+use std::borrow::Cow;
+use std::io;
+
 use serde_json::Value;
 
+use super::{Program, run, run_on_array};
 use crate::document::Document;
-use crate::value::copy::DropSafe;
+use crate::error::{Error, ErrorKind, Result};
 use crate::value::held::Held;
 use crate::value::operand::Operand;
 
@@ -15,8 +19,8 @@ use crate::value::operand::Operand;
     note = "for a struct or a `Map`, make a `Value` with `serde_json::to_value`"
 )]
 pub trait Input<Form> {
-    /// Calls `run` with the input.
-    fn lend<R>(self, run: impl FnOnce(&Held<'_>) -> R) -> R;
+    /// Runs `program` on this.
+    fn run(self, program: &impl Program) -> Result<Value>;
 }
 
 /// The form of a document.
@@ -26,38 +30,62 @@ pub enum One {}
 pub enum Many {}
 
 impl<D: Document> Input<One> for &D {
-    fn lend<R>(self, run: impl FnOnce(&Held<'_>) -> R) -> R {
-        run(&Held::Doc(&self.into_json()))
+    fn run(self, program: &impl Program) -> Result<Value> {
+        run(program, &Held::Doc(&Operand::Doc(self).json()))
     }
 }
 
 impl<D: Document> Input<One> for &mut D {
-    fn lend<R>(self, run: impl FnOnce(&Held<'_>) -> R) -> R {
-        <&D as Input<One>>::lend(self, run)
+    fn run(self, program: &impl Program) -> Result<Value> {
+        <&D as Input<One>>::run(self, program)
     }
 }
 
 impl<'a, I: Iterator<Item: Element<'a>>> Input<Many> for I {
-    fn lend<R>(self, run: impl FnOnce(&Held<'_>) -> R) -> R {
-        let values: Vec<_> = self.map(Element::into_json).collect();
-        run(&values.iter().map(|value| Held::Doc(&**value)).collect())
+    fn run(self, program: &impl Program) -> Result<Value> {
+        run_on_array(program, self.map(Element::held))
     }
 }
 
-/// What either sort of `find` yields.
+/// What either sort of `find` yields, or a `Result` of that.
 pub trait Element<'a> {
     /// The value, borrowed if it can be.
-    fn into_json(self) -> DropSafe<'a>;
+    fn held(self) -> Result<Held<'a>>;
 }
 
 impl<'a, D: Document> Element<'a> for &'a D {
-    fn into_json(self) -> DropSafe<'a> {
-        Operand::Doc(self).json()
+    fn held(self) -> Result<Held<'a>> {
+        Ok(match self.as_json() {
+            Some(Cow::Borrowed(value)) => Held::Doc(value),
+            _ => Operand::Doc(self).to_value().into(),
+        })
     }
 }
 
 impl Element<'static> for Value {
-    fn into_json(self) -> DropSafe<'static> {
-        self.into()
+    fn held(self) -> Result<Held<'static>> {
+        Ok(self.into())
+    }
+}
+
+impl<'a, T: Element<'a>> Element<'a> for Result<T> {
+    fn held(self) -> Result<Held<'a>> {
+        self?.held()
+    }
+}
+
+impl<'a, T: Element<'a>> Element<'a> for io::Result<T> {
+    fn held(self) -> Result<Held<'a>> {
+        self.map_err(Error::io)?.held()
+    }
+}
+
+impl<'a, T: Element<'a>> Element<'a> for serde_json::Result<T> {
+    fn held(self) -> Result<Held<'a>> {
+        let convert = |error: serde_json::Error| match error.is_io() {
+            true => Error::io(error.into()),
+            false => Error::new(ErrorKind::Syntax, error.to_string()),
+        };
+        self.map_err(convert)?.held()
     }
 }

@@ -44,6 +44,16 @@ impl<'a> Held<'a> {
         }
     }
 
+    /// The same for the first pass of a query, whose elements may come from elsewhere.
+    #[inline]
+    pub fn elements_or<'v>(
+        &'v self,
+        lazy: &'v mut Lazy<'_, 'a>,
+        site: &Site,
+    ) -> Result<Elements<'v, 'a>> {
+        lazy.as_mut().map_or_else(|| self.elements(site), |elements| Ok(Elements::Lazy(elements)))
+    }
+
     pub(super) fn members(&self, site: &Site) -> Result<Vec<(Cow<'a, str>, Self)>> {
         match (self.view(), self.view().built()) {
             (View::Doc(Value::Object(map)), _) => Ok(members(map).collect()),
@@ -96,6 +106,9 @@ impl View<'_, '_> {
     }
 }
 
+/// Elements that are made as they are asked for.
+pub type Lazy<'v, 'a> = Option<&'v mut dyn Iterator<Item = Held<'a>>>;
+
 /// The elements of an array.
 pub enum Elements<'v, 'a> {
     /// Of one in the input.
@@ -104,6 +117,8 @@ pub enum Elements<'v, 'a> {
     Json(slice::Iter<'v, Value>),
     /// Of one that a stage built.
     Built(slice::Iter<'v, Held<'a>>),
+    /// Of an iterator or a text.
+    Lazy(&'v mut dyn Iterator<Item = Held<'a>>),
 }
 
 impl<'a> Iterator for Elements<'_, 'a> {
@@ -121,6 +136,7 @@ impl<'a> Elements<'_, 'a> {
             Elements::Doc(rest) => rest.next().map(Held::Doc),
             Elements::Json(rest) => rest.next().map(|element| View::Json(element).held()),
             Elements::Built(rest) => rest.next().cloned(),
+            Elements::Lazy(rest) => rest.next(),
         }
     }
 }

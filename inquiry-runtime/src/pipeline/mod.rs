@@ -3,19 +3,57 @@
 pub mod functions;
 pub(crate) mod group;
 pub(crate) mod input;
-mod item;
+pub(crate) mod item;
 pub(crate) mod sink;
 pub(crate) mod site;
 pub(crate) mod sort;
 
+use serde_json::Value;
+
+use self::item::Lazy;
 use crate::error::Result;
+use crate::run::need::Need;
 use crate::value::held::Held;
 
 /// What `json_query!` generates.
 pub trait Program {
     /// The query as it was written, for errors.
     const TEXT: &'static str;
+    /// The parts of its input that it can touch.
+    const NEED: Need;
+    /// If all it does with its input is one pass over an array: the names that lead to that array,
+    /// and what it needs of each element.
+    const ARRAY: Option<(&'static [&'static str], &'static Need)>;
 
-    /// The result, which borrows from the input and the arguments.
-    fn evaluate<'a>(&'a self, input: &Held<'a>) -> Result<Held<'a>>;
+    /// The result, which borrows from the input and the arguments. `lazy` stands in for the elements
+    /// of [`ARRAY`](Self::ARRAY).
+    fn evaluate<'a>(&'a self, input: &Held<'a>, lazy: Lazy<'_, 'a>) -> Result<Held<'a>>;
+}
+
+pub(crate) fn run(program: &impl Program, input: &Held<'_>) -> Result<Value> {
+    program.evaluate(input, None).map(|result| result.to_value())
+}
+
+/// Takes the elements of [`Program::ARRAY`] only as they are asked for, and stops at an error.
+pub(crate) fn run_each<'e>(
+    program: &impl Program,
+    mut elements: impl Iterator<Item = Result<Held<'e>>>,
+) -> Result<Value> {
+    let mut failure = None;
+    let mut lazy = std::iter::from_fn(|| -> Option<Held<'_>> {
+        elements.next()?.map_err(|error| failure = Some(error)).ok()
+    });
+    let result = program.evaluate(&Held::Null, Some(&mut lazy)).map(|result| result.to_value());
+    failure.map_or(result, Err)
+}
+
+/// The same where the elements are the input itself.
+pub(crate) fn run_on_array<'e, P: Program>(
+    program: &P,
+    elements: impl Iterator<Item = Result<Held<'e>>>,
+) -> Result<Value> {
+    match P::ARRAY {
+        Some(([], _)) => run_each(program, elements),
+        _ => run(program, &elements.collect::<Result<_>>()?),
+    }
 }

@@ -1,9 +1,12 @@
 //! The type that `json_query!` gives.
 
 use std::fmt;
+use std::io::Read;
 
 use serde_json::Value;
 
+use crate::bytes::pipeline;
+use crate::bytes::scan::Text;
 use crate::error::Result;
 use crate::pipeline::Program;
 use crate::pipeline::input::Input;
@@ -36,9 +39,13 @@ impl<P: JsonQueryPattern> JsonQuery<P> {
     /// [`find`](crate::Query::find) gives, which counts as an array. A document that is not a
     /// [`Value`] is converted to one first.
     ///
+    /// An iterator is read only as far as the query needs, and its items may be `Result`s, with an
+    /// error of this crate, of serde_json or of `std::io`.
+    ///
     /// # Errors
     ///
-    /// [`WrongType`](crate::ErrorKind::WrongType) if a function meets a value that it cannot use.
+    /// [`WrongType`](crate::ErrorKind::WrongType) if a function meets a value that it cannot use,
+    /// or the first error among the items.
     ///
     /// ```
     /// use inquiry::{inq, json_query};
@@ -52,8 +59,43 @@ impl<P: JsonQueryPattern> JsonQuery<P> {
     /// # Ok::<(), inquiry::Error>(())
     /// ```
     pub fn run<Form>(self, input: impl Input<Form>) -> Result<Value> {
-        let result = input.lend(|input| self.0.evaluate(input).map(|result| result.to_value()));
-        result.map_err(|error| error.in_pattern(P::TEXT))
+        input.run(&self.0).map_err(|error| error.in_pattern(P::TEXT))
+    }
+
+    /// What [`run`](Self::run) gives for one parsed JSON text, building only what the query reads.
+    ///
+    /// # Errors
+    ///
+    /// If any part of the text is not JSON, or as for `run`.
+    ///
+    /// ```
+    /// # use inquiry::json_query;
+    /// let reply = r#"{"items": [{"price": 2}, {"price": 5}]}"#;
+    /// assert_eq!(json_query!(".items | map(.price) | sum()").scan(reply)?, 7);
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn scan(self, json: &(impl AsRef<[u8]> + ?Sized)) -> Result<Value> {
+        pipeline::scan(&self.0, &Text::new(json.as_ref()))
+            .map_err(|error| error.in_pattern(P::TEXT))
+    }
+
+    /// The same for JSON Lines, with the array of the lines as the input. Stages that take one element
+    /// at a time, and totals by group, keep only their result.
+    ///
+    /// # Errors
+    ///
+    /// At the first line that is not JSON or is longer than 256 MiB, if the reader fails, or as for
+    /// `run`. To skip bad lines, give `run` what [`Query::lines`](crate::Query::lines) yields.
+    ///
+    /// ```
+    /// # use inquiry::json_query;
+    /// let log = "{\"url\": \"/\", \"ms\": 3}\n{\"url\": \"/\", \"ms\": 4}\n";
+    /// let totals = json_query!("groupBy(.url) | mapValues(map(.ms) | sum())").lines(log.as_bytes())?;
+    /// assert_eq!(totals["/"], 7);
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn lines(self, reader: impl Read) -> Result<Value> {
+        pipeline::lines(&self.0, reader).map_err(|error| error.in_pattern(P::TEXT))
     }
 }
 

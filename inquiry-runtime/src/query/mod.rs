@@ -1,8 +1,10 @@
 //! The types that the macros give, and their methods.
 
+pub(crate) mod feed;
 mod found;
 pub(crate) mod json_query;
 mod places;
+mod text;
 mod typed;
 pub(crate) mod unbound;
 
@@ -24,7 +26,8 @@ use crate::run::machine::Pattern;
 /// | get Rust types | [`one`](Self::one), [`optional`](Self::optional), [`all`](Self::all) |
 /// | learn where they are | [`locate`](Self::locate), [`entries`](Self::entries) |
 /// | change them | [`first_mut`](Self::first_mut), [`update`](Self::update), [`set`](Self::set), [`put`](Self::put), [`remove`](Self::remove) |
-/// | read text without building a tree | [`scan`](Self::scan), [`stream`](Self::stream) |
+/// | read text without building a tree | [`scan`](Self::scan), [`scan_one`](Self::scan_one), [`scan_optional`](Self::scan_optional), [`lines`](Self::lines), [`stream`](Self::stream) |
+/// | read chunks, as from async input | [`feed`](Self::feed), [`feed_lines`](Self::feed_lines) |
 ///
 /// `P` is a type that the macro generates. Write `impl Pattern` for it:
 ///

@@ -1,13 +1,8 @@
 //! The methods that give matches as Rust types.
 
-use std::io::Read;
-
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
 
 use super::Query;
-use crate::bytes::scan::scan;
-use crate::bytes::stream::Stream;
 use crate::decode::Everything;
 use crate::document::Document;
 use crate::error::Result;
@@ -68,49 +63,5 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     #[inline]
     pub fn all<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Result<Vec<T>> {
         typed::all(&self.pattern, doc, Everything)
-    }
-
-    /// Every match in one JSON text: what [`serde_json::from_slice`] and then [`all`](Self::all)
-    /// give, without building the parts that the pattern cannot touch.
-    ///
-    /// The text is UTF-8 or UTF-16, with or without a byte-order mark. `T` may borrow from UTF-8
-    /// text those strings that have no escapes.
-    ///
-    /// # Errors
-    ///
-    /// If any part of the text is not JSON or nests deeper than 128, or if a match is not a `T`.
-    ///
-    /// ```
-    /// # use inquiry::inq;
-    /// let reply = br#"{"items": [{"id": 1, "stock": 0}, {"id": 2, "stock": 5}]}"#;
-    /// assert_eq!(inq!("items<$.stock > 0>/id").scan::<u32>(reply)?, [2]);
-    /// # Ok::<(), inquiry::Error>(())
-    /// ```
-    pub fn scan<'a, T: Deserialize<'a>>(
-        self,
-        json: &'a (impl AsRef<[u8]> + ?Sized),
-    ) -> Result<Vec<T>> {
-        scan(&self.pattern, json.as_ref())
-    }
-
-    /// The matches in a reader, as they arrive and in the order of the source.
-    ///
-    /// The input is one JSON text, JSON Lines, or texts that follow one another, and each text is
-    /// a root. Memory follows the largest element that the pattern tests or yields. The reader
-    /// needs no buffer of its own.
-    ///
-    /// A match that is not a `T` gives an error, and the stream goes on. A syntax or I/O error is
-    /// the last item.
-    ///
-    /// ```
-    /// # use inquiry::inq;
-    /// let log = "{\"level\": \"info\"}\n{\"level\": \"error\", \"code\": 7}\n";
-    /// for code in inq!("<$.level == 'error'>/code").stream::<u32>(log.as_bytes()) {
-    ///     assert_eq!(code?, 7);
-    /// }
-    /// # Ok::<(), inquiry::Error>(())
-    /// ```
-    pub fn stream<T: DeserializeOwned>(self, reader: impl Read) -> impl Iterator<Item = Result<T>> {
-        Stream::new(self.pattern, reader)
     }
 }

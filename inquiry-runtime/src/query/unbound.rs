@@ -52,7 +52,12 @@ impl<Parameters> Unbound<Parameters> {
         put [] (&mut Value, impl Sized) -> Result<usize>;
         remove [] (&mut Value) -> Vec<Value>;
         scan [T] (impl Sized) -> Result<Vec<T>>;
+        scan_one [T] (impl Sized) -> Result<T>;
+        scan_optional [T] (impl Sized) -> Result<Option<T>>;
+        lines [T] (impl Sized) -> Empty<Result<T>>;
         stream [T] (impl Sized) -> Empty<Result<T>>;
+        feed [T] () -> Empty<T>;
+        feed_lines [T] () -> Empty<T>;
         run [] (impl Sized) -> Result<Value>;
     }
 }

@@ -90,10 +90,13 @@ pub(crate) fn one<'a, 'de, T: Deserialize<'de>, P: Pattern>(
     root: &'a impl Document,
     lender: impl Lender<'a, 'de>,
 ) -> Result<T> {
-    optional(pattern, root, lender)?.ok_or_else(|| {
-        let message = format!("wanted one {}, found no match", without_modules(type_name::<T>()));
-        Error::new(ErrorKind::NoMatch, message).in_pattern(P::TEXT)
-    })
+    optional(pattern, root, lender)?.ok_or_else(no_match::<P, T>)
+}
+
+#[cold]
+pub(crate) fn no_match<P: Pattern, T>() -> Error {
+    let message = format!("wanted one {}, found no match", without_modules(type_name::<T>()));
+    Error::new(ErrorKind::NoMatch, message).in_pattern(P::TEXT)
 }
 
 #[cold]

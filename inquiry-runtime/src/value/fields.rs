@@ -59,12 +59,24 @@ impl<'a, V> Fields<'a, V> {
     fn push(&mut self, name: Cow<'a, str>, value: V) -> usize {
         let at = self.entries.len();
         self.entries.push((name, value));
-        if at >= FEW {
+        self.index();
+        at
+    }
+
+    /// Takes entries whose names are known to differ.
+    pub(crate) fn of_unique(entries: Vec<(Cow<'a, str>, V)>) -> Self {
+        let mut fields = Fields { entries, positions: None };
+        fields.index();
+        fields
+    }
+
+    #[inline]
+    fn index(&mut self) {
+        if self.entries.len() > FEW {
             let positions = &mut self.positions.get_or_insert_default().0;
             let new = self.entries.iter().enumerate().skip(positions.len());
             positions.extend(new.map(|(at, (name, _))| (name.clone(), at)));
         }
-        at
     }
 
     pub(crate) fn map<W>(self, mut change: impl FnMut(V) -> W) -> Fields<'a, W> {

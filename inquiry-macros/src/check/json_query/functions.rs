@@ -37,7 +37,7 @@ impl Checker {
             ("gte", [a, b]) => self.comparison(Comparison::AtLeast, a, b)?,
             _ => match self.pass(function, arguments, site)? {
                 Some((stages, end)) => {
-                    Expr::Pass(Box::new(Pass { site: site.clone(), stages, end }))
+                    Expr::Pass(Box::new(Pass { site: site.clone(), stages, end, is_first: false }))
                 }
                 None => {
                     let (function, arguments) = self.runtime_call(function, arguments, site)?;

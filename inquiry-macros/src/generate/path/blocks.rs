@@ -80,26 +80,18 @@ impl Blocks {
 }
 
 impl Generator<'_> {
-    /// An expression that gives the next node of `steps`, and the block of each step. A step among
-    /// `entries` is the first of its block, so that a run can begin there.
-    pub(super) fn search(
-        &mut self,
-        steps: &[Step],
-        entries: &[usize],
-    ) -> (TokenStream, Vec<usize>) {
+    /// An expression that gives the next node of `steps`, and the block that starts with the step at
+    /// `entry`, so that a run can begin there.
+    pub(super) fn search(&mut self, steps: &[Step], entry: usize) -> (TokenStream, usize) {
         let mut blocks = Blocks {
             code: vec![TokenStream::new()],
             resumes: Vec::new(),
             is_long: steps.len() > MAX_INLINED_STEPS,
         };
-        let mut step_blocks = Vec::new();
-        for at in 0..=steps.len() {
-            let is_entry = at > 0 && entries.contains(&at);
-            step_blocks.push(if is_entry { blocks.next_block() } else { blocks.block() });
-            if let Some(step) = steps.get(at) {
-                self.step(&mut blocks, &step.op);
-            }
-        }
+        let (before, after) = steps.split_at(entry);
+        before.iter().for_each(|step| self.step(&mut blocks, &step.op));
+        let entry = if entry > 0 { blocks.next_block() } else { 0 };
+        after.iter().for_each(|step| self.step(&mut blocks, &step.op));
         let node = node(self.level());
         let run = Lifetime::new(&format!("'level{}", self.level()), Span::call_site());
         let resumes = blocks.resumes.iter().rev();
@@ -121,7 +113,7 @@ impl Generator<'_> {
                 break Some(#node);
             }
         };
-        (code, step_blocks)
+        (code, entry)
     }
 
     /// The first value that `steps` find from the current node, as an operand.
@@ -132,7 +124,7 @@ impl Generator<'_> {
             true => (quote!(Bare<'a, D>), quote!(#outer.bare())),
             false => (quote!(N), quote!(Some(N::clone(&#outer)))),
         };
-        let (search, _) = self.search(steps, &[]);
+        let (search, _) = self.search(steps, 0);
         let variables = self.levels.pop().into_iter().flatten();
         let variables =
             variables.map(|Variable { name, ty }| quote!(let #name = &mut <#ty>::default();));

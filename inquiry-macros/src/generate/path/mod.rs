@@ -10,7 +10,7 @@ use quote::{format_ident, quote};
 
 use super::Notes;
 use super::expansion::{Wrapper, expansion, impl_header};
-use super::tokens::number;
+use super::tokens::{self, number};
 use crate::analyze::Analysis;
 use crate::analyze::reach::Reach;
 use crate::invocation::Invocation;
@@ -74,10 +74,10 @@ pub(crate) fn generate(
         cache: Vec::new(),
         variable_count: 0,
     };
-    let (search, blocks) = generator.search(&plan.steps, &route.entries);
+    let (search, block) = generator.search(&plan.steps, route.hops.len());
     let computes = plan.transform.is_some();
     let computed = plan.transform.as_ref().map_or(quote!(Held::Missing), |it| generator.held(it));
-    let (need, route) = (bytes::need(need), generator.route(route, &blocks));
+    let (need, route) = (tokens::need(need), generator.route(route, block));
 
     let (names, types): (Vec<_>, Vec<_>) =
         generator.levels[0].iter().map(|it| (&it.name, &it.ty)).unzip();

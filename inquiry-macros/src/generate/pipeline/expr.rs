@@ -107,6 +107,10 @@ impl Generator<'_> {
                     (self.condition(&parts[0]), self.item(&parts[1]), self.item(&parts[2]));
                 Code::Held(quote!((if #condition { #then } else { #otherwise })))
             }
+            Expr::IfLazy(forms) => {
+                let (lazy, otherwise) = (self.item(&forms[0]), self.item(&forms[1]));
+                Code::Held(quote!((if lazy.is_some() { #lazy } else { #otherwise })))
+            }
             Expr::And(operands) => {
                 Code::Bool(joined(&operands.iter().map(truthy).collect::<Vec<_>>(), &quote!(&&)))
             }

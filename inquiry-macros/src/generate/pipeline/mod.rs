@@ -8,7 +8,8 @@ use quote::quote;
 
 use super::Notes;
 use super::expansion::{Wrapper, expansion, impl_header, names};
-use super::tokens::number;
+use super::tokens::{self, number};
+use crate::analyze::pipeline::Reading;
 use crate::invocation::Invocation;
 use crate::plan::inputs::Inputs;
 use crate::plan::pipeline::{Plan, Site};
@@ -18,16 +19,28 @@ struct Generator<'p> {
     inputs: &'p Inputs,
 }
 
-pub(crate) fn generate(plan: &Plan, invocation: &Invocation, notes: &Notes) -> TokenStream {
+pub(crate) fn generate(
+    plan: &Plan,
+    reading: &Reading,
+    invocation: &Invocation,
+    notes: &Notes,
+) -> TokenStream {
     let text = invocation.pattern.value();
     let body = Generator { text: &text, inputs: &plan.inputs }.item(&plan.body);
     let header = impl_header(&plan.inputs, &quote!(Program));
     let lookups = names("lookup", 0..plan.lookups);
+    let need = tokens::need(&reading.need);
+    let array = reading.array.as_ref().map_or(quote!(None), |(names, need)| {
+        let need = tokens::need(need);
+        quote!(Some((&[#(#names),*], &#need)))
+    });
     let items = quote! {
         #header {
             const TEXT: &'static str = #text;
+            const NEED: Need = #need;
+            const ARRAY: Option<(&'static [&'static str], &'static Need)> = #array;
 
-            fn evaluate<'a>(&'a self, input: &Held<'a>) -> Result<Held<'a>> {
+            fn evaluate<'a>(&'a self, input: &Held<'a>, mut lazy: Lazy<'_, 'a>) -> Result<Held<'a>> {
                 #(let mut #lookups = Lookup::default();)*
                 let result = #body;
                 Ok(result)

@@ -10,7 +10,7 @@ use crate::plan::pipeline::{End, Pass, Stage};
 #[derive(Default)]
 struct Loop {
     setup: TokenStream,
-    /// Runs before an element is looked at, so that a full `limit` stops all work.
+    /// Runs before an element is taken, so that a full `limit` stops all work.
     stop: TokenStream,
     body: TokenStream,
 }
@@ -21,11 +21,18 @@ impl Generator<'_> {
         self.stages(&mut code, &pass.stages);
         let (sink, finish) = self.end(&mut code, &pass.end);
         let (Loop { setup, stop, body }, site) = (code, self.site(&pass.site));
+        let elements = if pass.is_first {
+            quote!(elements_or(&mut lazy, #site))
+        } else {
+            quote!(elements(#site))
+        };
         quote!(({
             let mut sink = <#sink>::default();
             #setup
-            for mut item in input.elements(#site)? {
+            let mut elements = input.#elements?;
+            loop {
                 #stop
+                let Some(mut item) = elements.next() else { break };
                 #body
             }
             sink.#finish

@@ -1,0 +1,122 @@
+//! A JSON Query over text. Where its first stage takes one element at a time, each is read, used and
+//! dropped in turn.
+
+use std::borrow::Cow;
+use std::io::Read;
+
+use bumpalo::Bump;
+use serde_json::Value;
+
+use super::follower::Follower;
+use super::kept::{Content, Kept, Wide};
+use super::lines::Splitter;
+use super::reader::{DEFAULT_LIMIT, Pump};
+use super::scan::Text;
+use crate::decode::{Lender, OnlyFrom};
+use crate::document::json::ARBITRARY_PRECISION;
+use crate::document::{Document, Scalar};
+use crate::error::{ErrorKind, Result};
+use crate::pipeline::{Program, run, run_each, run_on_array};
+use crate::run::need::Need;
+use crate::run::route::{Hop, Route};
+use crate::value::fields::Fields;
+use crate::value::held::Held;
+use crate::value::operand::Operand;
+
+pub(crate) fn scan<P: Program>(program: &P, text: &Text<'_>) -> Result<Value> {
+    let on_root = |need| text.with_root(need, |root| run(program, &held(root, text.lender())));
+    let result = match P::ARRAY {
+        Some((names, need)) => by_element(program, text, names, need).transpose(),
+        None => None,
+    };
+    match result.unwrap_or_else(|| on_root(&P::NEED)) {
+        // The message shows the value at fault, and should show all of it.
+        Err(error) if error.kind() == ErrorKind::WrongType => on_root(&Need::Whole),
+        result => result,
+    }
+}
+
+/// Gives `None` unless `names` lead to an array with elements, and none of them is repeated later.
+fn by_element<P: Program>(
+    program: &P,
+    text: &Text<'_>,
+    names: &[&'static str],
+    need: &'static Need,
+) -> Result<Option<Value>> {
+    let members = names.iter().map(|name| Hop::Member(Cow::Borrowed(name)));
+    let hops = members.chain([Hop::Elements(0, i64::MAX, None)]).collect();
+    let (mut follower, mut arena) =
+        (Follower::new(Route { hops, ..Route::whole(need) }, false), Bump::new());
+    follower.start(0);
+    if !text.advance(&mut follower)? {
+        return Ok(None);
+    }
+    let elements = std::iter::from_fn(|| {
+        let is_ready =
+            text.advance(&mut follower).map(|is_ready| is_ready.then_some(())).transpose()?;
+        Some(is_ready.map(|()| {
+            arena.reset();
+            let element = follower.element(text.as_str(), &arena).unwrap_or(Kept::NULL);
+            follower.finish_element(1);
+            held(&element, text.lender())
+        }))
+    });
+    let result = run_each(program, elements);
+    while text.advance(&mut follower)? {
+        follower.finish_element(1);
+    }
+    follower.order.changes_nothing().then_some(result).transpose()
+}
+
+pub(crate) fn lines<P: Program>(program: &P, reader: impl Read) -> Result<Value> {
+    let need = match P::ARRAY {
+        Some(([], need)) => need,
+        _ => &P::NEED,
+    };
+    let (mut follower, mut arena) = (Follower::new(Route::whole(need), false), Bump::new());
+    let (mut pump, mut splitter) = (Pump::new(reader), Splitter::default());
+    let elements = std::iter::from_fn(|| {
+        loop {
+            arena.reset();
+            match splitter.next(DEFAULT_LIMIT) {
+                Some(Ok(line)) if line.is_blank() => continue,
+                Some(Ok(line)) => {
+                    return Some(
+                        line.root(&mut follower, &arena).map(|it| held(&it, OnlyFrom::NOTHING)),
+                    );
+                }
+                Some(Err(error)) => return Some(Err(error)),
+                None => {}
+            }
+            if !pump.fill(&mut splitter) {
+                return None;
+            }
+        }
+    });
+    run_on_array(program, elements).map_err(|error| {
+        // If the latest line fails alone and whole, it is the one at fault, and the message can show it.
+        let line = splitter.latest();
+        let alone =
+            |root: &Kept<'_>| run_on_array(program, [Ok(held(root, line.lender()))].into_iter());
+        match (error.kind() == ErrorKind::WrongType).then(|| line.with_root(&Need::Whole, alone)) {
+            Some(Err(whole)) if whole.is_like(&error) => whole.at_position(line.start()),
+            _ => error,
+        }
+    })
+}
+
+/// A copy that outlives the arena. It recurses no deeper than the text may nest.
+fn held<'t>(kept: &Kept<'_>, lender: OnlyFrom<'t>) -> Held<'t> {
+    let string =
+        |text: &str| lender.lend(text).map_or_else(|| text.to_owned().into(), Cow::Borrowed);
+    match (kept.content, kept.scalar()) {
+        (Content::Array(elements), _) => elements.iter().map(|it| held(it, lender)).collect(),
+        (Content::Object(members) | Content::Wide(&Wide { members, .. }), _) => Fields::of_unique(
+            members.iter().map(|(name, it)| (string(name), held(it, lender))).collect(),
+        )
+        .into(),
+        (Content::String(text), _) => string(text).into(),
+        (_, Some(Scalar::Number(number))) if !ARBITRARY_PRECISION => Held::Number(number),
+        _ => Operand::Doc(kept).to_value().into(),
+    }
+}

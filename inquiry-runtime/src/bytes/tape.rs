@@ -1,0 +1,134 @@
+//! The needed tokens of an element, by their offsets, and the document that they make.
+//!
+//! Offsets stay good while a buffer grows, so an element can arrive in any number of chunks and
+//! still be read once.
+
+use bumpalo::Bump;
+
+use super::kept::{Content, Kept, Member, Wide};
+use super::token::{Kind, Token};
+use crate::document::is_same;
+use crate::document::json::NARROW_OBJECT;
+use crate::run::need::Need;
+
+/// Tokens in the order of the text. In place of its end, a container has the number of its children.
+#[derive(Default)]
+pub(super) struct Tape(pub(super) Vec<Token>);
+
+impl Tape {
+    /// Adds a value as a child of the token at `parent`, and gives its position.
+    #[inline(always)]
+    pub(super) fn add(&mut self, value: Token, parent: Option<usize>, need: &Need) -> usize {
+        if let Some(parent) = parent {
+            self.0[parent].end += 1;
+        }
+        self.0.push(match (value.kind, need) {
+            (Kind::Object, Need::Named(_)) => Token { kind: Kind::Record, end: 0, ..value },
+            _ if value.is_container() => Token { end: 0, ..value },
+            _ => value,
+        });
+        self.0.len() - 1
+    }
+
+    /// Allows for `distance` bytes that were dropped from the start of the text.
+    pub(super) fn shift(&mut self, distance: usize) {
+        for token in &mut self.0 {
+            token.start -= distance;
+            token.end -= if token.is_container() { 0 } else { distance };
+        }
+    }
+
+    /// The value whose token is at `first`. With `sorts`, members come in the order of their names.
+    #[inline]
+    pub(super) fn build<'k>(
+        &self,
+        first: usize,
+        text: &'k str,
+        arena: &'k Bump,
+        sorts: bool,
+    ) -> Kept<'k> {
+        Builder { rest: self.0[first..].iter(), text, arena, sorts }.value()
+    }
+}
+
+struct Builder<'t, 'k> {
+    rest: std::slice::Iter<'t, Token>,
+    text: &'k str,
+    arena: &'k Bump,
+    sorts: bool,
+}
+
+impl<'k> Builder<'_, 'k> {
+    #[inline(always)]
+    fn next(&mut self) -> Token {
+        self.rest.next().copied().unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn value(&mut self) -> Kept<'k> {
+        let token = self.next();
+        let content = match token.kind {
+            Kind::Null => Content::Null,
+            Kind::True => Content::True,
+            Kind::False => Content::False,
+            Kind::Number => Content::Number(&self.text[token.start..token.end]),
+            Kind::String | Kind::Escaped => Content::String(self.string(token)),
+            Kind::Array => self.array(token.end),
+            Kind::Object => self.object(token.end, self.sorts),
+            Kind::Record => self.object(token.end, false),
+        };
+        Kept { at: token.start, content }
+    }
+
+    #[inline(always)]
+    fn string(&self, token: Token) -> &'k str {
+        match token.kind {
+            Kind::Escaped => self.arena.alloc_str(&token.unescaped(self.text)),
+            _ => &self.text[token.inside()],
+        }
+    }
+
+    fn array(&mut self, len: usize) -> Content<'k> {
+        let arena = self.arena;
+        Content::Array(arena.alloc_slice_fill_with(len, |_| self.value()))
+    }
+
+    /// As in serde_json's maps, a repeated name keeps its first place and takes its last value.
+    fn object(&mut self, len: usize, sorts: bool) -> Content<'k> {
+        let arena = self.arena;
+        let members = arena.alloc_slice_fill_with(len, |_| {
+            let name = self.next();
+            (self.string(name), self.value())
+        });
+        if sorts && len > 1 {
+            members.sort_by_key(|member| member.0);
+        }
+        if len > NARROW_OBJECT {
+            return wide_object(members, arena);
+        }
+        let mut unique = 0;
+        for at in 0..len {
+            let earlier = members[..unique].iter().position(|it| is_same(it.0, members[at].0));
+            if earlier.is_some() || unique < at {
+                members[earlier.unwrap_or(unique)] = members[at];
+            }
+            unique += usize::from(earlier.is_none());
+        }
+        Content::Object(&members[..unique])
+    }
+}
+
+fn wide_object<'k>(members: &[Member<'k>], arena: &'k Bump) -> Content<'k> {
+    let mut by_name: Vec<usize> = (0..members.len()).collect();
+    by_name.sort_by_key(|&at| members[at].0);
+    // For each name: its first place, its last place, and its rank among the names.
+    let runs = by_name.chunk_by(|&a, &b| members[a].0 == members[b].0).enumerate();
+    let mut unique: Vec<_> = runs.map(|(rank, run)| (run[0], run[run.len() - 1], rank)).collect();
+    unique.sort_unstable();
+    let by_name = arena.alloc_slice_fill_copy(unique.len(), 0);
+    for (at, &(_, _, rank)) in unique.iter().enumerate() {
+        by_name[rank] = at;
+    }
+    let members = arena.alloc_slice_fill_iter(unique.iter().map(|&(_, last, _)| members[last]));
+    Content::Wide(arena.alloc(Wide { members, by_name }))
+}

@@ -1,0 +1,286 @@
+//! Checks white space, strings, numbers and literals, as RFC 8259 has them.
+//!
+//! Each method takes the offset at which its token starts, and gives the offset after it.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::block::{self, BLOCK, Block};
+use super::fault::{Cause, Fault};
+
+#[derive(Clone, Copy)]
+pub(super) struct Scanner<'t> {
+    /// UTF-8, perhaps cut off inside a character.
+    pub(super) text: &'t [u8],
+    /// Whether the input ends where the text does. If not, a number there may be unfinished.
+    pub(super) complete: bool,
+}
+
+/// A value, a name, or the start of a container.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Token {
+    pub(super) kind: Kind,
+    pub(super) start: usize,
+    pub(super) end: usize,
+}
+
+/// As wide as an offset, since a token with padding is copied in pieces, which stalls the processor.
+#[derive(Clone, Copy, Default, PartialEq)]
+#[repr(usize)]
+pub(super) enum Kind {
+    #[default]
+    Null,
+    True,
+    False,
+    Number,
+    String,
+    /// A string with escapes.
+    Escaped,
+    Array,
+    Object,
+    /// On a tape, an object whose members are only asked for by name, so that their order is free.
+    Record,
+}
+
+impl<'t> Scanner<'t> {
+    /// Past the end this is 0, which is valid nowhere.
+    #[inline(always)]
+    pub(super) fn byte(self, at: usize) -> u8 {
+        self.text.get(at).copied().unwrap_or(0)
+    }
+
+    /// The bytes that follow the one at `at`, unless the text ends too soon.
+    #[inline(always)]
+    fn block_after(self, at: usize) -> Option<&'t Block> {
+        self.text.get(at..)?.split_first()?.1.first_chunk()
+    }
+
+    /// Offsets that move by a constant behind a branch let the processor run ahead, where computed
+    /// ones make it wait. So only the last part of an indentation is measured.
+    #[inline(always)]
+    pub(super) fn space(self, mut at: usize) -> usize {
+        loop {
+            match self.byte(at) {
+                b'!'.. => return at,
+                b'\n' => at += 1,
+                b' ' | b'\r' | b'\t' => {
+                    at += 1;
+                    continue;
+                }
+                _ => return at,
+            }
+            while let Some(&word) = self.text[at..].first_chunk() {
+                let others = u64::from_le_bytes(word) ^ u64::from_le_bytes([b' '; 8]);
+                if others != 0 {
+                    at += others.trailing_zeros() as usize / 8;
+                    break;
+                }
+                at += 8;
+            }
+        }
+    }
+
+    /// A value that is not a container, given its first byte.
+    #[inline(always)]
+    pub(super) fn scalar(self, start: usize, first: u8) -> Result<Token, Fault> {
+        let (kind, end) = match first {
+            b'"' => return self.string(start),
+            b't' => (Kind::True, self.literal(start, b"true")?),
+            b'f' => (Kind::False, self.literal(start, b"false")?),
+            b'n' => (Kind::Null, self.literal(start, b"null")?),
+            _ => (Kind::Number, self.number(start, first)?),
+        };
+        Ok(Token { kind, start, end })
+    }
+
+    #[inline(always)]
+    pub(super) fn string(self, start: usize) -> Result<Token, Fault> {
+        // Most strings are short, and a loop here would cost each of them its set-up.
+        let mut at = start + 1;
+        if let Some(block) = self.block_after(start) {
+            match block::string_stop(block) {
+                Some(stop) if block[stop % BLOCK] == b'"' => {
+                    return Ok(Token { kind: Kind::String, start, end: at + stop + 1 });
+                }
+                stop => at += stop.unwrap_or(BLOCK),
+            }
+        }
+        let (kind, end) = rest_of_string(self.text, at)?;
+        Ok(Token { kind, start, end })
+    }
+
+    #[inline(always)]
+    fn escape(self, at: usize) -> Result<usize, Fault> {
+        match self.byte(at + 1) {
+            b'"' | b'\\' | b'/' | b'b' | b'f' | b'n' | b'r' | b't' => Ok(at + 2),
+            b'u' => self.code_unit(at + 2).map(|_| at + 6),
+            _ => Err(Cause::BadEscape.at(at + 1)),
+        }
+    }
+
+    /// Refuses what JSON allows and no Rust value holds: half of a surrogate pair, or a number past
+    /// the range of `f64`. Only a token that a query reads has to pass.
+    #[inline]
+    pub(super) fn check_readable(self, token: Token) -> Result<(), Fault> {
+        match token.kind {
+            Kind::Escaped => self.check_surrogates(token),
+            Kind::Number => self.check_range(token),
+            _ => Ok(()),
+        }
+    }
+
+    fn check_surrogates(self, Token { start: mut at, end, .. }: Token) -> Result<(), Fault> {
+        while let Some(distance) = memchr::memchr(b'\\', &self.text[at..end]) {
+            at += distance;
+            at += match (self.byte(at + 1) == b'u').then(|| self.code_unit(at + 2)).transpose()? {
+                Some(0xD800..0xDC00) => {
+                    let digits = self
+                        .literal(at + 6, b"\\u")
+                        .map_err(|it| Cause::HalfSurrogate.at(it.at))?;
+                    let is_low = (0xDC00..0xE000).contains(&self.code_unit(digits)?);
+                    if is_low { 12 } else { return Err(Cause::HalfSurrogate.at(at + 6)) }
+                }
+                Some(0xDC00..0xE000) => return Err(Cause::HalfSurrogate.at(at)),
+                _ => 2,
+            };
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn check_range(self, token: Token) -> Result<(), Fault> {
+        let digits = &self.text[token.start..token.end];
+        let is_small = digits.len() < 300 && !digits.iter().any(|byte| byte | 0x20 == b'e');
+        // Whether it overflows depends on serde_json's features, so serde_json is asked.
+        match is_small || serde_json::from_slice::<serde_json::Number>(digits).is_ok() {
+            true => Ok(()),
+            false => Err(Cause::OutOfRange.at(token.start)),
+        }
+    }
+
+    fn code_unit(self, at: usize) -> Result<u32, Fault> {
+        (at..at + 4).try_fold(0, |unit, at| match char::from(self.byte(at)).to_digit(16) {
+            Some(digit) => Ok(unit * 16 + digit),
+            None => Err(Cause::BadEscape.at(at)),
+        })
+    }
+
+    #[inline(always)]
+    fn literal(self, at: usize, word: &[u8]) -> Result<usize, Fault> {
+        match self.text.get(at..).is_some_and(|rest| rest.starts_with(word)) {
+            true => Ok(at + word.len()),
+            false => Err(misspelt(self.text, at, word)),
+        }
+    }
+
+    #[inline(always)]
+    fn number(self, start: usize, first: u8) -> Result<usize, Fault> {
+        let mut end = match first {
+            b'1'..=b'9' => self.digits_after(start),
+            _ => self.whole_part(start)?,
+        };
+        if self.byte(end) == b'.' {
+            end = self.digits(end + 1)?;
+        }
+        if matches!(self.byte(end), b'e' | b'E' | 0) {
+            Scanner::unusual_number(self.text, self.complete, end)
+        } else {
+            Ok(end)
+        }
+    }
+
+    /// The rest of a number that has an exponent, or ends the text.
+    #[inline(never)]
+    fn unusual_number(text: &[u8], complete: bool, mut end: usize) -> Result<usize, Fault> {
+        let scanner = Scanner { text, complete };
+        if matches!(scanner.byte(end), b'e' | b'E') {
+            end = scanner
+                .digits(end + 1 + usize::from(matches!(scanner.byte(end + 1), b'+' | b'-')))?;
+        }
+        if end == text.len() && !complete { Err(Cause::ExpectedDigit.at(end)) } else { Ok(end) }
+    }
+
+    /// One digit or more.
+    #[inline(always)]
+    fn digits(self, start: usize) -> Result<usize, Fault> {
+        match self.byte(start) {
+            b'0'..=b'9' => Ok(self.digits_after(start)),
+            _ => Err(Cause::ExpectedDigit.at(start)),
+        }
+    }
+
+    /// The end of the digits that follow the byte at `at`.
+    #[inline(always)]
+    fn digits_after(self, at: usize) -> usize {
+        match self.block_after(at).and_then(block::non_digit) {
+            Some(count) => at + 1 + count,
+            None => many_digits(self.text, at + 1),
+        }
+    }
+
+    #[inline(always)]
+    fn whole_part(self, start: usize) -> Result<usize, Fault> {
+        let whole = start + usize::from(self.byte(start) == b'-');
+        match self.digits(whole) {
+            Err(_) if whole == start => Err(Cause::ExpectedValue.at(start)),
+            Ok(end) if self.byte(whole) == b'0' && end > whole + 1 => {
+                Err(Cause::LeadingZero.at(whole))
+            }
+            end => end,
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn misspelt(text: &[u8], at: usize, word: &[u8]) -> Fault {
+    Cause::Misspelt.at(at + text.iter().skip(at).zip(word).take_while(|(a, b)| a == b).count())
+}
+
+impl Token {
+    #[inline(always)]
+    pub(super) fn is_container(self) -> bool {
+        matches!(self.kind, Kind::Array | Kind::Object | Kind::Record)
+    }
+
+    /// What stands between the quotes of a string.
+    #[inline(always)]
+    pub(super) fn inside(self) -> Range<usize> {
+        self.start + 1..self.end - 1
+    }
+
+    /// The string, or its spelling if it has half of a surrogate pair.
+    #[inline]
+    pub(super) fn unescaped(self, text: &str) -> Cow<'_, str> {
+        let decoded =
+            (self.kind == Kind::Escaped).then(|| serde_json::from_str(&text[self.start..self.end]));
+        decoded.and_then(Result::ok).map_or(Cow::Borrowed(&text[self.inside()]), Cow::Owned)
+    }
+}
+
+#[inline(never)]
+fn rest_of_string(text: &[u8], mut at: usize) -> Result<(Kind, usize), Fault> {
+    let (scanner, mut kind) = (Scanner { text, complete: true }, Kind::String);
+    loop {
+        let (blocks, last) = text[at..].as_chunks::<BLOCK>();
+        let is_plain = |byte: &&u8| !matches!(byte, b'"' | b'\\' | ..b' ');
+        at += match blocks
+            .iter()
+            .enumerate()
+            .find_map(|(n, it)| Some(n * BLOCK + block::string_stop(it)?))
+        {
+            Some(stop) => stop,
+            None => blocks.len() * BLOCK + last.iter().take_while(is_plain).count(),
+        };
+        match scanner.byte(at) {
+            b'"' => return Ok((kind, at + 1)),
+            b'\\' => (at, kind) = (scanner.escape(at)?, Kind::Escaped),
+            _ => return Err(Cause::InString.at(at)),
+        }
+    }
+}
+
+#[inline(never)]
+fn many_digits(text: &[u8], at: usize) -> usize {
+    at + text.iter().skip(at).take_while(|byte| byte.is_ascii_digit()).count()
+}

@@ -1,0 +1,98 @@
+//! The decoded text of some chunks that is still needed.
+
+use super::encoding::{BYTE_ORDER_MARK, Encoding};
+use super::fault::Fault;
+use crate::error::{Error, Position};
+
+pub(super) struct Window {
+    pub(super) text: String,
+    /// How many bytes have been dropped before the text.
+    pub(super) dropped: usize,
+    /// A position that is known, and its offset.
+    counted: (Position, usize),
+    /// The start of a character, or too few bytes to tell the encoding by.
+    carried: Vec<u8>,
+    encoding: Option<Encoding>,
+    pub(super) input: Input,
+}
+
+#[derive(Default)]
+pub(super) enum Input {
+    #[default]
+    Open,
+    Ended,
+    /// Reported once the text before it is used.
+    Failed(Error),
+}
+
+impl Window {
+    pub(super) fn new() -> Self {
+        let (text, carried, input) = Default::default();
+        Window { text, dropped: 0, counted: (Position::START, 0), carried, encoding: None, input }
+    }
+
+    pub(super) fn push(&mut self, chunk: &[u8]) {
+        if matches!(self.input, Input::Open) {
+            let carried = std::mem::take(&mut self.carried);
+            if carried.is_empty() {
+                self.decode(chunk, false)
+            } else {
+                self.decode(&[&carried, chunk].concat(), false)
+            }
+        }
+    }
+
+    pub(super) fn end(&mut self, failure: Option<Error>) {
+        if matches!(self.input, Input::Open) {
+            let carried = std::mem::take(&mut self.carried);
+            self.decode(&carried, true);
+            failure.into_iter().for_each(|error| self.input = Input::Failed(error));
+        }
+    }
+
+    fn decode(&mut self, bytes: &[u8], ended: bool) {
+        self.encoding =
+            self.encoding.or(Encoding::detect(bytes)).or(ended.then_some(Encoding::Utf8));
+        let Some(encoding) = self.encoding else { return self.carried.extend(bytes) };
+        let decoded = encoding.decode(bytes);
+        self.text.push_str(&decoded.text);
+        if !decoded.rest.is_empty() && (ended || !decoded.unfinished) {
+            self.input = Input::Failed(encoding.error(&decoded));
+        } else if ended {
+            self.input = Input::Ended;
+        } else {
+            self.carried.extend(decoded.rest);
+        }
+    }
+
+    /// No later call may ask for an earlier offset.
+    pub(super) fn position(&mut self, at: usize) -> Position {
+        let (known, offset) = self.counted;
+        self.counted = (known.after(&self.text[offset..at]), at);
+        self.counted.0
+    }
+
+    /// The offset after a byte-order mark at `at`, which each of several files in a row may have.
+    pub(super) fn after_mark(&mut self, at: usize) -> Option<usize> {
+        self.text[at..].starts_with(BYTE_ORDER_MARK).then(|| {
+            self.counted = (self.position(at), at + BYTE_ORDER_MARK.len_utf8());
+            self.counted.1
+        })
+    }
+
+    pub(super) fn drop_before(&mut self, at: usize) {
+        self.counted = (self.position(at), 0);
+        self.text.drain(..at);
+        self.dropped += at;
+    }
+
+    /// The error for a fault, or the input's own error if that is what cut the text short.
+    pub(super) fn error(&mut self, fault: Fault) -> Error {
+        let found = self.text[fault.at..].chars().next();
+        let error = match (found, std::mem::replace(&mut self.input, Input::Ended)) {
+            (None, Input::Failed(error)) => error,
+            _ => fault.cause.error(found, "input"),
+        };
+        error.at_position(self.position(fault.at))
+    }
+}

@@ -1,0 +1,129 @@
+//! The methods that read text, without building the parts that the pattern cannot touch.
+
+use std::io::Read;
+
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+
+use super::Query;
+use super::feed::{Feed, Framing, Stream};
+use crate::bytes::lines::Lines;
+use crate::bytes::reader::DEFAULT_LIMIT;
+use crate::bytes::scan::{self, Text};
+use crate::bytes::texts::Texts;
+use crate::error::Result;
+use crate::run::machine::Pattern;
+use crate::run::typed::no_match;
+
+/// Text is UTF-8 or UTF-16, with or without a byte-order mark, and nests at most 128 deep.
+impl<P: Pattern, Yields> Query<P, Yields> {
+    /// Every match in one JSON text: what [`serde_json::from_slice`] and then [`all`](Self::all)
+    /// give. `T` may borrow from UTF-8 text those strings that have no escapes.
+    ///
+    /// # Errors
+    ///
+    /// If any part of the text is not JSON, or if a match is not a `T`.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let reply = br#"{"items": [{"id": 1, "stock": 0}, {"id": 2, "stock": 5}]}"#;
+    /// assert_eq!(inq!("items<$.stock > 0>/id").scan::<u32>(reply)?, [2]);
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn scan<'a, T: Deserialize<'a>>(
+        self,
+        json: &'a (impl AsRef<[u8]> + ?Sized),
+    ) -> Result<Vec<T>> {
+        scan::all(&self.pattern, &Text::new(json.as_ref()))
+            .map_err(|error| error.in_pattern(P::TEXT))
+    }
+
+    /// The only match in one JSON text, as from [`one`](Self::one).
+    ///
+    /// # Errors
+    ///
+    /// As for [`scan`](Self::scan), and if there is no match or more than one.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let login: &str = inq!("user/login").scan_one(r#"{"user": {"login": "ada"}}"#)?;
+    /// assert_eq!(login, "ada");
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn scan_one<'a, T: Deserialize<'a>>(
+        self,
+        json: &'a (impl AsRef<[u8]> + ?Sized),
+    ) -> Result<T> {
+        self.scan_optional(json)?.ok_or_else(no_match::<P, T>)
+    }
+
+    /// Like [`scan_one`](Self::scan_one), but no match is `None`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`scan`](Self::scan), and if there is more than one match.
+    pub fn scan_optional<'a, T: Deserialize<'a>>(
+        self,
+        json: &'a (impl AsRef<[u8]> + ?Sized),
+    ) -> Result<Option<T>> {
+        scan::optional(&self.pattern, &Text::new(json.as_ref()))
+            .map_err(|error| error.in_pattern(P::TEXT))
+    }
+
+    /// The matches in JSON Lines, where each line gives what [`scan`](Self::scan) would.
+    ///
+    /// A line that is not JSON gives one error, with its number, and no match. A match that is not a
+    /// `T` gives an error too. Only an I/O error ends the iterator early. The reader needs no buffer.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let log = "{\"code\": 7}\nstarting up\n{\"code\": 8}\n";
+    /// let codes: Vec<_> = inq!("code").lines::<u32>(log.as_bytes()).collect();
+    /// assert!(matches!(&codes[..], [Ok(7), Err(error), Ok(8)] if error.line() == Some(2)));
+    /// ```
+    pub fn lines<T: DeserializeOwned>(self, reader: impl Read) -> Stream<P, impl Read, T> {
+        Stream::new(self.feed_lines(), reader)
+    }
+
+    /// The matches in a reader, as they arrive and in the order of the source.
+    ///
+    /// The input is one JSON text or several in a row, and each is a root. Memory follows the largest
+    /// element that the pattern tests or yields. The reader needs no buffer.
+    ///
+    /// A match that is not a `T` gives an error, and the stream goes on. A syntax or I/O error is the
+    /// last item; for a log that may have bad lines, use [`lines`](Self::lines).
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let export = r#"{"events": [{"level": "info"}, {"level": "error", "code": 7}]}"#;
+    /// for code in inq!("events<$.level == 'error'>/code").stream::<u32>(export.as_bytes()) {
+    ///     assert_eq!(code?, 7);
+    /// }
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn stream<T: DeserializeOwned>(self, reader: impl Read) -> Stream<P, impl Read, T> {
+        Stream::new(self.feed().with_limit(usize::MAX), reader)
+    }
+
+    /// What [`stream`](Self::stream) does, for a caller who has chunks and no reader.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let mut feed = inq!("ids/0..").feed::<u64>();
+    /// let mut ids = Vec::new();
+    /// for chunk in [r#"{"ids": [1"#, "2, 3", "]}"] {
+    ///     ids.extend(feed.push(chunk));
+    /// }
+    /// ids.extend(feed.finish());
+    /// assert_eq!(ids.into_iter().collect::<inquiry::Result<Vec<_>>>()?, [12, 3]);
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn feed<T: DeserializeOwned>(self) -> Feed<P, T> {
+        Feed::new(Framing::Texts(Texts::new(&self.pattern).into()), self.pattern, DEFAULT_LIMIT)
+    }
+
+    /// What [`lines`](Self::lines) does, for a caller who has chunks and no reader.
+    pub fn feed_lines<T: DeserializeOwned>(self) -> Feed<P, T> {
+        Feed::new(Framing::Lines(Lines::new(&self.pattern).into()), self.pattern, DEFAULT_LIMIT)
+    }
+}
