@@ -1,4 +1,5 @@
-//! Prints the records of one level from a JSON Lines log, as they arrive.
+//! Prints the records of one level from a JSON Lines log, as they arrive. A line that is not JSON is
+//! reported on standard error, and passed over.
 //!
 //! `cargo run --example log_filter -- LEVEL [FILE]` reads standard input if there is no file.
 
@@ -7,7 +8,7 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::process::ExitCode;
 
-use inquiry::inq;
+use inquiry::{ErrorKind, inq};
 use serde_json::Value;
 
 fn main() -> ExitCode {
@@ -30,8 +31,13 @@ fn run() -> Result<(), Box<dyn Error>> {
         None => Box::new(io::stdin()),
     };
     let at_level = inq!("<$.level.to_lowercase() == $1.to_lowercase()>").bind(level);
-    for record in at_level.stream::<Value>(input) {
-        match writeln!(io::stdout(), "{}", record?) {
+    for record in at_level.lines::<Value>(input) {
+        let written = match record {
+            Ok(record) => writeln!(io::stdout(), "{record}"),
+            Err(error) if error.kind() == ErrorKind::Io => return Err(error.into()),
+            Err(error) => writeln!(io::stderr(), "skipped: {error}"),
+        };
+        match written {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => break,
             outcome => outcome?,
         }

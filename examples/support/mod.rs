@@ -10,9 +10,7 @@ pub type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 /// Reads through `scan`, which also takes a byte-order mark and UTF-16.
 pub fn read_document(file: &str) -> Outcome<Value> {
     let bytes = std::fs::read(file).map_err(|error| format!("cannot read {file}: {error}"))?;
-    let mut roots =
-        inq!("/").scan(&bytes).map_err(|error| format!("{file} is not valid JSON: {error}"))?;
-    Ok(roots.remove(0))
+    Ok(inq!("/").scan_one(&bytes).map_err(|error| format!("{file} is not valid JSON: {error}"))?)
 }
 
 pub fn exit(outcome: Outcome<()>) -> ExitCode {
