@@ -2,6 +2,8 @@
 #![no_main]
 
 // A procedural macro cannot be called as a function, so its sources are compiled in.
+#[path = "../../inquiry-macros/src/analyze/mod.rs"]
+mod analyze;
 #[path = "../../inquiry-macros/src/check/mod.rs"]
 mod check;
 #[path = "../../inquiry-macros/src/expand.rs"]
@@ -14,12 +16,10 @@ mod habits;
 mod invocation;
 #[path = "../../inquiry-macros/src/lexicon/mod.rs"]
 mod lexicon;
-#[path = "../../inquiry-macros/src/rewrite/mod.rs"]
-mod rewrite;
-#[path = "../../inquiry-macros/src/analyze/mod.rs"]
-mod analyze;
 #[path = "../../inquiry-macros/src/plan/mod.rs"]
 mod plan;
+#[path = "../../inquiry-macros/src/rewrite/mod.rs"]
+mod rewrite;
 #[path = "../../inquiry-macros/src/shape/mod.rs"]
 mod shape;
 #[path = "../../inquiry-macros/src/syntax/mod.rs"]
