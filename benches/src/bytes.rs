@@ -1,21 +1,12 @@
-//! `scan` beside derived structs that have only the needed fields.
+//! Queries over one text, beside derived structs.
 
-use std::collections::HashMap;
-
-use inquiry::{Pattern, Query, inq};
-use serde::{Deserialize, Serialize};
+use inquiry::{Pattern, Query, inq, json_query};
 use serde_json::Value;
 
 use crate::data::{self, Files};
-use crate::harness::{Race, Sink};
-
-/// The structs for a workload, and the loop over them.
-trait Derived<'a>: Deserialize<'a> {
-    /// What `scan` is asked for.
-    type Match: Deserialize<'a> + Serialize;
-
-    fn report(self, sink: &mut Sink);
-}
+use crate::harness::Race;
+use crate::structs::{Billed, Catalog, Derived, Located, Orders, Sale, Service};
+use crate::trees::names;
 
 fn race<'a, T: Derived<'a>>(
     name: &'static str,
@@ -33,8 +24,9 @@ fn race<'a, T: Derived<'a>>(
         })
         .target(target)
         .with("stream", move |sink| {
-            query.stream::<Value>(bytes).for_each(|found| sink.see(&found.ok()))
+            query.stream::<T::Owned>(bytes).for_each(|found| sink.see(&found.ok()))
         })
+        .target(0.9)
         .with("Value, then find", move |sink| {
             query
                 .find(&serde_json::from_slice::<Value>(bytes).expect("valid JSON"))
@@ -47,7 +39,7 @@ fn race<'a, T: Derived<'a>>(
 
 pub fn run(files: &Files) -> Result<(), String> {
     let text = &data::orders_text(20_000);
-    race::<Orders<Located>>("gather", text, inq!("orders/customer/city"), 0.85)
+    race::<Orders<Located>>("gather", text, inq!("orders/customer/city"), 0.65)
         .with_gjson("orders.#.customer.city", text)
         .with_rsonpath("$.orders[*].customer.city", text)
         .run()?;
@@ -55,18 +47,20 @@ pub fn run(files: &Files) -> Result<(), String> {
         "filter",
         text,
         inq!("orders<$.status == $1 && $.total > 900>/id").bind("shipped"),
-        0.75,
+        0.65,
     )
     .with_gjson(r#"orders.#(status=="shipped")#|#(total>900)#.id"#, text)
     .run()?;
+    group(text).run()?;
     if let Some((text, _)) = &data::read(files.citm.as_deref(), "--citm")? {
-        race::<Catalog>("citm", text, inq!("performances/prices/amount"), 0.75)
+        race::<Catalog>("citm", text, inq!("performances/prices/amount"), 0.55)
             .with_gjson("performances.#.prices.#.amount", text)
             .with_rsonpath("$.performances[*].prices[*].amount", text)
             .run()?;
+        descent(text).with_rsonpath("$..name", text).run()?;
     }
     if let Some((text, _)) = &data::read(files.s3.as_deref(), "--s3")? {
-        race::<Service>("s3", text, inq!("shapes/*/error/httpStatusCode"), 1.0)
+        race::<Service>("s3", text, inq!("shapes/*/error/httpStatusCode"), 0.7)
             .unordered()
             // gjson's wildcard gives only the first match.
             .with("gjson", |sink| {
@@ -82,97 +76,27 @@ pub fn run(files: &Files) -> Result<(), String> {
     Ok(())
 }
 
-#[derive(Deserialize)]
-struct Orders<Order> {
-    orders: Vec<Order>,
+fn group(text: &str) -> Race<'_> {
+    let totals = json_query!(".orders | groupBy(.customer.city) | mapValues(map(.total) | sum())");
+    Race::new("group")
+        .with("serde structs", |sink| {
+            let orders: Orders<Sale<'_>> =
+                serde_json::from_slice(text.as_bytes()).expect("the text fits");
+            sink.see(&orders.totals_by_city());
+        })
+        .with("scan", move |sink| sink.see(&totals.scan(text).ok()))
+        .target(0.8)
 }
 
-#[derive(Deserialize)]
-struct Located<'a> {
-    #[serde(borrow)]
-    customer: Customer<'a>,
-}
-
-#[derive(Deserialize)]
-struct Customer<'a> {
-    city: &'a str,
-}
-
-impl<'a> Derived<'a> for Orders<Located<'a>> {
-    type Match = &'a str;
-
-    fn report(self, sink: &mut Sink) {
-        self.orders.iter().for_each(|order| sink.see(&order.customer.city));
-    }
-}
-
-#[derive(Deserialize)]
-struct Billed<'a> {
-    id: u64,
-    status: &'a str,
-    total: f64,
-}
-
-impl<'a> Derived<'a> for Orders<Billed<'a>> {
-    type Match = u64;
-
-    fn report(self, sink: &mut Sink) {
-        let wanted =
-            self.orders.iter().filter(|order| order.status == "shipped" && order.total > 900.0);
-        wanted.for_each(|order| sink.see(&order.id));
-    }
-}
-
-#[derive(Deserialize)]
-struct Catalog {
-    performances: Vec<Performance>,
-}
-
-#[derive(Deserialize)]
-struct Performance {
-    prices: Vec<Price>,
-}
-
-#[derive(Deserialize)]
-struct Price {
-    amount: u64,
-}
-
-impl Derived<'_> for Catalog {
-    type Match = u64;
-
-    fn report(self, sink: &mut Sink) {
-        self.performances
-            .iter()
-            .flat_map(|it| &it.prices)
-            .for_each(|price| sink.see(&price.amount));
-    }
-}
-
-#[derive(Deserialize)]
-struct Service<'a> {
-    #[serde(borrow)]
-    shapes: HashMap<&'a str, Shape>,
-}
-
-#[derive(Deserialize)]
-struct Shape {
-    error: Option<Failure>,
-}
-
-#[derive(Deserialize)]
-struct Failure {
-    #[serde(rename = "httpStatusCode")]
-    status: Option<u64>,
-}
-
-impl<'a> Derived<'a> for Service<'a> {
-    type Match = u64;
-
-    fn report(self, sink: &mut Sink) {
-        self.shapes
-            .values()
-            .filter_map(|shape| shape.error.as_ref()?.status)
-            .for_each(|status| sink.see(&status));
-    }
+fn descent(text: &str) -> Race<'_> {
+    Race::new("descent")
+        .unordered()
+        .with("Value, then recursion", |sink| {
+            names(&serde_json::from_str(text).expect("valid JSON"), sink)
+        })
+        .with("scan", move |sink| {
+            let found = inq!("//name").scan::<Value>(text).expect("the text fits");
+            found.iter().for_each(|it| sink.see(it));
+        })
+        .target(0.08)
 }

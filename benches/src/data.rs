@@ -8,16 +8,22 @@ use serde_json::{Value, json};
 pub struct Files {
     pub citm: Option<String>,
     pub s3: Option<String>,
+    pub events: Option<String>,
 }
 
-/// The text of a file and its tree, or `None` with a note if no path was given.
-pub fn read(path: Option<&str>, option: &str) -> Result<Option<(String, Value)>, String> {
+/// The text of a file, or `None` with a note if no path was given.
+pub fn read_text(path: Option<&str>, option: &str) -> Result<Option<String>, String> {
     let Some(path) = path else {
         println!("  (one workload is left out: it needs {option} FILE)");
         return Ok(None);
     };
-    let text = std::fs::read_to_string(path).map_err(|error| format!("{path}: {error}"))?;
-    let tree = serde_json::from_str(&text).map_err(|error| format!("{path}: {error}"))?;
+    std::fs::read_to_string(path).map(Some).map_err(|error| format!("{path}: {error}"))
+}
+
+/// The same, with its tree.
+pub fn read(path: Option<&str>, option: &str) -> Result<Option<(String, Value)>, String> {
+    let Some(text) = read_text(path, option)? else { return Ok(None) };
+    let tree = serde_json::from_str(&text).map_err(|error| format!("{option}: {error}"))?;
     Ok(Some((text, tree)))
 }
 
@@ -80,6 +86,11 @@ fn cents(rng: &mut Rng, most: u32) -> f64 {
 pub fn orders_text(count: usize) -> String {
     let orders: Vec<_> = each_order(count).collect();
     format!(r#"{{"orders":{}}}"#, serde_json::to_string(&orders).expect("an order is plain data"))
+}
+
+pub fn order_lines(count: usize) -> String {
+    let line = |order| serde_json::to_string(&order).expect("an order is plain data") + "\n";
+    each_order(count).map(line).collect()
 }
 
 /// Parsed from text, so that it lies in memory as a user's document would.

@@ -4,17 +4,19 @@ mod bytes;
 mod data;
 mod edits;
 mod harness;
+mod logs;
 mod memory;
 mod peers;
 mod pipelines;
 mod scaling;
+mod structs;
 mod trees;
 
 use std::process::ExitCode;
 
 use crate::data::Files;
 
-const USAGE: &str = "usage: inquiry-benches [--citm FILE] [--s3 FILE] [trees|edits|pipelines|bytes|scaling|memory]...";
+const USAGE: &str = "usage: inquiry-benches [--citm FILE] [--s3 FILE] [--events FILE] [trees|edits|pipelines|bytes|logs|scaling|memory]...";
 
 fn main() -> ExitCode {
     match run(std::env::args().skip(1)) {
@@ -28,12 +30,13 @@ fn main() -> ExitCode {
 
 fn run(mut arguments: impl Iterator<Item = String>) -> Result<(), String> {
     // Memory comes first, because the peak of a process never falls.
-    const GROUPS: [&str; 6] = ["memory", "trees", "edits", "pipelines", "bytes", "scaling"];
+    const GROUPS: [&str; 7] = ["memory", "trees", "edits", "pipelines", "bytes", "logs", "scaling"];
     let (mut files, mut chosen) = (Files::default(), Vec::new());
     while let Some(argument) = arguments.next() {
         match argument.as_str() {
             "--citm" => files.citm = Some(arguments.next().ok_or(USAGE)?),
             "--s3" => files.s3 = Some(arguments.next().ok_or(USAGE)?),
+            "--events" => files.events = Some(arguments.next().ok_or(USAGE)?),
             group if GROUPS.contains(&group) => chosen.push(argument),
             _ => return Err(USAGE.to_owned()),
         }
@@ -48,6 +51,7 @@ fn run(mut arguments: impl Iterator<Item = String>) -> Result<(), String> {
             "edits" => edits::run()?,
             "pipelines" => pipelines::run()?,
             "bytes" => bytes::run(&files)?,
+            "logs" => logs::run(&files)?,
             _ => scaling::run()?,
         }
     }

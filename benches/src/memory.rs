@@ -1,8 +1,8 @@
-//! The peak memory of the process while a filter streams over a gigabyte.
+//! The peak memory of the process while a gigabyte passes through a query.
 
 use std::io::{self, Read};
 
-use inquiry::{Pattern, Query, inq};
+use inquiry::{inq, json_query};
 
 use crate::data;
 
@@ -10,39 +10,34 @@ const GIGABYTE: usize = 1_000_000_000;
 const TARGET_MB: f64 = 32.0;
 
 pub fn run() -> Result<(), String> {
-    let orders: Vec<_> =
-        data::each_order(1_000).filter_map(|order| serde_json::to_string(&order).ok()).collect();
+    let lines = data::order_lines(1_000);
+    let (elements, blocks) = (lines.replace('\n', ","), GIGABYTE.div_ceil(lines.len()));
+    let log = || Repeated { block: lines.as_bytes(), rest: &[], left: blocks };
+    let array = Repeated { block: elements.as_bytes(), ..log() };
+    let array = r#"{"orders":["#.as_bytes().chain(array).chain("{}]}".as_bytes());
+
     let in_array = inq!("orders<$.status == 'shipped' && $.total > 900>/id");
-    let per_block = in_array.find(&data::orders(1_000)).count();
     let on_lines = inq!("<$.status == 'shipped' && $.total > 900>/id");
-    measure("JSON Lines", on_lines, ["", &(orders.join("\n") + "\n"), ""], per_block)?;
-    measure("one array", in_array, [r#"{"orders":["#, &(orders.join(",") + ","), "{}]}"], per_block)
+    let expected = blocks * in_array.find(&data::orders(1_000)).count();
+    report("lines", on_lines.lines::<u64>(log()).flatten().count(), expected)?;
+    report("stream of lines", on_lines.stream::<u64>(log()).flatten().count(), expected)?;
+    report("stream of an array", in_array.stream::<u64>(array).flatten().count(), expected)?;
+
+    let counts = json_query!("groupBy(.customer.city) | mapValues(size()) | values() | sum()");
+    let total = counts.lines(log()).map_err(|error| error.to_string())?;
+    report("total by group", total.as_u64().unwrap_or(0) as usize, blocks * 1_000)
 }
 
-fn measure(
-    name: &str,
-    query: Query<impl Pattern>,
-    [head, block, tail]: [&str; 3],
-    per_block: usize,
-) -> Result<(), String> {
-    let blocks = GIGABYTE.div_ceil(block.len());
-    let body = Repeated { block: block.as_bytes(), rest: &[], left: blocks };
-    let mut found = 0;
-    for id in query.stream::<u64>(head.as_bytes().chain(body).chain(tail.as_bytes())) {
-        id.map_err(|error| error.to_string())?;
-        found += 1;
-    }
-    if found == 0 || found != blocks * per_block {
-        return Err(format!("{name}: {found} matches, not {}", blocks * per_block));
+fn report(name: &str, found: usize, expected: usize) -> Result<(), String> {
+    if found == 0 || found != expected {
+        return Err(format!("{name}: {found} records, not {expected}"));
     }
     match peak_megabytes() {
         Some(peak) => {
             let verdict = if peak < TARGET_MB { "met" } else { "MISSED" };
-            println!(
-                "  {name:<12} {found} matches, peak {peak:.1} MB  target {TARGET_MB}: {verdict}"
-            );
+            println!("  {name:<20} peak {peak:.1} MB  target {TARGET_MB}: {verdict}");
         }
-        None => println!("  {name:<12} {found} matches; the peak is known only on Linux"),
+        None => println!("  {name:<20} the peak is known only on Linux"),
     }
     Ok(())
 }

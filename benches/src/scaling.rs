@@ -7,7 +7,7 @@ use inquiry::{Document, Scalar, inq, json_query};
 use serde_json::{Value, json};
 
 use crate::data;
-use crate::harness::Race;
+use crate::harness::{Race, Sink};
 
 const SIZES: [(&str, usize); 4] = [
     ("200 records", 200),
@@ -34,7 +34,31 @@ pub fn run() -> Result<(), String> {
     scale("groupBy", rows, |doc| {
         timed(|| size(json_query!("groupBy(.key) | keys() | size()").run(doc)))
     })?;
-    repeated_searches()
+    repeated_searches()?;
+    long_elements()
+}
+
+/// One element of 10 MB and one of 100 MB, each pushed in chunks of 4 KB.
+fn long_elements() -> Result<(), String> {
+    let shapes = [
+        ("an element of many values", ["[", r#"{"a": [1, "b"]}, "#, "0]"]),
+        ("an element of one string", ["\"", r#"some \"text\" "#, "\""]),
+    ];
+    for (name, [head, piece, tail]) in shapes {
+        let contender = |bytes: usize| {
+            let text =
+                format!(r#"{{"x": {head}{}{tail}, "id": 7}}"#, piece.repeat(bytes / piece.len()));
+            move |sink: &mut Sink| {
+                let mut feed = inq!("<$.x.len() != 0>/id").feed::<u8>();
+                for chunk in text.as_bytes().chunks(4096) {
+                    feed.push(chunk).flatten().for_each(|id| sink.see(&id));
+                }
+            }
+        };
+        let race = Race::new(name).with("10 MB", contender(10_000_000));
+        race.with("100 MB", contender(100_000_000)).target(15.0).run()?;
+    }
+    Ok(())
 }
 
 /// Work that would be quadratic if it were done anew for each record.

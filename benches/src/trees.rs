@@ -183,17 +183,18 @@ fn first(doc: &Value) -> Race<'_> {
         .with_jaq("first(.orders[] | select(.id == 100))", doc)
 }
 
-fn descent(doc: &Value) -> Race<'_> {
-    fn names(value: &Value, sink: &mut Sink) {
-        match value {
-            Value::Array(elements) => elements.iter().for_each(|element| names(element, sink)),
-            Value::Object(map) => {
-                see(map.get("name"), sink);
-                map.values().for_each(|member| names(member, sink));
-            }
-            _ => {}
+pub fn names(value: &Value, sink: &mut Sink) {
+    match value {
+        Value::Array(elements) => elements.iter().for_each(|element| names(element, sink)),
+        Value::Object(map) => {
+            see(map.get("name"), sink);
+            map.values().for_each(|member| names(member, sink));
         }
+        _ => {}
     }
+}
+
+fn descent(doc: &Value) -> Race<'_> {
     Race::new("descent")
         .unordered()
         .with(BY_HAND, |sink| names(black_box(doc), sink))
