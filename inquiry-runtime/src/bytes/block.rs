@@ -1,9 +1,9 @@
 //! Searches of sixteen bytes at once: with SSE2 where that is sure to exist, and else in two words.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(super) use self::vector::{non_digit, string_stop};
+pub(super) use self::vector::{non_digit, plain_string, string_stop};
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(super) use self::words::{non_digit, string_stop};
+pub(super) use self::words::{non_digit, plain_string, string_stop};
 
 pub(super) const BLOCK: usize = 16;
 pub(super) type Block = [u8; BLOCK];
@@ -27,6 +27,18 @@ mod vector {
         let flipped = bitxor_m128i(bytes, all(QUOTE_BIT));
         let quote_or_control = cmp_eq_mask_i8_m128i(min_u8_m128i(flipped, all(b' ')), flipped);
         first(bitor_m128i(quote_or_control, cmp_eq_mask_i8_m128i(bytes, all(b'\\'))))
+    }
+
+    /// The same if that is a quote. Only the search for quotes is waited for; the rest is a branch.
+    #[inline(always)]
+    pub(crate) fn plain_string(block: &Block) -> Option<usize> {
+        let bytes = load_unaligned_m128i(block);
+        let quotes = move_mask_i8_m128i(cmp_eq_mask_i8_m128i(bytes, all(b'"')));
+        let controls = cmp_eq_mask_i8_m128i(min_u8_m128i(bytes, all(b' ' - 1)), bytes);
+        let others = bitor_m128i(controls, cmp_eq_mask_i8_m128i(bytes, all(b'\\')));
+        let others = move_mask_i8_m128i(others);
+        let before = (others - 1) ^ others;
+        (quotes & before != 0).then(|| quotes.trailing_zeros() as usize)
     }
 
     /// The place of the first byte that is not a digit. The sum makes digits the lowest signed bytes.
@@ -62,6 +74,11 @@ mod words {
     }
 
     #[inline(always)]
+    pub(crate) fn plain_string(block: &Block) -> Option<usize> {
+        string_stop(block).filter(|&stop| block[stop] == b'"')
+    }
+
+    #[inline(always)]
     pub(crate) fn non_digit(block: &Block) -> Option<usize> {
         first(block, |word| (word ^ all(b'0')).wrapping_add(all(0x80 - 10)) | word)
     }
@@ -91,6 +108,8 @@ mod tests {
             block[at..at + 2].copy_from_slice(&pair.to_le_bytes());
             let stop = block.iter().position(|byte| matches!(byte, b'"' | b'\\' | ..b' '));
             assert_eq!((string_stop(&block), words::string_stop(&block)), (stop, stop));
+            let quote = stop.filter(|&stop| block[stop] == b'"');
+            assert_eq!((plain_string(&block), words::plain_string(&block)), (quote, quote));
             let end = block.iter().position(|byte| !byte.is_ascii_digit());
             assert_eq!((non_digit(&block), words::non_digit(&block)), (end, end));
         }

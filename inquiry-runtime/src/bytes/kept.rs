@@ -101,7 +101,7 @@ impl<'k> Document for Kept<'k> {
 
 /// The digits have been checked. Rust rounds them as serde_json does with `float_roundtrip`.
 #[inline]
-fn number(digits: &str) -> Number {
+pub(super) fn number(digits: &str) -> Number {
     match digits.parse::<i64>() {
         Ok(int) if digits != "-0" => int.into(),
         _ if digits.len() < 19 && !ARBITRARY_PRECISION => digits.parse().unwrap_or(f64::NAN).into(),

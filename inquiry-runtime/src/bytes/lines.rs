@@ -76,6 +76,7 @@ impl Splitter {
         }
     }
 
+    #[inline]
     pub(super) fn latest(&self) -> Text<'_> {
         Text::line(
             &self.buffer[self.latest.clone()],
@@ -132,7 +133,7 @@ impl<P: Pattern, T: DeserializeOwned> Lines<P, T> {
                         &mut self.results,
                     )?
                 {
-                    ready.extend(self.results.drain(..).map(Ok));
+                    self.results.drain(..).for_each(|found| ready.push_back(Ok(found)));
                     return Ok(());
                 }
                 with_errors(pattern, &line, ready)

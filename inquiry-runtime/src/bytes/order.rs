@@ -69,7 +69,9 @@ impl Order {
     /// Ends the container at `container`, which lies at `depth`.
     #[inline(always)]
     pub(super) fn close(&mut self, container: Mark, depth: usize, text: &str) {
-        if self.runs.len() > container.run {
+        let is_plain =
+            |run: &Run| run.anchor != depth && self.members.len() <= container.member + 1;
+        if !self.runs.get(container.run..).unwrap_or_default().iter().all(is_plain) {
             self.mend(container, depth, text);
         }
         self.members.truncate(container.member);

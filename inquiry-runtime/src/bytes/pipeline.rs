@@ -8,13 +8,12 @@ use bumpalo::Bump;
 use serde_json::Value;
 
 use super::follower::Follower;
-use super::kept::{Content, Kept, Wide};
+use super::kept::{Content, Kept, Member, Wide, number};
 use super::lines::Splitter;
 use super::reader::{DEFAULT_LIMIT, Pump};
 use super::scan::Text;
 use crate::decode::{Lender, OnlyFrom};
 use crate::document::json::ARBITRARY_PRECISION;
-use crate::document::{Document, Scalar};
 use crate::error::{ErrorKind, Result};
 use crate::pipeline::{Program, run, run_each, run_on_array};
 use crate::run::need::Need;
@@ -106,17 +105,35 @@ pub(crate) fn lines<P: Program>(program: &P, reader: impl Read) -> Result<Value>
 }
 
 /// A copy that outlives the arena. It recurses no deeper than the text may nest.
+#[inline(always)]
 fn held<'t>(kept: &Kept<'_>, lender: OnlyFrom<'t>) -> Held<'t> {
-    let string =
-        |text: &str| lender.lend(text).map_or_else(|| text.to_owned().into(), Cow::Borrowed);
-    match (kept.content, kept.scalar()) {
-        (Content::Array(elements), _) => elements.iter().map(|it| held(it, lender)).collect(),
-        (Content::Object(members) | Content::Wide(&Wide { members, .. }), _) => Fields::of_unique(
-            members.iter().map(|(name, it)| (string(name), held(it, lender))).collect(),
-        )
-        .into(),
-        (Content::String(text), _) => string(text).into(),
-        (_, Some(Scalar::Number(number))) if !ARBITRARY_PRECISION => Held::Number(number),
-        _ => Operand::Doc(kept).to_value().into(),
+    match kept.content {
+        Content::String(text) => lent(text, lender).into(),
+        Content::Number(digits) if !ARBITRARY_PRECISION => Held::Number(number(digits)),
+        Content::Array(elements) => held_array(elements, lender),
+        Content::Object(members) | Content::Wide(&Wide { members, .. }) => {
+            held_object(members, lender)
+        }
+        Content::Null => Held::Null,
+        Content::True => Held::Bool(true),
+        Content::False => Held::Bool(false),
+        Content::Number(_) => Operand::Doc(kept).to_value().into(),
     }
+}
+
+fn held_array<'t>(elements: &[Kept<'_>], lender: OnlyFrom<'t>) -> Held<'t> {
+    elements.iter().map(|element| held(element, lender)).collect()
+}
+
+fn held_object<'t>(members: &[Member<'_>], lender: OnlyFrom<'t>) -> Held<'t> {
+    let mut entries = Vec::with_capacity(members.len());
+    for (name, value) in members {
+        entries.push((lent(name, lender), held(value, lender)));
+    }
+    Fields::of_unique(entries).into()
+}
+
+#[inline(always)]
+fn lent<'t>(text: &str, lender: OnlyFrom<'t>) -> Cow<'t, str> {
+    lender.lend(text).map_or_else(|| text.to_owned().into(), Cow::Borrowed)
 }

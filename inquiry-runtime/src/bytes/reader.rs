@@ -4,7 +4,9 @@ use std::io::{ErrorKind, Read};
 
 use crate::error::Error;
 
-const READ_SIZE: usize = 16 * 1024;
+/// It fits the first cache. A multiple of the page size would put the next buffer just over whole
+/// pages away, and AMD's processors copy across that distance several times more slowly.
+const READ_SIZE: usize = 22_000;
 
 /// The most that a line or an element may take, unless the caller says otherwise.
 pub(crate) const DEFAULT_LIMIT: usize = 256 << 20;

@@ -9,12 +9,12 @@ use bumpalo::Bump;
 use serde::Deserialize;
 
 use super::encoding::{BYTE_ORDER_MARK, Decoded, Encoding};
-use super::fault::Cause;
+use super::fault::{Cause, Fault};
 use super::follower::Follower;
 use super::kept::Kept;
 use super::token::Scanner;
 use crate::decode::OnlyFrom;
-use crate::error::{Position, Result};
+use crate::error::{Error, Position, Result};
 use crate::run::machine::Pattern;
 use crate::run::need::Need;
 use crate::run::route::Route;
@@ -39,6 +39,7 @@ impl<'b> Text<'b> {
         Text { encoding, decoded, marks, line: None }
     }
 
+    #[inline]
     pub(super) fn line(bytes: &'b [u8], encoding: Encoding, number: usize) -> Self {
         let decoded = encoding.decode(bytes);
         let marks =
@@ -55,6 +56,7 @@ impl<'b> Text<'b> {
         Position { line: self.line.unwrap_or(1), column: 1 }
     }
 
+    #[inline]
     pub(super) fn is_blank(&self) -> bool {
         let text = self.as_str().as_bytes();
         self.decoded.rest.is_empty() && Scanner { text, complete: true }.space(0) == text.len()
@@ -68,7 +70,7 @@ impl<'b> Text<'b> {
     }
 
     /// Reads on until an element is ready, or else checks that the text ends and gives `false`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn advance(&self, follower: &mut Follower) -> Result<bool> {
         let (text, complete) = (self.as_str(), self.decoded.rest.is_empty());
         let fault = match follower.advance(text, text.len(), complete) {
@@ -83,12 +85,17 @@ impl<'b> Text<'b> {
             }
             Err(fault) => fault,
         };
-        let (before, after) = text.split_at(fault.at);
+        Err(self.error(fault))
+    }
+
+    #[cold]
+    fn error(&self, fault: Fault) -> Error {
+        let (before, after) = self.as_str().split_at(fault.at);
         let error = match after.chars().next() {
-            None if !complete => self.encoding.error(&self.decoded),
+            None if !self.decoded.rest.is_empty() => self.encoding.error(&self.decoded),
             found => fault.cause.error(found, if self.line.is_some() { "line" } else { "input" }),
         };
-        Err(error.at_position(self.start().after(before)))
+        error.at_position(self.start().after(before))
     }
 
     /// Calls `read` with the needed parts of the root, once all of the text is checked.

@@ -71,7 +71,7 @@ impl<'k> Builder<'_, 'k> {
             Kind::Null => Content::Null,
             Kind::True => Content::True,
             Kind::False => Content::False,
-            Kind::Number => Content::Number(&self.text[token.start..token.end]),
+            Kind::Number | Kind::Scientific => Content::Number(&self.text[token.start..token.end]),
             Kind::String | Kind::Escaped => Content::String(self.string(token)),
             Kind::Array => self.array(token.end),
             Kind::Object => self.object(token.end, self.sorts),

@@ -202,27 +202,24 @@ impl<P: Pattern, T: DeserializeOwned> Texts<P, T> {
 /// end may have come, and to do so after each chunk would be quadratic.
 struct Unfinished {
     is_string: bool,
-    is_escaped: bool,
     seen: usize,
 }
 
 impl Unfinished {
     fn at(text: &[u8], start: usize) -> Option<Self> {
-        let is_string = text.get(start..)?.get(..4096)?[0] == b'"';
-        let mut token = Unfinished { is_string, is_escaped: false, seen: start + 1 };
-        token.goes_on(text);
-        Some(Unfinished { seen: text.len(), ..token })
+        let is_string = text.get(start..)?.get(..256)?[0] == b'"';
+        Some(Unfinished { is_string, seen: text.len() })
     }
 
     fn goes_on(&mut self, text: &[u8]) -> bool {
-        let mut new = text[std::mem::replace(&mut self.seen, text.len())..].iter();
-        if !self.is_string {
-            return new.all(u8::is_ascii_digit);
+        let seen = std::mem::replace(&mut self.seen, text.len());
+        let is_escaped =
+            |at| text[..at].iter().rev().take_while(|&&it| it == b'\\').count() % 2 == 1;
+        match self.is_string {
+            true => {
+                memchr::memchr2_iter(b'"', b'\n', &text[seen..]).all(|at| is_escaped(seen + at))
+            }
+            false => text[seen..].iter().all(u8::is_ascii_digit),
         }
-        new.all(|&byte| {
-            let is_escaped = std::mem::take(&mut self.is_escaped);
-            self.is_escaped = byte == b'\\' && !is_escaped;
-            byte >= b' ' && (is_escaped || byte != b'"')
-        })
     }
 }

@@ -33,6 +33,8 @@ pub(super) enum Kind {
     True,
     False,
     Number,
+    /// A number with an exponent.
+    Scientific,
     String,
     /// A string with escapes.
     Escaped,
@@ -88,7 +90,7 @@ impl<'t> Scanner<'t> {
             b't' => (Kind::True, self.literal(start, b"true")?),
             b'f' => (Kind::False, self.literal(start, b"false")?),
             b'n' => (Kind::Null, self.literal(start, b"null")?),
-            _ => (Kind::Number, self.number(start, first)?),
+            _ => self.number(start, first)?,
         };
         Ok(Token { kind, start, end })
     }
@@ -96,16 +98,10 @@ impl<'t> Scanner<'t> {
     #[inline(always)]
     pub(super) fn string(self, start: usize) -> Result<Token, Fault> {
         // Most strings are short, and a loop here would cost each of them its set-up.
-        let mut at = start + 1;
-        if let Some(block) = self.block_after(start) {
-            match block::string_stop(block) {
-                Some(stop) if block[stop % BLOCK] == b'"' => {
-                    return Ok(Token { kind: Kind::String, start, end: at + stop + 1 });
-                }
-                stop => at += stop.unwrap_or(BLOCK),
-            }
-        }
-        let (kind, end) = rest_of_string(self.text, at)?;
+        let (kind, end) = match self.block_after(start).and_then(block::plain_string) {
+            Some(len) => (Kind::String, start + len + 2),
+            None => long_string(self.text, start + 1)?,
+        };
         Ok(Token { kind, start, end })
     }
 
@@ -124,7 +120,8 @@ impl<'t> Scanner<'t> {
     pub(super) fn check_readable(self, token: Token) -> Result<(), Fault> {
         match token.kind {
             Kind::Escaped => self.check_surrogates(token),
-            Kind::Number => self.check_range(token),
+            Kind::Scientific => self.check_range(token),
+            Kind::Number if token.end - token.start > 300 => self.check_range(token),
             _ => Ok(()),
         }
     }
@@ -147,12 +144,11 @@ impl<'t> Scanner<'t> {
         Ok(())
     }
 
-    #[inline]
+    /// Whether a number overflows depends on serde_json's features, so serde_json is asked.
     fn check_range(self, token: Token) -> Result<(), Fault> {
-        let digits = &self.text[token.start..token.end];
-        let is_small = digits.len() < 300 && !digits.iter().any(|byte| byte | 0x20 == b'e');
-        // Whether it overflows depends on serde_json's features, so serde_json is asked.
-        match is_small || serde_json::from_slice::<serde_json::Number>(digits).is_ok() {
+        match serde_json::from_slice::<serde_json::Number>(&self.text[token.start..token.end])
+            .is_ok()
+        {
             true => Ok(()),
             false => Err(Cause::OutOfRange.at(token.start)),
         }
@@ -174,7 +170,7 @@ impl<'t> Scanner<'t> {
     }
 
     #[inline(always)]
-    fn number(self, start: usize, first: u8) -> Result<usize, Fault> {
+    fn number(self, start: usize, first: u8) -> Result<(Kind, usize), Fault> {
         let mut end = match first {
             b'1'..=b'9' => self.digits_after(start),
             _ => self.whole_part(start)?,
@@ -185,19 +181,24 @@ impl<'t> Scanner<'t> {
         if matches!(self.byte(end), b'e' | b'E' | 0) {
             Scanner::unusual_number(self.text, self.complete, end)
         } else {
-            Ok(end)
+            Ok((Kind::Number, end))
         }
     }
 
     /// The rest of a number that has an exponent, or ends the text.
     #[inline(never)]
-    fn unusual_number(text: &[u8], complete: bool, mut end: usize) -> Result<usize, Fault> {
+    fn unusual_number(text: &[u8], complete: bool, at: usize) -> Result<(Kind, usize), Fault> {
         let scanner = Scanner { text, complete };
-        if matches!(scanner.byte(end), b'e' | b'E') {
-            end = scanner
-                .digits(end + 1 + usize::from(matches!(scanner.byte(end + 1), b'+' | b'-')))?;
+        let (kind, end) = match (scanner.byte(at), scanner.byte(at + 1)) {
+            (b'e' | b'E', b'+' | b'-') => (Kind::Scientific, scanner.digits(at + 2)?),
+            (b'e' | b'E', _) => (Kind::Scientific, scanner.digits(at + 1)?),
+            _ => (Kind::Number, at),
+        };
+        if end == text.len() && !complete {
+            Err(Cause::ExpectedDigit.at(end))
+        } else {
+            Ok((kind, end))
         }
-        if end == text.len() && !complete { Err(Cause::ExpectedDigit.at(end)) } else { Ok(end) }
     }
 
     /// One digit or more.
@@ -259,7 +260,7 @@ impl Token {
 }
 
 #[inline(never)]
-fn rest_of_string(text: &[u8], mut at: usize) -> Result<(Kind, usize), Fault> {
+fn long_string(text: &[u8], mut at: usize) -> Result<(Kind, usize), Fault> {
     let (scanner, mut kind) = (Scanner { text, complete: true }, Kind::String);
     loop {
         let (blocks, last) = text[at..].as_chunks::<BLOCK>();

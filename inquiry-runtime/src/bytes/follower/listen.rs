@@ -108,7 +108,7 @@ impl Listening<'_, '_> {
     fn check_end(&self, token: Token) -> Result<(), Fault> {
         let (next, frames) = (self.scanner.byte(token.end), &self.follower.frames);
         let is_open_ended = match token.kind {
-            Kind::Number => true,
+            Kind::Number | Kind::Scientific => true,
             Kind::Null | Kind::True | Kind::False => frames.len() == 1,
             _ => false,
         };
@@ -286,7 +286,7 @@ impl Follower {
     }
 
     /// Starts an element. It shares the tape of one around it that keeps all of it anyway.
-    #[inline]
+    #[inline(always)]
     fn arrive(&mut self, token: Token, anchor: usize, whole: Option<(usize, usize)>) {
         let (tape, first) = whole.unwrap_or_else(|| {
             let tape = self.open_tapes;

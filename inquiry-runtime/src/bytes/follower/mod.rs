@@ -149,7 +149,7 @@ impl Follower {
     }
 
     /// The element that is ready, if one is. [`finish_element`](Self::finish_element) must follow.
-    #[inline]
+    #[inline(always)]
     pub(super) fn element<'k>(&self, text: &'k str, arena: &'k Bump) -> Option<Kept<'k>> {
         let element = self.elements.last().filter(|_| self.finished > 0)?;
         let sorts = !self.is_stream && !PRESERVE_ORDER;
@@ -170,7 +170,7 @@ impl Follower {
     }
 
     /// Notes how many results that element gave.
-    #[inline]
+    #[inline(always)]
     pub(super) fn finish_element(&mut self, results: usize) {
         let Some(element) = self.elements.pop() else { return };
         self.finished -= 1;
