@@ -3,6 +3,7 @@
 
 use std::borrow::Cow;
 use std::io::Read;
+use std::sync::Arc;
 
 use bumpalo::Bump;
 use serde_json::Value;
@@ -16,10 +17,10 @@ use crate::decode::{Lender, OnlyFrom};
 use crate::document::json::ARBITRARY_PRECISION;
 use crate::error::{ErrorKind, Result};
 use crate::pipeline::{Program, run, run_each, run_on_array};
-use crate::run::need::Need;
+use crate::run::need::{Need, is_spelt};
 use crate::run::route::{Hop, Route};
 use crate::value::fields::Fields;
-use crate::value::held::Held;
+use crate::value::held::{Built, Held};
 use crate::value::operand::Operand;
 
 pub(crate) fn scan<P: Program>(program: &P, text: &Text<'_>) -> Result<Value> {
@@ -50,6 +51,7 @@ fn by_element<P: Program>(
     if !text.advance(&mut follower)? {
         return Ok(None);
     }
+    let mut latest = Held::Null;
     let elements = std::iter::from_fn(|| {
         let is_ready =
             text.advance(&mut follower).map(|is_ready| is_ready.then_some(())).transpose()?;
@@ -57,7 +59,8 @@ fn by_element<P: Program>(
             arena.reset();
             let element = follower.element(text.as_str(), &arena).unwrap_or(Kept::NULL);
             follower.finish_element(1);
-            held(&element, text.lender())
+            overwrite(&mut latest, &element, text.lender());
+            latest.clone()
         }))
     });
     let result = run_each(program, elements);
@@ -74,15 +77,17 @@ pub(crate) fn lines<P: Program>(program: &P, reader: impl Read) -> Result<Value>
     };
     let (mut follower, mut arena) = (Follower::new(Route::whole(need), false), Bump::new());
     let (mut pump, mut splitter) = (Pump::new(reader), Splitter::default());
+    let mut latest = Held::Null;
     let elements = std::iter::from_fn(|| {
         loop {
             arena.reset();
             match splitter.next(DEFAULT_LIMIT) {
                 Some(Ok(line)) if line.is_blank() => continue,
                 Some(Ok(line)) => {
-                    return Some(
-                        line.root(&mut follower, &arena).map(|it| held(&it, OnlyFrom::NOTHING)),
-                    );
+                    return Some(line.root(&mut follower, &arena).map(|it| {
+                        overwrite(&mut latest, &it, OnlyFrom::NOTHING);
+                        latest.clone()
+                    }));
                 }
                 Some(Err(error)) => return Some(Err(error)),
                 None => {}
@@ -102,6 +107,22 @@ pub(crate) fn lines<P: Program>(program: &P, reader: impl Read) -> Result<Value>
             _ => error,
         }
     })
+}
+
+/// Makes `target` a copy of `kept`. Elements mostly have the same names as the one before, so those
+/// of its objects that the query has not kept are used again.
+fn overwrite<'t>(target: &mut Held<'t>, kept: &Kept<'_>, lender: OnlyFrom<'t>) {
+    if let (Held::Built(built), Content::Object(members)) = (&mut *target, kept.content)
+        && let Some(Built::Object(Fields { entries, .. })) = Arc::get_mut(built)
+        && entries.len() == members.len()
+        && entries.iter().zip(members).all(|(old, new)| is_spelt(&old.0, new.0.as_bytes()))
+    {
+        return entries
+            .iter_mut()
+            .zip(members)
+            .for_each(|(old, new)| overwrite(&mut old.1, &new.1, lender));
+    }
+    *target = held(kept, lender);
 }
 
 /// A copy that outlives the arena. It recurses no deeper than the text may nest.

@@ -25,7 +25,7 @@ impl Need {
 
 /// `==` for short names, without a call of `memcmp`.
 #[inline(always)]
-pub(super) fn is_spelt(name: &str, bytes: &[u8]) -> bool {
+pub(crate) fn is_spelt(name: &str, bytes: &[u8]) -> bool {
     let name = name.as_bytes();
     name.len() == bytes.len()
         && match name.len() {
