@@ -34,6 +34,7 @@ impl Encoding {
         }
     }
 
+    #[inline]
     pub(super) fn decode(self, bytes: &[u8]) -> Decoded<'_> {
         match self {
             Encoding::Utf8 => decode_utf8(bytes),
@@ -57,7 +58,7 @@ impl Encoding {
 }
 
 fn decode_utf8(bytes: &[u8]) -> Decoded<'_> {
-    match simdutf8::compat::from_utf8(bytes) {
+    match simdutf8::basic::from_utf8(bytes).or_else(|_| simdutf8::compat::from_utf8(bytes)) {
         Ok(text) => Decoded { text: text.into(), rest: &[], unfinished: true },
         Err(error) => {
             let (valid, rest) = bytes.split_at(error.valid_up_to());

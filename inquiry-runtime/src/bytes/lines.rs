@@ -44,6 +44,7 @@ impl Chunked for Splitter {
 
 impl Splitter {
     /// The next line, unless that takes more input.
+    #[inline]
     pub(super) fn next(&mut self, limit: usize) -> Option<Result<Text<'_>>> {
         let is_told =
             || Encoding::detect(&self.buffer).or(self.has_ended.then_some(Encoding::Utf8));

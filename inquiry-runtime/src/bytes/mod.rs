@@ -1,8 +1,8 @@
 //! Queries over text, on one engine that takes bytes and can stop at any of them.
 //!
-//! [`grammar`] checks the text, from the pieces in [`token`], and tells a [`follower`] what it
-//! passes. That follows the first steps of the pattern. Of each value that they reach, an *element*,
-//! it notes the needed parts on a [`tape`], which becomes a small document ([`kept`]) for the
+//! [`grammar`] checks the text, from the pieces in [`token`], and stops where a [`follower`] asks it
+//! to. That follows the first steps of the pattern. Of each value that they reach, an *element*, it
+//! notes the needed parts on a [`tape`], which becomes a small document ([`kept`]) for the
 //! ordinary evaluator. [`order`] then puts the results as a parsed `Value` would give them.
 //!
 //! [`scan`] drives the engine over one text in memory. [`texts`] drives it over a [`window`] on

@@ -67,7 +67,18 @@ impl<'k> Builder<'_, 'k> {
     #[inline(always)]
     fn value(&mut self) -> Kept<'k> {
         let token = self.next();
+        // The commonest kinds are spared an indirect jump.
         let content = match token.kind {
+            Kind::Number => Content::Number(&self.text[token.start..token.end]),
+            Kind::String => Content::String(&self.text[token.inside()]),
+            _ => self.content(token),
+        };
+        Kept { at: token.start, content }
+    }
+
+    #[inline(never)]
+    fn content(&mut self, token: Token) -> Content<'k> {
+        match token.kind {
             Kind::Null => Content::Null,
             Kind::True => Content::True,
             Kind::False => Content::False,
@@ -76,8 +87,7 @@ impl<'k> Builder<'_, 'k> {
             Kind::Array => self.array(token.end),
             Kind::Object => self.object(token.end, self.sorts),
             Kind::Record => self.object(token.end, false),
-        };
-        Kept { at: token.start, content }
+        }
     }
 
     #[inline(always)]

@@ -85,12 +85,15 @@ impl<'t> Scanner<'t> {
     /// A value that is not a container, given its first byte.
     #[inline(always)]
     pub(super) fn scalar(self, start: usize, first: u8) -> Result<Token, Fault> {
+        if first == b'"' {
+            return self.string(start);
+        }
         let (kind, end) = match first {
-            b'"' => return self.string(start),
+            b'1'..=b'9' => self.number(self.digits_after(start))?,
             b't' => (Kind::True, self.literal(start, b"true")?),
             b'f' => (Kind::False, self.literal(start, b"false")?),
             b'n' => (Kind::Null, self.literal(start, b"null")?),
-            _ => self.number(start, first)?,
+            _ => self.number(self.whole_part(start)?)?,
         };
         Ok(Token { kind, start, end })
     }
@@ -169,12 +172,9 @@ impl<'t> Scanner<'t> {
         }
     }
 
+    /// The rest of a number whose whole part ends at `end`.
     #[inline(always)]
-    fn number(self, start: usize, first: u8) -> Result<(Kind, usize), Fault> {
-        let mut end = match first {
-            b'1'..=b'9' => self.digits_after(start),
-            _ => self.whole_part(start)?,
-        };
+    fn number(self, mut end: usize) -> Result<(Kind, usize), Fault> {
         if self.byte(end) == b'.' {
             end = self.digits(end + 1)?;
         }

@@ -5,6 +5,7 @@
 //! is skipped.
 
 mod listen;
+mod tasks;
 
 use std::collections::VecDeque;
 
@@ -123,6 +124,7 @@ impl Follower {
     }
 
     /// Starts on the text at `at`, whatever became of the one before.
+    #[inline]
     pub(super) fn start(&mut self, at: usize) {
         (self.progress.place, self.finished, self.open_tapes) = (Place::before_text(at), 0, 0);
         (self.awaits_value, self.searched_to) = (true, 0);
