@@ -131,3 +131,15 @@ fn an_endless_line_or_string_is_refused_within_its_limit() {
     });
     assert!(counted.bytes_max < 400_000, "{counted:?}");
 }
+
+#[test]
+fn a_feed_drops_its_input_when_no_iterator_is_run_to_its_end() {
+    let query = inq!("id");
+    let counted = measure(|| {
+        for mut feed in [query.feed::<u8>(), query.feed_lines()] {
+            (0..10_000)
+                .for_each(|_| assert_eq!(feed.push("{\"id\": 1}\n").next().unwrap().unwrap(), 1));
+        }
+    });
+    assert!(counted.bytes_max < 20_000, "{counted:?}");
+}

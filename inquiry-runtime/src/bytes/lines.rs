@@ -32,8 +32,11 @@ pub(crate) struct Splitter {
 
 impl Chunked for Splitter {
     fn push(&mut self, chunk: &[u8]) {
-        self.buffer.drain(..self.start);
-        (self.start, self.searched, self.latest) = (0, self.searched - self.start, 0..0);
+        // To move the rest only when it is the smaller part keeps this linear.
+        if 2 * self.start > self.buffer.len() {
+            self.buffer.drain(..self.start);
+            (self.start, self.searched, self.latest) = (0, self.searched - self.start, 0..0);
+        }
         self.buffer.extend_from_slice(chunk);
     }
 

@@ -48,6 +48,13 @@ impl<P: Pattern, T: DeserializeOwned> Texts<P, T> {
     }
 
     pub(crate) fn push(&mut self, chunk: &[u8]) {
+        // To move the rest only when it is the smaller part keeps this linear.
+        let used = self.scan.follower.needed_from();
+        if 2 * used > self.window.text.len() && !self.is_over() {
+            self.scan.follower.shift(&self.window.text, used);
+            self.window.drop_before(used);
+            self.unfinished = None;
+        }
         self.window.push(chunk);
     }
 
@@ -112,11 +119,6 @@ impl<P: Pattern, T: DeserializeOwned> Texts<P, T> {
                 Err(_) if end < len => {}
                 Err(fault) if !is_open => return Err(window.error(fault)),
                 Err(_) => {
-                    let used = follower.needed_from();
-                    if used > 0 {
-                        follower.shift(&window.text, used);
-                        window.drop_before(used);
-                    }
                     self.unfinished =
                         Unfinished::at(window.text.as_bytes(), follower.progress.place.at);
                     return Ok(false);
@@ -136,7 +138,7 @@ impl<P: Pattern, T: DeserializeOwned> Texts<P, T> {
         }
         match window.input {
             _ if at < window.text.len() => self.state = State::InText,
-            Input::Open => window.drop_before(std::mem::take(&mut at)),
+            Input::Open => {}
             Input::Ended => self.state = State::Over,
             Input::Failed(_) => return Err(window.error(Fault { at, cause: Cause::ExpectedValue })),
         }
