@@ -58,3 +58,15 @@ fn run_gives_the_first_error_among_its_items() {
     let parsed = serde_json::Deserializer::from_str("1 2 ?").into_iter::<Value>();
     assert_eq!(json_query!("sum()").run(parsed).unwrap_err().kind(), ErrorKind::Syntax);
 }
+
+#[test]
+fn scan_allows_what_no_rust_value_holds_where_the_query_does_not_read() {
+    assert_eq!(json_query!("limit(1)").scan("[1, 1e999]").unwrap(), json!([1]));
+    assert_eq!(
+        json_query!("limit(2)").scan("[1, 1e999]").is_ok(),
+        serde_json::from_str::<Value>("1e999").is_ok()
+    );
+    let error =
+        json_query!("map(.n) | sum()").scan(r#"[{"n": "x", "cut": "\ud83d"}]"#).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::WrongType);
+}

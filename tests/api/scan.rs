@@ -179,3 +179,12 @@ fn a_syntax_error_comes_before_any_other() {
     assert_eq!(inq!("a/0..").scan::<u8>(text).unwrap_err().kind(), ErrorKind::Syntax);
     assert_eq!(inq!("a/0..").scan_one::<&str>(text).unwrap_err().kind(), ErrorKind::Syntax);
 }
+
+#[test]
+fn a_value_that_is_not_read_does_not_hide_a_wrong_type() {
+    let text = r#"{"a": [1, "x", 1e999, "\ud83d"]}"#;
+    assert_eq!(inq!("a/0..2").scan::<u8>(text).unwrap_err().kind(), ErrorKind::WrongType);
+    let found: Vec<_> = inq!("a/0..2").lines::<u8>(text.as_bytes()).collect();
+    assert!(matches!(&found[..], [Ok(1), Err(error)] if error.kind() == ErrorKind::WrongType));
+    assert_eq!(inq!("a/0..4").scan::<u8>(text).unwrap_err().kind(), ErrorKind::Syntax);
+}

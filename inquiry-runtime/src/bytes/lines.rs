@@ -155,7 +155,7 @@ fn with_errors<P: Pattern, T: DeserializeOwned>(
     line: &Text<'_>,
     ready: &mut VecDeque<Result<T>>,
 ) -> Result<()> {
-    line.with_root(&P::NEED, |root| {
+    line.read_again(&P::NEED, |root| {
         let (mut matches, mut locator) =
             (Matches::new(root), Locator::starting_at(&Origin::root(root)));
         while let Some(found) = matches.next(pattern) {

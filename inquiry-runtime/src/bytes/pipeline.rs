@@ -24,14 +24,18 @@ use crate::value::held::{Built, Held};
 use crate::value::operand::Operand;
 
 pub(crate) fn scan<P: Program>(program: &P, text: &Text<'_>) -> Result<Value> {
-    let on_root = |need| text.with_root(need, |root| run(program, &held(root, text.lender())));
+    let on_root = |root: &Kept<'_>| run(program, &held(root, text.lender()));
+    let whole =
+        || on_root(&text.root(&mut Follower::new(Route::whole(&P::NEED), false), &Bump::new())?);
     let result = match P::ARRAY {
         Some((names, need)) => by_element(program, text, names, need).transpose(),
         None => None,
     };
-    match result.unwrap_or_else(|| on_root(&P::NEED)) {
+    match result.unwrap_or_else(whole) {
         // The message shows the value at fault, and should show all of it.
-        Err(error) if error.kind() == ErrorKind::WrongType => on_root(&Need::Whole),
+        Err(error) if error.kind() == ErrorKind::WrongType => {
+            text.read_again(&Need::Whole, on_root)
+        }
         result => result,
     }
 }
@@ -64,9 +68,11 @@ fn by_element<P: Program>(
         }))
     });
     let result = run_each(program, elements);
-    while text.advance(&mut follower)? {
-        follower.finish_element(1);
+    if result.as_ref().is_err_and(|error| error.kind() != ErrorKind::WrongType) {
+        return result.map(Some);
     }
+    follower.checks_values = false;
+    text.finish(&mut follower, 1)?;
     follower.order.changes_nothing().then_some(result).transpose()
 }
 
@@ -102,7 +108,7 @@ pub(crate) fn lines<P: Program>(program: &P, reader: impl Read) -> Result<Value>
         let line = splitter.latest();
         let alone =
             |root: &Kept<'_>| run_on_array(program, [Ok(held(root, line.lender()))].into_iter());
-        match (error.kind() == ErrorKind::WrongType).then(|| line.with_root(&Need::Whole, alone)) {
+        match (error.kind() == ErrorKind::WrongType).then(|| line.read_again(&Need::Whole, alone)) {
             Some(Err(whole)) if whole.is_like(&error) => whole.at_position(line.start()),
             _ => error,
         }

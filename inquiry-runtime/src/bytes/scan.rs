@@ -98,17 +98,27 @@ impl<'b> Text<'b> {
         error.at_position(self.start().after(before))
     }
 
-    /// Calls `read` with the needed parts of the root, once all of the text is checked.
-    pub(super) fn with_root<T>(
+    /// Checks the rest of the text.
+    pub(super) fn finish(&self, follower: &mut Follower, results: usize) -> Result<()> {
+        while self.advance(follower)? {
+            follower.finish_element(results);
+        }
+        Ok(())
+    }
+
+    /// Calls `read` with the needed parts of the root, to find an error that a first reading has shown.
+    /// That has checked what the query reads, and this may keep more.
+    pub(super) fn read_again<T>(
         &self,
         need: &'static Need,
         read: impl FnOnce(&Kept<'_>) -> Result<T>,
     ) -> Result<T> {
-        let arena = Bump::new();
-        read(&self.root(&mut Follower::new(Route::whole(need), false), &arena)?)
+        let (mut follower, arena) = (Follower::new(Route::whole(need), false), Bump::new());
+        follower.checks_values = false;
+        read(&self.root(&mut follower, &arena)?)
     }
 
-    /// The same from a follower whose route is empty.
+    /// The needed parts of the root, from a follower whose route is empty.
     pub(super) fn root<'k>(&'k self, follower: &mut Follower, arena: &'k Bump) -> Result<Kept<'k>> {
         follower.start(0);
         let mut root = Kept::NULL;
@@ -159,7 +169,7 @@ impl<P: Pattern> Scan<P> {
             std::mem::swap(matches.cache(), &mut self.cache);
             drop(matches);
             if !fit {
-                return Ok(false);
+                return text.finish(&mut self.follower, 0).map(|()| false);
             }
             self.follower.finish_element(results.len() - before);
         }
@@ -181,7 +191,7 @@ pub(crate) fn all<'de, T: Deserialize<'de>, P: Pattern>(
         &mut results,
     )? {
         true => Ok(results),
-        false => text.with_root(&P::NEED, |root| typed::all(pattern, root, text.lender())),
+        false => text.read_again(&P::NEED, |root| typed::all(pattern, root, text.lender())),
     }
 }
 
@@ -192,6 +202,6 @@ pub(crate) fn optional<'de, T: Deserialize<'de>, P: Pattern>(
     let mut results = Vec::new();
     match Scan::new(pattern, false).results(pattern, text, text.lender(), 1, &mut results)? {
         true => Ok(results.pop()),
-        false => text.with_root(&P::NEED, |root| typed::optional(pattern, root, text.lender())),
+        false => text.read_again(&P::NEED, |root| typed::optional(pattern, root, text.lender())),
     }
 }

@@ -75,7 +75,7 @@ impl Listening<'_, '_> {
         follower.frames[frame].copied_name = Some(name.into());
         let only_passes = |task: &Task| matches!(*task, Task::Hop { at, anchor: 1.. } if follower.route.hops.get(at).is_some_and(Hop::descends));
         let tasks = &follower.tasks[follower.frames[frame].tasks.end..];
-        if !tasks.iter().all(only_passes) {
+        if follower.checks_values && !tasks.iter().all(only_passes) {
             self.scanner.check_readable(token)?;
         }
         Ok(is_wanted)
@@ -91,7 +91,7 @@ impl Listening<'_, '_> {
         follower.progress.pass(token);
         follower.awaits_value = false;
         let elements = follower.elements.len();
-        if follower.value(token).0.is_kept {
+        if follower.value(token).0.is_kept && follower.checks_values {
             self.scanner.check_readable(token)?;
         }
         follower.finished = follower.elements.len() - elements;

@@ -33,6 +33,8 @@ pub(super) struct Follower {
     pub(super) route: Route,
     pub(super) progress: Progress,
     pub(super) order: Order,
+    /// Whether a value that is kept must be one that Rust can hold.
+    pub(super) checks_values: bool,
     /// Whether the text is one of several, and its matches are given as they come.
     is_stream: bool,
     /// The open containers that are not skipped, after one that stands for the input.
@@ -109,6 +111,7 @@ impl Follower {
             route,
             progress: Progress::new(),
             order: Order::default(),
+            checks_values: true,
             is_stream,
             frames: Vec::new(),
             tasks: Vec::new(),
