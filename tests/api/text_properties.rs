@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use inquiry::{Feed, Pattern, Query, inq, json_match};
+use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::{Value, json};
 
@@ -125,7 +126,8 @@ fn on_damaged_texts_the_verdict_is_serde_jsons() {
         (0..rng.u8(1..3)).for_each(|_| damage(&mut rng, &mut text));
         let (parsed, escaped) = (serde_json::from_slice::<Value>(&text).ok(), text.escape_ascii());
         valid += usize::from(parsed.is_some());
-        assert_eq!(inq!(".").scan_one::<Value>(&text).ok(), parsed, "{escaped}");
+        let copied = parsed.as_ref().map(|doc| Value::deserialize(doc).unwrap());
+        assert_eq!(inq!(".").scan_one::<Value>(&text).ok(), copied, "{escaped}");
         let is_json =
             str::from_utf8(&text).is_ok_and(|it| serde_json::from_str::<IgnoredAny>(it).is_ok());
         assert_eq!(inq!("absent").scan::<Value>(&text).is_ok(), is_json, "{escaped}");
