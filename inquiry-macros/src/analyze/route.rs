@@ -35,7 +35,8 @@ impl Route {
     pub(super) fn of(plan: &Plan) -> Route {
         let mut hops: Vec<_> = (0..plan.steps.len()).map_while(|at| hop(plan, at)).collect();
         let climbs = climbs(&plan.steps, 0, &mut 0);
-        let len = (0..=hops.len()).rfind(|&at| climbs[at] == 0 && !uses_root(plan)).unwrap_or(0);
+        let most = if uses_root(plan) { 0 } else { hops.len() };
+        let len = (0..=most).rfind(|&at| climbs[at] == 0).unwrap_or(0);
         hops.truncate(len);
         let rest = &plan.steps[len..];
         let spreads = |all: &Vec<Step>| matches!(all.first(), Some(Step { op: Op::Spread, .. }));
