@@ -1,4 +1,4 @@
-//! The code for an expression, in the form that its place wants: an `Held` to pass on, an
+//! The code for an expression, in the form that its place wants: a `Held` to pass on, an
 //! `Operand` to read, or a `bool`.
 
 use proc_macro2::TokenStream;

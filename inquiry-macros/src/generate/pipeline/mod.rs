@@ -1,4 +1,4 @@
-//! The code for a JSON Query. Its expressions read the variable `input`, a reference to an `Held`.
+//! The code for a JSON Query. Its expressions read the variable `input`, a reference to a `Held`.
 
 mod expr;
 mod pass;
