@@ -12,7 +12,7 @@ mod expand;
 mod generate;
 #[path = "../../inquiry-macros/src/habits/mod.rs"]
 mod habits;
-#[path = "../../inquiry-macros/src/invocation.rs"]
+#[path = "../../inquiry-macros/src/invocation/mod.rs"]
 mod invocation;
 #[path = "../../inquiry-macros/src/lexicon/mod.rs"]
 mod lexicon;

@@ -23,27 +23,26 @@ pub(crate) fn expand(language: Language, input: TokenStream) -> TokenStream {
 }
 
 pub(crate) fn compile(language: Language, invocation: &Invocation) -> syn::Result<TokenStream> {
-    let text = invocation.pattern.value();
-    let report =
-        |mistake: Diagnostic| syn::Error::new(invocation.pattern.span(), mistake.render(&text));
+    let text = &invocation.pattern.text;
+    let report = |mistake: Diagnostic| invocation.pattern.report(&mistake);
     let notes = |tracked_files, warnings: &[Diagnostic]| Notes {
         tracked_files,
-        warnings: warnings.iter().map(|warning| warning.render(&text)).collect(),
+        warnings: warnings.iter().map(|warning| warning.render(text)).collect(),
     };
     let (plan, mut warnings) = match language {
         Language::Inquiry => {
-            let tree = syntax::inquiry::parse(&text).map_err(report)?;
-            let warnings = habits::inquiry::warnings(&tree, &text);
-            (check::inquiry::check(tree), warnings)
+            let tree = syntax::inquiry::parse(text).map_err(report)?;
+            let warnings = habits::inquiry::warnings(&tree, text);
+            (check::inquiry::check(tree, invocation.pattern.seams()), warnings)
         }
         Language::JsonMatch => {
-            let tree = syntax::json_match::parse(&text).map_err(report)?;
-            let warnings = habits::json_match::warnings(&tree, &text);
+            let tree = syntax::json_match::parse(text).map_err(report)?;
+            let warnings = habits::json_match::warnings(&tree, text);
             (check::json_match::check(tree), warnings)
         }
         Language::JsonQuery => {
-            let tree = syntax::json_query::parse(&text).map_err(report)?;
-            let warnings = habits::json_query::warnings(&tree, &text);
+            let tree = syntax::json_query::parse(text).map_err(report)?;
+            let warnings = habits::json_query::warnings(&tree, text);
             let mut plan = check::json_query::check(tree).map_err(report)?;
             invocation.refuse_sample()?;
             invocation.check_declarations(&plan.inputs)?;

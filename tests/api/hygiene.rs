@@ -33,6 +33,34 @@ fn a_macro_can_pass_a_pattern_on() {
 }
 
 #[test]
+fn a_pattern_can_be_concatenated() {
+    macro_rules! rows {
+        ($rest:expr) => {{
+            static LEAST: u8 = 1;
+            inq!(::core::concat!("data/rows<$ > LEAST>", concat!($rest,)))
+        }};
+    }
+    let doc = json!({"data": {"rows": [1, 2, 3.5]}});
+    assert_eq!(rows!("<$ < 3>").find(&doc).collect::<Vec<_>>(), [2]);
+    assert!(inq!(concat!("data/rows", '/', -1, "<$ == ", 3.5, " && ", true, ">")).exists(&doc));
+    assert!(json_match!(concat!("data.rows[", 0x2, "]")).exists(&doc));
+    assert_eq!(json_query!(concat!(".data.rows", " | size()")).run(&doc).ok(), Some(json!(3)));
+}
+
+#[test]
+fn each_literal_of_a_concatenation_captures_where_it_was_written() {
+    macro_rules! between {
+        ($rest:literal, $doc:expr) => {{
+            let (limit, allows) = (1, |n: u8| n != 2);
+            inq!(concat!("<$ > limit && allows($ as u8) && ", $rest)).all::<u8>($doc)
+        }};
+    }
+    let (limit, allows) = (6, |n: u8| n != 4);
+    let found = between!("$ < limit && allows($ as u8)>", &json!([1, 2, 3, 4, 5, 6]));
+    assert_eq!(found.ok(), Some(vec![3, 5]));
+}
+
+#[test]
 fn a_method_can_capture_through_self() {
     struct Filter(u8);
     impl Filter {

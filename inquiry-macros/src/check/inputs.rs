@@ -12,6 +12,8 @@ pub(super) struct Uses {
     parameters: BTreeMap<usize, (Parameter, Span)>,
     captures: Vec<Capture>,
     functions: Vec<Function>,
+    /// Where the literals of a `concat!` meet. On either side, one name may mean another variable.
+    pub(super) seams: Vec<usize>,
 }
 
 impl Uses {
@@ -43,10 +45,11 @@ impl Uses {
         Err(span.error(format!("`${number}` {message}"), "use another parameter here"))
     }
 
-    pub(super) fn capture(&mut self, path: Vec<String>) -> Input {
-        let known = self.captures.iter().position(|capture| capture.path == path);
-        Input::Capture(known.unwrap_or_else(|| {
-            self.captures.push(Capture { path, wanted: Kinds::NONE });
+    pub(super) fn capture(&mut self, path: Vec<String>, offset: usize) -> Input {
+        let piece = |offset| self.seams.partition_point(|&seam| seam <= offset);
+        let is_same = |it: &Capture| it.path == path && piece(it.offset) == piece(offset);
+        Input::Capture(self.captures.iter().position(is_same).unwrap_or_else(|| {
+            self.captures.push(Capture { path, offset, wanted: Kinds::NONE });
             self.captures.len() - 1
         }))
     }

@@ -73,8 +73,8 @@ pub(super) fn bind(
             generics.push(format_ident!("Parameter{n}"));
             format_ident!("Parameter{n}").into_token_stream()
         });
-        let span = Span::mixed_site()
-            .located_at(declared.map_or(invocation.pattern.span(), Spanned::span));
+        let span =
+            Span::mixed_site().located_at(declared.map_or(invocation.pattern.span, Spanned::span));
         let inferred = format_ident!("TypeOfParameter{n}");
         requirements.push(match parameter {
             Parameter::Value(wanted) => {

@@ -127,18 +127,22 @@ pub(super) fn rust_type(passing: Passing, private: &TokenStream) -> TokenStream 
 /// The captured references and the closures around calls. Their names resolve where the literal
 /// was written, and errors about them point at it.
 fn from_scope(inputs: &Inputs, invocation: &Invocation, private: &TokenStream) -> Vec<TokenStream> {
-    let literal = invocation.pattern.span();
-    let ours = Span::mixed_site().located_at(literal);
-    let ident = |name: &String| match name.strip_prefix("r#") {
-        Some(raw) => Ident::new_raw(raw, literal),
-        None => Ident::new(name, literal),
+    let spans = |offset| {
+        let literal = invocation.pattern.span_at(offset);
+        let ident = move |name: &String| match name.strip_prefix("r#") {
+            Some(raw) => Ident::new_raw(raw, literal),
+            None => Ident::new(name, literal),
+        };
+        (Span::mixed_site().located_at(literal), ident)
     };
     let captures = inputs.captures.iter().enumerate().map(|(at, capture)| {
+        let (ours, ident) = spans(capture.offset);
         let (check, path) = (format_ident!("capture{at}"), capture.path.iter().map(ident));
         let reference = quote_spanned!(ours=> &#(#path)::*);
         quote!(inquiry_pattern::#check(#reference))
     });
-    let functions = inputs.functions.iter().map(|Function { path, members, arguments }| {
+    let functions = inputs.functions.iter().map(|Function { path, members, arguments, offset }| {
+        let (ours, ident) = spans(*offset);
         let (path, members) = (path.iter().map(ident), members.iter().map(ident));
         let names: Vec<_> = (0..arguments.len()).map(|at| format_ident!("argument{at}", span = ours)).collect();
         let types = arguments.iter().map(|passing| rust_type(*passing, private));

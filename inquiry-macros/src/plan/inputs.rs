@@ -28,6 +28,8 @@ pub(crate) enum Parameter {
 /// A variable or a constant in scope.
 pub(crate) struct Capture {
     pub(crate) path: Vec<String>,
+    /// Where the pattern first names it.
+    pub(crate) offset: usize,
     /// The type that each use of it wants.
     pub(crate) wanted: Kinds,
 }
@@ -37,6 +39,8 @@ pub(crate) struct Function {
     pub(crate) path: Vec<String>,
     pub(crate) members: Vec<String>,
     pub(crate) arguments: Vec<Passing>,
+    /// Where the pattern names it.
+    pub(crate) offset: usize,
 }
 
 /// The Rust type that an argument is passed as.

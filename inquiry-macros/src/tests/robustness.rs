@@ -50,7 +50,7 @@ fn inquiry() {
         "{m::f($.a as &str, x.y($ as u8)) || $1(r#'raw'#)}",
     ];
     survives(Language::Inquiry, &seeds, |text| {
-        syntax::inquiry::parse(text).and_then(check::inquiry::check).err()
+        syntax::inquiry::parse(text).and_then(|tree| check::inquiry::check(tree, Vec::new())).err()
     });
 }
 

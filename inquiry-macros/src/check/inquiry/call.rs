@@ -9,7 +9,7 @@ use crate::plan::inputs::{Function, Input, Passing};
 use crate::plan::method::{CONTAINS, METHODS};
 use crate::syntax::inquiry::tree::{self, ExprKind as Syntax, Word};
 use crate::text::suggest::did_you_mean;
-use crate::text::{Diagnostic, Result};
+use crate::text::{Diagnostic, Result, Span};
 
 const PRIMITIVES: [&str; 15] = [
     "bool", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize",
@@ -29,7 +29,7 @@ impl Checker {
             rust_receiver.clone().filter(|_| arguments.iter().any(is_cast))
         {
             members.push(name.text);
-            return self.call_in_scope(path, members, arguments);
+            return self.call_in_scope(path, members, arguments, receiver.span);
         }
         if let Some(cast) = arguments.iter().find(|argument| is_cast(argument)) {
             let hint = "leave out the `as`: only a captured variable has Rust methods";
@@ -81,7 +81,7 @@ impl Checker {
         arguments: Vec<tree::Expr>,
     ) -> Result<ExprKind> {
         match *callee.kind {
-            Syntax::Rust(path) => self.call_in_scope(path, Vec::new(), arguments),
+            Syntax::Rust(path) => self.call_in_scope(path, Vec::new(), arguments, callee.span),
             Syntax::Parameter(number) => {
                 let (arguments, passings) = self.arguments(arguments)?;
                 let at = self.uses.call(number, passings.clone(), callee.span)?;
@@ -99,9 +99,11 @@ impl Checker {
         path: Vec<String>,
         members: Vec<String>,
         arguments: Vec<tree::Expr>,
+        span: Span,
     ) -> Result<ExprKind> {
         let (arguments, passings) = self.arguments(arguments)?;
-        let function = self.uses.function(Function { path, members, arguments: passings.clone() });
+        let function = Function { path, members, arguments: passings.clone(), offset: span.start };
+        let function = self.uses.function(function);
         Ok(ExprKind::Call(function, arguments, passings))
     }
 

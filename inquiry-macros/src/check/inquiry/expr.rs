@@ -19,7 +19,7 @@ impl Checker {
             Syntax::Parameter(number) => {
                 ExprKind::Input(Input::Parameter(self.uses.value(number, span)?))
             }
-            Syntax::Rust(path) => ExprKind::Input(self.uses.capture(path)),
+            Syntax::Rust(path) => ExprKind::Input(self.uses.capture(path, expr.span.start)),
             Syntax::Array(elements) => ExprKind::Array(self.exprs(elements)?),
             Syntax::Member(base, name) => {
                 ExprKind::Member(self.wanting(base, Kinds::OBJECT)?, name.text, name.span)

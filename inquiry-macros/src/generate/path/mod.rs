@@ -96,7 +96,7 @@ pub(crate) fn generate(
         }
         Reach::Linked => quote!(Linked<'a, D>),
     };
-    let text = invocation.pattern.value();
+    let text = &invocation.pattern.text;
     let header = impl_header(&plan.inputs, &quote!(Machine));
     let (keyed, climbs) =
         (plan.has_keyed_paths, !matches!(reach, Reach::Bare | Reach::Ancestors(0)));

@@ -25,7 +25,7 @@ pub(crate) fn generate(
     invocation: &Invocation,
     notes: &Notes,
 ) -> TokenStream {
-    let text = invocation.pattern.value();
+    let text = &invocation.pattern.text;
     let body = Generator { text: &text, inputs: &plan.inputs }.item(&plan.body);
     let header = impl_header(&plan.inputs, &quote!(Program));
     let lookups = names("lookup", 0..plan.lookups);

@@ -1,15 +1,18 @@
 //! The arguments of a macro call: `"pattern", $1: Type, sample = "file"`.
 
+mod source;
+
 use proc_macro2::{Span, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, LitInt, LitStr, Result, Token, Type};
 
+use self::source::Source;
 use crate::plan::inputs::Inputs;
 
 pub(crate) struct Invocation {
     /// `$crate`, from the wrapper in the facade.
     pub(crate) krate: TokenTree,
-    pub(crate) pattern: LitStr,
+    pub(crate) pattern: Source,
     declarations: Vec<Declaration>,
     pub(crate) shape: Option<ShapeSource>,
 }
@@ -32,13 +35,7 @@ const OPTIONS: &str = "expected `$1: Type`, `sample = \"file\"` or `schema = \"f
 
 impl Parse for Invocation {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let krate = input.parse()?;
-        let pattern = input.parse().map_err(|error: Error| {
-            Error::new(
-                error.span(),
-                "expected the query as a string literal: it is compiled at build time",
-            )
-        })?;
+        let (krate, pattern) = (input.parse()?, input.parse()?);
         let mut invocation = Invocation { krate, pattern, declarations: Vec::new(), shape: None };
         while !input.is_empty() {
             input.parse::<Token![,]>()?;
