@@ -43,7 +43,8 @@ pub enum ErrorKind {
     ManyMatches,
     /// A value is not of the type that was asked for, or that a JSON Query function needs.
     WrongType,
-    /// A write cannot create its place: another value is in the way, or an element is absent.
+    /// An edit cannot be made: a value is in the way or of the wrong type, an element is absent, or
+    /// a name is taken.
     Unwritable,
     /// The text or JSON given for a [`Path`] is not one.
     InvalidPath,

@@ -1,4 +1,4 @@
-//! `first_mut`, `update`, `set`, `put` and `remove`.
+//! The methods that change a document.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -123,5 +123,68 @@ fn put_names_the_scalar_in_its_way_and_changes_nothing() {
         r#"`max/cpu`: at [1].max: wanted an object to hold cpu, found "none""#
     );
     assert_eq!(inq!("2/max/cpu").put(&mut doc, 1).unwrap_err().kind(), ErrorKind::Unwritable);
+    assert_eq!(doc, before);
+}
+
+#[test]
+fn push_appends_to_each_array_once_and_creates_what_put_would() {
+    let mut doc = json!({"a": [{"b": {"tags": [1]}}, {"b": {"tags": []}}, {}]});
+    assert_eq!(inq!("a/b/tags").push(&mut doc, json!([2])).unwrap(), 3);
+    let tags = |tags| json!({"b": {"tags": tags}});
+    assert_eq!(doc["a"], json!([tags(json!([1, [2]])), tags(json!([[2]])), tags(json!([[2]]))]));
+    assert_eq!(inq!("absent/0/tags").push(&mut doc, 1).unwrap(), 0);
+
+    let mut doc = json!([[1], [[2]]]);
+    assert_eq!(inq!("0../..").push(&mut doc, 0).unwrap(), 1);
+    assert_eq!(inq!("//<$self.is_array()>").push(&mut doc, 9).unwrap(), 4);
+    assert_eq!(doc, json!([[1, 9], [[2, 9], 9], 0, 9]));
+}
+
+#[test]
+fn push_names_what_is_not_an_array_and_changes_nothing() {
+    let mut doc = json!([{"tags": []}, {}, {"_key": "k", "tags": null}]);
+    let before = doc.clone();
+    let error = json_match!("tags").push(&mut doc, 1).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Unwritable);
+    assert_eq!(
+        error.to_string(),
+        r#"`tags`: at [_key=="k"].tags: wanted an array to push to, found null"#
+    );
+    assert_eq!(inq!("2/_key/tags").push(&mut doc, 1).unwrap_err().kind(), ErrorKind::Unwritable);
+    assert_eq!(doc, before);
+}
+
+#[test]
+fn rename_keeps_the_value_and_the_place() {
+    let mut doc = parse(r#"{"z": 0, "old": {"y": 1, "old": [2], "a": 3}, "b": 4}"#);
+    assert_eq!(inq!("//old").rename(&mut doc, "new").unwrap(), 2);
+    let expected = parse(r#"{"z": 0, "new": {"y": 1, "new": [2], "a": 3}, "b": 4}"#);
+    assert_eq!(doc.to_string(), expected.to_string());
+    assert_eq!(inq!("new/*/..").rename(&mut doc, String::from("new")).unwrap(), 1);
+    assert_eq!(inq!("absent").rename(&mut doc, "z").unwrap(), 0);
+    assert_eq!(doc.to_string(), expected.to_string());
+}
+
+#[test]
+fn rename_loses_no_member() {
+    let mut doc = json!({"rows": [{"a": 1}, {"a": 2, "b": 3}]});
+    let before = doc.clone();
+    let errors = [
+        inq!("rows/a").rename(&mut doc, "b"),
+        inq!("rows/*").rename(&mut doc, "c"),
+        inq!("rows/1/*").rename(&mut doc, "a"),
+        inq!("rows<$key == 'rows' && $i == 0>").rename(&mut doc, "c"),
+        inq!("/").rename(&mut doc, "c"),
+    ];
+    assert_eq!(
+        errors.map(|result| result.unwrap_err().to_string()),
+        [
+            "`rows/a`: at rows[1].a: the name b is taken by 3",
+            "`rows/*`: at rows[1].b: the name c is taken by an earlier match in the same object",
+            "`rows/1/*`: at rows[1].b: the name a is taken by 2",
+            "`rows<$key == 'rows' && $i == 0>`: at rows[0]: wanted a member to rename, found an element of an array",
+            "`/`: at the root: wanted a member to rename, found the root",
+        ]
+    );
     assert_eq!(doc, before);
 }

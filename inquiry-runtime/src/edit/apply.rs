@@ -13,27 +13,51 @@ use crate::value::copy::{DropSafe, discard, duplicate};
 const MAX_RECURSION: usize = 32;
 
 impl Places {
-    pub(crate) fn update(&self, doc: &mut Value, change: &mut dyn FnMut(&mut Value)) {
+    pub(crate) fn update(&self, doc: &mut Value, change: &mut dyn FnMut(&mut Value)) -> usize {
         self.innermost_first(0, doc, 0, &mut |container, value| {
             self.each(container, Role::Match, value, |_, found| change(found))
         });
+        self.count
     }
 
-    pub(crate) fn write(&self, doc: &mut Value, new: DropSafe<'_>) {
+    /// Gives each place a copy of `new`: as its value, or with `appends`, as its last element.
+    pub(crate) fn write(&self, doc: &mut Value, new: DropSafe<'_>, appends: bool) -> usize {
         let (mut left, mut new) = (self.count, Some(new));
         let mut write = |place: &Place, found: &mut Value| {
             left -= 1;
             let last = new.take_if(|_| left == 0).map(DropSafe::into_value);
             let copy = last.or_else(|| new.as_deref().map(duplicate)).unwrap_or_default();
-            match place.role {
-                Role::Vacancy(way) => vacancy::fill(found, &self.ways[way].segments, copy),
-                Role::Match | Role::Container => discard(std::mem::replace(found, copy)),
+            match (place.role, found) {
+                (Role::Vacancy(way), anchor) => {
+                    let value = if appends { Value::Array(vec![copy]) } else { copy };
+                    vacancy::fill(anchor, &self.ways[way].segments, value)
+                }
+                (_, Value::Array(elements)) if appends => elements.push(copy),
+                (_, found) => discard(std::mem::replace(found, copy)),
             }
         };
         self.innermost_first(0, doc, 0, &mut |container, value| {
             self.each(container, Role::Vacancy(0), value, &mut write);
             self.each(container, Role::Match, value, &mut write);
         });
+        self.count
+    }
+
+    /// No object has more than one match, or another member called `name`.
+    pub(crate) fn rename(&self, doc: &mut Value, name: &str) -> usize {
+        self.innermost_first(0, doc, 0, &mut |container, value| {
+            let old = self.children(container, Role::Match).find_map(|place| self.name(place));
+            let (Some(old), Value::Object(map)) = (old, value) else { return };
+            // Only `preserve_order` has the methods that insert at a position, so it is all moved.
+            if PRESERVE_ORDER {
+                for (key, member) in std::mem::take(map) {
+                    map.insert(if key == old { name.to_owned() } else { key }, member);
+                }
+            } else if let Some(member) = map.remove(old) {
+                map.insert(name.to_owned(), member);
+            }
+        });
+        self.count
     }
 
     /// Gives the removed values in the order in which they matched.

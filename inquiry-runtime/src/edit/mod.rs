@@ -3,5 +3,6 @@
 mod apply;
 mod descent;
 pub(crate) mod places;
+pub(crate) mod purpose;
 mod trail;
 mod vacancy;

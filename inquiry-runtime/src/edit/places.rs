@@ -10,13 +10,14 @@ use std::ops::Range;
 
 use serde_json::Value;
 
+use super::purpose::Purpose;
 use super::trail::{Crumb, Traced, Trail, Way};
 use super::vacancy;
 use crate::document::address::{AddressHasher, address};
 use crate::document::json::member_mut;
 use crate::error::Result;
-use crate::run::Run;
 use crate::run::machine::Pattern;
+use crate::run::{Origin, Run};
 
 /// Lists that start this long spare a middling edit most of their growth.
 const ROOM: usize = 64;
@@ -32,7 +33,7 @@ pub(crate) struct Places {
     /// The ways from a value to an empty place.
     pub(super) ways: Vec<Way>,
     /// How many different places matched.
-    pub(crate) count: usize,
+    pub(super) count: usize,
     /// The first of `places` by role and address. It catches up only when it is asked.
     index: HashMap<(Role, usize), usize, BuildHasherDefault<AddressHasher>>,
 }
@@ -88,20 +89,27 @@ impl Role {
 }
 
 impl Places {
-    /// Each different match, and with `creates` each empty place, which fails if it cannot be filled.
-    pub(crate) fn of<P: Pattern>(pattern: P, doc: &Value, creates: bool) -> Result<Self> {
+    /// Each different match or empty place. It fails at the first that does not suit the purpose.
+    pub(crate) fn of<P: Pattern>(
+        pattern: &P,
+        doc: &Value,
+        mut purpose: Purpose<'_>,
+    ) -> Result<Self> {
         let (places, mut containers) = (Vec::with_capacity(ROOM), Vec::with_capacity(ROOM));
         containers.push(Container::default());
         let mut places =
             Places { places, containers, names: String::with_capacity(ROOM), ..Places::default() };
-        let (trail, mut unfiled) = (RefCell::new(Trail::new(P::CLIMBS, creates)), Vec::new());
-        for node in Run::<P, Traced<'_, '_>>::nodes(pattern, doc, &trail) {
-            if node.way > 0 {
+        let (trail, mut unfiled) =
+            (RefCell::new(Trail::new(P::CLIMBS, purpose.creates())), Vec::new());
+        let mut run = Run::<P, Traced<'_, '_>>::starting_at(&Origin::root(doc), &trail);
+        while let Some(node) = run.next(pattern) {
+            let checked = if node.way > 0 {
                 trail.borrow_mut().ways[node.way].is_filled = true;
-                let checked =
-                    vacancy::check(node.crumb.value, &trail.borrow().ways[node.way].segments);
-                checked.map_err(|error| error.at_path(node.path(P::KEYED)).in_pattern(P::TEXT))?;
-            }
+                vacancy::check(node.crumb.value, &trail.borrow().ways[node.way].segments)
+            } else {
+                purpose.check(node)
+            };
+            checked.map_err(|error| error.at_path(node.path(P::KEYED)).in_pattern(P::TEXT))?;
             // Climbing only to the nearest container that is filed keeps nested matches linear.
             let (crumbs, mut above) = (&mut trail.borrow_mut().crumbs, node.crumb.above);
             let mut parent = loop {
@@ -122,6 +130,7 @@ impl Places {
                 node.crumb,
             );
         }
+        drop(run);
         places.ways = trail.into_inner().ways;
         if places.ways.len() > 2 {
             places.skip_inner_vacancies();

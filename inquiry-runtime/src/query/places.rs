@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::{Found, Query};
 use crate::document::Document;
 use crate::edit::places::Places;
+use crate::edit::purpose::Purpose;
 use crate::error::Result;
 use crate::path::Path;
 use crate::run::Run;
@@ -93,9 +94,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        let places = self.places(doc);
-        places.update(doc, &mut change);
-        places.count
+        self.places(doc).update(doc, &mut change)
     }
 
     /// Replaces each match with `value`, and gives how many there were. It creates nothing.
@@ -111,9 +110,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        let places = self.places(doc);
-        places.write(doc, DropSafe::from(value.into()));
-        places.count
+        self.places(doc).write(doc, DropSafe::from(value.into()), false)
     }
 
     /// Like [`set`](Self::set), and creates the missing members that end the path.
@@ -140,9 +137,55 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         Yields: HasPlace,
     {
         let value = DropSafe::from(value.into());
-        let places = Places::of(self.pattern, doc, true)?;
-        places.write(doc, value);
-        Ok(places.count)
+        Ok(Places::of(&self.pattern, doc, Purpose::Put)?.write(doc, value, false))
+    }
+
+    /// Appends `value` to each match, and gives how many there were. A missing array is created
+    /// where [`put`](Self::put) would create it.
+    ///
+    /// # Errors
+    ///
+    /// [`Unwritable`](crate::ErrorKind::Unwritable) if a match is not an array, and where `put`
+    /// fails. The document is then unchanged.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// # use serde_json::json;
+    /// let mut doc = json!({"posts": [{"tags": ["old"]}, {}]});
+    /// assert_eq!(inq!("posts/tags").push(&mut doc, "new")?, 2);
+    /// assert_eq!(doc, json!({"posts": [{"tags": ["old", "new"]}, {"tags": ["new"]}]}));
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn push(self, doc: &mut Value, value: impl Into<Value>) -> Result<usize>
+    where
+        Yields: HasPlace,
+    {
+        let value = DropSafe::from(value.into());
+        Ok(Places::of(&self.pattern, doc, Purpose::Push)?.write(doc, value, true))
+    }
+
+    /// Gives each match a new name, and gives how many there were. Under serde_json's
+    /// `preserve_order` a member keeps its place.
+    ///
+    /// # Errors
+    ///
+    /// [`Unwritable`](crate::ErrorKind::Unwritable) if a match is not a member of an object, or if
+    /// another member has that name or would get it. The document is then unchanged.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// # use serde_json::json;
+    /// let mut doc = json!({"users": [{"mail": "ada@example.com"}]});
+    /// assert_eq!(inq!("users/mail").rename(&mut doc, "email")?, 1);
+    /// assert_eq!(doc, json!({"users": [{"email": "ada@example.com"}]}));
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn rename(self, doc: &mut Value, name: impl AsRef<str>) -> Result<usize>
+    where
+        Yields: HasPlace,
+    {
+        let name = name.as_ref();
+        Ok(Places::of(&self.pattern, doc, Purpose::rename(name))?.rename(doc, name))
     }
 
     /// Takes each match out of the document, and gives them in the order in which they matched.
@@ -165,7 +208,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     }
 
     fn places(self, doc: &Value) -> Places {
-        // Only an empty place can fail.
-        Places::of(self.pattern, doc, false).unwrap_or_default()
+        // Every match suits this purpose.
+        Places::of(&self.pattern, doc, Purpose::Change).unwrap_or_default()
     }
 }

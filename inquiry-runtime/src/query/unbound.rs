@@ -50,6 +50,8 @@ impl<Parameters> Unbound<Parameters> {
         update [] (&mut Value, impl FnMut(&mut Value)) -> usize;
         set [] (&mut Value, impl Sized) -> usize;
         put [] (&mut Value, impl Sized) -> Result<usize>;
+        push [] (&mut Value, impl Sized) -> Result<usize>;
+        rename [] (&mut Value, impl Sized) -> Result<usize>;
         remove [] (&mut Value) -> Vec<Value>;
         scan [T] (impl Sized) -> Result<Vec<T>>;
         scan_one [T] (impl Sized) -> Result<T>;
