@@ -148,8 +148,8 @@ impl Error {
         self.0.pattern
     }
 
-    /// The place in the document: the match that did not fit, the second of too many, or the
-    /// value in the way of a write.
+    /// The place in the document: the match that did not fit, the second of too many, the last
+    /// place that a pattern without a match reached, or the value in the way of an edit.
     pub fn path(&self) -> Option<&Path> {
         self.0.path.as_ref()
     }
@@ -193,7 +193,8 @@ impl fmt::Display for Error {
         if let Some(Position { line, column }) = self.0.position {
             write!(f, "line {line}, column {column}: ")?;
         }
-        if let Some(path) = &self.0.path {
+        // The message about a missing match names its place itself.
+        if let Some(path) = self.0.path.as_ref().filter(|_| self.0.kind != ErrorKind::NoMatch) {
             write!(f, "at {}: ", place(path))?;
         }
         f.write_str(&self.0.message)

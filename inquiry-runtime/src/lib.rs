@@ -64,5 +64,6 @@ pub mod __private {
     pub use crate::walk::spread::{SharingSpread, Spread};
     pub use crate::walk::step;
     pub use crate::walk::union::{Seen, Union};
+    pub use crate::walk::watch::Goal;
     pub use crate::{Computed, Document, Found, JsonQuery, Query, Result};
 }

@@ -30,6 +30,12 @@ fn descent_and_spreading() {
 }
 
 #[test]
+fn the_search_for_a_name_that_was_meant() {
+    let error = inq!("//X").one::<u8>(nested(in_object)).unwrap_err();
+    assert!(error.to_string().ends_with("did you mean `x`?"), "{error}");
+}
+
+#[test]
 fn equality_and_hashing() {
     for wrap in [in_array, in_object] {
         let pair = Box::leak(Box::new(Value::from_iter([

@@ -17,6 +17,7 @@ mod json_query;
 mod json_query_text;
 mod linear;
 mod lines;
+mod misses;
 mod parameters;
 mod paths;
 mod properties;

@@ -56,7 +56,7 @@ fn none_and_many_are_errors() {
     let none = inq!("m").one::<Vec<String>>(&doc).unwrap_err();
     assert_eq!(
         (none.kind(), none.to_string().as_str()),
-        (ErrorKind::NoMatch, "`m`: wanted one Vec<String>, found no match")
+        (ErrorKind::NoMatch, "`m`: wanted one Vec<String>, found no match: no `m` in the root")
     );
     let many = inq!("n/0..").optional::<u8>(&doc).unwrap_err();
     assert_eq!(many.kind(), ErrorKind::ManyMatches);
@@ -107,5 +107,8 @@ fn computed_values_are_typed_too() {
 fn the_error_is_an_ordinary_error() {
     let error: Box<dyn std::error::Error + Send + Sync> =
         inq!("a").one::<u8>(&json!({})).unwrap_err().into();
-    assert_eq!(format!("{error:?}"), "NoMatch(`a`: wanted one u8, found no match)");
+    assert_eq!(
+        format!("{error:?}"),
+        "NoMatch(`a`: wanted one u8, found no match: no `a` in the root)"
+    );
 }

@@ -12,7 +12,7 @@ use crate::document::{Document, Scalar, is_same};
 
 /// A tree in an arena, whose strings and numbers mostly point into the text.
 #[derive(Clone, Copy)]
-pub(super) struct Kept<'k> {
+pub(crate) struct Kept<'k> {
     /// Where it starts in the text.
     pub(super) at: usize,
     pub(super) content: Content<'k>,

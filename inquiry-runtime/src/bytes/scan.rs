@@ -3,6 +3,7 @@
 //! It follows the route, and keeps only results. If one of those fails, the text is read again for
 //! all that the pattern needs of the root, so that the error is that of the parsed `Value`.
 
+use std::any::type_name;
 use std::borrow::Cow;
 
 use bumpalo::Bump;
@@ -11,8 +12,9 @@ use serde::Deserialize;
 use super::encoding::{BYTE_ORDER_MARK, Decoded, Encoding};
 use super::fault::{Cause, Fault};
 use super::follower::Follower;
+use super::grammar::{Event, Names, Place, Progress, Watch};
 use super::kept::Kept;
-use super::token::Scanner;
+use super::token::{Kind, Scanner, Token};
 use crate::decode::OnlyFrom;
 use crate::error::{Error, Position, Result};
 use crate::run::machine::Pattern;
@@ -118,6 +120,23 @@ impl<'b> Text<'b> {
         read(&self.root(&mut follower, &arena)?)
     }
 
+    /// The names of all the members of a value that was kept from this text.
+    #[cold]
+    pub(crate) fn names_in(&self, value: &Kept<'_>) -> Vec<String> {
+        let (text, mut names) = (self.as_str(), Vec::new());
+        let (scanner, mut progress) =
+            (Scanner { text: text.as_bytes(), complete: true }, Progress::new());
+        progress.place = Place::before_text(value.at);
+        if let Ok(bracket @ Token { kind: Kind::Object, .. }) = progress.peek(scanner) {
+            progress.pass(bracket);
+            let watch = Watch { floor: 1, elements: false, names: Names::ALL, reach: 1 };
+            while let Ok(Event::Name(name)) = progress.next(scanner, &watch) {
+                names.push(name.unescaped(text).into_owned());
+            }
+        }
+        names
+    }
+
     /// The needed parts of the root, from a follower whose route is empty.
     pub(super) fn root<'k>(&'k self, follower: &mut Follower, arena: &'k Bump) -> Result<Kept<'k>> {
         follower.start(0);
@@ -204,4 +223,14 @@ pub(crate) fn optional<'de, T: Deserialize<'de>, P: Pattern>(
         true => Ok(results.pop()),
         false => text.read_again(&P::NEED, |root| typed::optional(pattern, root, text.lender())),
     }
+}
+
+pub(crate) fn one<'de, T: Deserialize<'de>, P: Pattern>(
+    pattern: &P,
+    text: &Text<'de>,
+) -> Result<T> {
+    let explain = |root: &Kept<'_>| {
+        Err(typed::no_match(type_name::<T>(), pattern, root, &|object| text.names_in(object)))
+    };
+    optional(pattern, text)?.map_or_else(|| text.read_again(&P::NEED, explain), Ok)
 }

@@ -13,7 +13,6 @@ use crate::bytes::scan::{self, Text};
 use crate::bytes::texts::Texts;
 use crate::error::Result;
 use crate::run::machine::Pattern;
-use crate::run::typed::no_match;
 
 /// Text is UTF-8 or UTF-16, with or without a byte-order mark, and nests at most 128 deep.
 impl<P: Pattern, Yields> Query<P, Yields> {
@@ -54,7 +53,8 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         self,
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<T> {
-        self.scan_optional(json)?.ok_or_else(no_match::<P, T>)
+        scan::one(&self.pattern, &Text::new(json.as_ref()))
+            .map_err(|error| error.in_pattern(P::TEXT))
     }
 
     /// Like [`scan_one`](Self::scan_one), but no match is `None`.

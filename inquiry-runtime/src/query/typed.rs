@@ -1,5 +1,7 @@
 //! The methods that give matches as Rust types.
 
+use std::any::type_name;
+
 use serde::Deserialize;
 
 use super::Query;
@@ -15,7 +17,8 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     ///
     /// # Errors
     ///
-    /// If there is no match, if there is more than one, or if the match is not a `T`.
+    /// If there is no match, if there is more than one, or if the match is not a `T`. The first of
+    /// those says how far the pattern got, which takes a second run.
     ///
     /// ```
     /// # use inquiry::inq;
@@ -26,7 +29,8 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     /// ```
     #[inline]
     pub fn one<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Result<T> {
-        typed::one(&self.pattern, doc, Everything)
+        typed::optional(&self.pattern, doc, Everything)?
+            .ok_or_else(|| typed::no_match(type_name::<T>(), &self.pattern, doc, &|_| Vec::new()))
     }
 
     /// Like [`one`](Self::one), but no match is `None`. A `null` is a match like any other, so ask

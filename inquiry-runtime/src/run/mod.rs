@@ -1,11 +1,16 @@
 //! What the code for a path implements, and one run of it over one document.
 
 pub(crate) mod machine;
+pub(crate) mod miss;
+mod nearest;
 pub(crate) mod need;
 pub(crate) mod route;
 pub(crate) mod typed;
 
+use std::cell::RefCell;
+
 use self::machine::Pattern;
+use self::miss::Miss;
 use crate::document::Document;
 use crate::path::Path;
 use crate::value::held::Held;
@@ -27,17 +32,20 @@ impl<'a, D: Document> Origin<'a, D> {
     }
 }
 
+/// The node of a run that follows a failure. Both sorts of those share it, to be compiled once.
+type Inspected<'w, 'a, D> = Linked<'a, D, false, Option<&'w RefCell<Miss<'a, D>>>>;
+
 /// A second run, with paths, that follows a first as far as a match that failed. So only a failure
 /// pays for it, and any number of them pay once.
 pub(crate) struct Locator<'a, P: Pattern, D: Document + 'a> {
-    run: Run<'a, P, Linked<'a, D>>,
-    latest: Option<Linked<'a, D>>,
+    run: Run<'a, P, Inspected<'a, 'a, D>>,
+    latest: Option<Inspected<'a, 'a, D>>,
     taken: usize,
 }
 
 impl<'a, P: Pattern, D: Document> Locator<'a, P, D> {
     pub(crate) fn starting_at(origin: &Origin<'a, D>) -> Self {
-        Locator { run: Run::starting_at(origin, ()), latest: None, taken: 0 }
+        Locator { run: Run::starting_at(origin, None), latest: None, taken: 0 }
     }
 
     /// The matches must be asked for in their order. A function that is not pure can lead the second
@@ -55,7 +63,7 @@ impl<'a, P: Pattern, D: Document> Locator<'a, P, D> {
 
 /// The nodes that a pattern finds. The pattern is passed to each call, so that an iterator can own
 /// both.
-pub(crate) struct Run<'a, P: Pattern, N: Node<'a>> {
+pub struct Run<'a, P: Pattern, N: Node<'a>> {
     root: &'a N::Doc,
     start: Option<(usize, N)>,
     state: P::State<'a, N::Doc, N>,
@@ -89,7 +97,7 @@ impl<'a, P: Pattern, N: Node<'a>> Run<'a, P, N> {
 pub(crate) struct Match<'a, D> {
     pub(crate) node: &'a D,
     /// How many nodes the run had found with this one.
-    ordinal: usize,
+    pub(crate) ordinal: usize,
     pub(crate) computed: Option<Held<'a, D>>,
 }
 

@@ -2,14 +2,18 @@
 
 use std::any::type_name;
 
+use std::cell::RefCell;
+
 use serde::Deserialize;
 
 use super::machine::Pattern;
-use super::{Locator, Match, Matches, Origin};
+use super::miss::{Dropped, Miss};
+use super::{Inspected, Locator, Match, Matches, Origin, Run};
 use crate::decode::mismatch::without_modules;
 use crate::decode::{Lender, decode};
 use crate::document::Document;
 use crate::error::{Error, ErrorKind, Result, place};
+use crate::path::Path;
 use crate::value::excerpt::excerpt;
 use crate::value::held::Held;
 use crate::value::view::View;
@@ -40,7 +44,7 @@ impl<'a, D: Document> Match<'a, D> {
 }
 
 #[cold]
-fn placed<P: Pattern, D: Document>(
+pub(crate) fn placed<P: Pattern, D: Document>(
     error: Error,
     pattern: &P,
     root: &D,
@@ -67,36 +71,60 @@ pub(crate) fn all<'a, 'de, T: Deserialize<'de>>(
     Ok(all)
 }
 
+/// The match, if there is just one. `wanted` is the name of a type, for the error about a second.
+#[inline]
+pub(crate) fn only<'a, D: Document>(
+    wanted: &str,
+    pattern: &impl Pattern,
+    root: &'a D,
+) -> Result<Option<Match<'a, D>>> {
+    let mut matches = Matches::new(root);
+    let Some(found) = matches.next(pattern) else {
+        return Ok(None);
+    };
+    match matches.next(pattern) {
+        Some(second) => {
+            Err(placed(too_many(wanted, pattern, root, &found, &second), pattern, root, &second))
+        }
+        None => Ok(Some(found)),
+    }
+}
+
 #[inline]
 pub(crate) fn optional<'a, 'de, T: Deserialize<'de>>(
     pattern: &impl Pattern,
     root: &'a impl Document,
     lender: impl Lender<'a, 'de>,
 ) -> Result<Option<T>> {
-    let mut matches = Matches::new(root);
-    let Some(found) = matches.next(pattern) else {
+    let Some(found) = only(type_name::<T>(), pattern, root)? else {
         return Ok(None);
     };
-    if let Some(second) = matches.next(pattern) {
-        let error = too_many(type_name::<T>(), pattern, root, &found, &second);
-        return Err(placed(error, pattern, root, &second));
-    }
     found.decode(pattern, lender).map(Some).map_err(|error| placed(error, pattern, root, &found))
 }
 
-#[inline]
-pub(crate) fn one<'a, 'de, T: Deserialize<'de>, P: Pattern>(
+/// Runs the pattern again, watching how far it gets.
+#[cold]
+pub(crate) fn no_match<P: Pattern, D: Document>(
+    wanted: &str,
     pattern: &P,
-    root: &'a impl Document,
-    lender: impl Lender<'a, 'de>,
-) -> Result<T> {
-    optional(pattern, root, lender)?.ok_or_else(no_match::<P, T>)
+    root: &D,
+    dropped: Dropped<'_, D>,
+) -> Error {
+    let miss = RefCell::new(Miss::new(P::KEYED));
+    let mut run = Run::<P, Inspected<'_, '_, D>>::starting_at(&Origin::root(root), Some(&miss));
+    // What `>{…}` makes nothing of is a node and no match.
+    while run.next(pattern).is_some() {}
+    nothing_found(wanted, miss.borrow().explain(dropped)).in_pattern(P::TEXT)
 }
 
-#[cold]
-pub(crate) fn no_match<P: Pattern, T>() -> Error {
-    let message = format!("wanted one {}, found no match", without_modules(type_name::<T>()));
-    Error::new(ErrorKind::NoMatch, message).in_pattern(P::TEXT)
+fn nothing_found(wanted: &str, explanation: Option<(Path, String)>) -> Error {
+    let message = format!("wanted one {}, found no match", without_modules(wanted));
+    match explanation {
+        Some((path, why)) => {
+            Error::new(ErrorKind::NoMatch, format!("{message}: {why}")).at_path(path)
+        }
+        None => Error::new(ErrorKind::NoMatch, message),
+    }
 }
 
 #[cold]

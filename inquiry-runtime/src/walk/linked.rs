@@ -3,19 +3,21 @@
 use std::sync::Arc;
 
 use super::node::{Label, Node, Vacancy};
+use super::watch::{Goal, Watcher};
 use crate::document::{Document, key_of};
 use crate::path::{Path, Segment};
 
 /// A value with all its ancestors. Siblings share them, so a step allocates once, not once a child.
 /// With `VACANT` it may stand for an empty place below that value, for `entries`.
-pub struct Linked<'a, D, const VACANT: bool = false> {
+pub struct Linked<'a, D, const VACANT: bool = false, W = ()> {
     pub(crate) label: Label<'a>,
     pub(crate) value: &'a D,
     parent: Option<Arc<Self>>,
     pub(crate) missing: Vec<Segment>,
+    watcher: W,
 }
 
-impl<'a, D: Document, const VACANT: bool> Linked<'a, D, VACANT> {
+impl<'a, D: Document, const VACANT: bool, W> Linked<'a, D, VACANT, W> {
     /// This node, its parent, and so on to the root.
     fn lineage(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self), |node| node.parent.as_deref())
@@ -42,14 +44,14 @@ pub(crate) fn path_from<'a, D: Document + 'a>(
     segments.into()
 }
 
-impl<D, const VACANT: bool> Clone for Linked<'_, D, VACANT> {
+impl<D, const VACANT: bool, W: Copy> Clone for Linked<'_, D, VACANT, W> {
     fn clone(&self) -> Self {
         Linked { parent: self.parent.clone(), missing: self.missing.clone(), ..*self }
     }
 }
 
 /// The derived destructor would recurse once for each ancestor.
-impl<D, const VACANT: bool> Drop for Linked<'_, D, VACANT> {
+impl<D, const VACANT: bool, W> Drop for Linked<'_, D, VACANT, W> {
     fn drop(&mut self) {
         let mut next = self.parent.take();
         while let Some(mut parent) = next.and_then(Arc::into_inner) {
@@ -58,13 +60,19 @@ impl<D, const VACANT: bool> Drop for Linked<'_, D, VACANT> {
     }
 }
 
-impl<'a, D: Document, const VACANT: bool> Node<'a> for Linked<'a, D, VACANT> {
+impl<'a, D: Document, const VACANT: bool, W: Watcher<'a, D>> Node<'a> for Linked<'a, D, VACANT, W> {
     type Doc = D;
     type Parent = Arc<Self>;
-    type Shared = ();
+    type Shared = W;
 
-    fn top((): (), label: Label<'a>, value: &'a D) -> Self {
-        Linked { label, value, parent: None, missing: Vec::new() }
+    const IS_WATCHED: bool = W::WATCHES;
+
+    fn top(watcher: W, label: Label<'a>, value: &'a D) -> Self {
+        Linked { label, value, parent: None, missing: Vec::new(), watcher }
+    }
+
+    fn reach(&self, step: usize, goal: Goal) {
+        self.watcher.see(step, goal, self.value, &|keyed| self.path(keyed));
     }
 
     fn into_parent(self) -> Arc<Self> {
@@ -72,7 +80,8 @@ impl<'a, D: Document, const VACANT: bool> Node<'a> for Linked<'a, D, VACANT> {
     }
 
     fn child(parent: &Arc<Self>, label: Label<'a>, value: &'a D) -> Self {
-        Linked { label, value, parent: Some(Arc::clone(parent)), missing: Vec::new() }
+        let (watcher, parent) = (parent.watcher, Some(Arc::clone(parent)));
+        Linked { label, value, parent, missing: Vec::new(), watcher }
     }
 
     fn value(&self) -> Option<&'a D> {

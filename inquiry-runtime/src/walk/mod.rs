@@ -12,3 +12,4 @@ pub(crate) mod node;
 pub(crate) mod spread;
 pub mod step;
 pub(crate) mod union;
+pub(crate) mod watch;

@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 
+use super::watch::Goal;
 use crate::document::Document;
 use crate::path::Segment;
 use crate::value::operand::Operand;
@@ -87,6 +88,9 @@ pub trait Node<'a>: Clone {
     /// What all the nodes of a run share.
     type Shared;
 
+    /// Whether the run is to call [`reach`](Self::reach).
+    const IS_WATCHED: bool = false;
+
     /// A node without ancestors.
     fn top(shared: Self::Shared, label: Label<'a>, value: &'a Self::Doc) -> Self;
     /// Prepares to make children.
@@ -107,6 +111,9 @@ pub trait Node<'a>: Clone {
     fn value(&self) -> Option<&'a Self::Doc>;
     /// Of an empty place, the nearest value above it and the way from there.
     fn empty_place(&self) -> Option<(&'a Self::Doc, Vec<Segment>)>;
+
+    /// Tells the run's watcher that the node has come to the step of this number.
+    fn reach(&self, _step: usize, _: Goal) {}
 
     /// `$`.
     #[inline]

@@ -12,6 +12,7 @@ use syn::Lifetime;
 use super::{Generator, Variable, node};
 use crate::analyze::reach::is_bare;
 use crate::generate::tokens::number;
+use crate::plan::expr::Expr;
 use crate::plan::path::Step;
 
 /// The optimizer takes quadratic time on one large function. So each step of a longer list than
@@ -25,6 +26,8 @@ pub(super) struct Blocks {
     /// For each cursor, the code that takes its next node.
     resumes: Vec<TokenStream>,
     is_long: bool,
+    /// How many steps have told a watcher of their goal. A sub-query and a branch tell nothing.
+    pub(super) goals: Option<usize>,
 }
 
 impl Blocks {
@@ -56,6 +59,15 @@ impl Blocks {
         self.push_to(self.block(), statement);
     }
 
+    /// Tells the run's watcher, if it has one, that a node has come this far.
+    pub(super) fn reach(&mut self, goal: &TokenStream) {
+        if let Some(count) = &mut self.goals {
+            *count += 1;
+            let (step, node) = (number(*count), node(0));
+            self.push(quote!(if N::IS_WATCHED { #node.reach(#step, Goal::#goal); }));
+        }
+    }
+
     pub(super) fn push_to(&mut self, block: usize, statement: TokenStream) {
         self.code[block].extend(statement);
     }
@@ -81,17 +93,26 @@ impl Blocks {
 
 impl Generator<'_> {
     /// An expression that gives the next node of `steps`, and the block that starts with the step at
-    /// `entry`, so that a run can begin there.
-    pub(super) fn search(&mut self, steps: &[Step], entry: usize) -> (TokenStream, usize) {
+    /// `entry`, so that a run can begin there. `transform` is what the nodes go on to.
+    pub(super) fn search(
+        &mut self,
+        steps: &[Step],
+        entry: usize,
+        transform: Option<&Expr>,
+    ) -> (TokenStream, usize) {
         let mut blocks = Blocks {
             code: vec![TokenStream::new()],
             resumes: Vec::new(),
             is_long: steps.len() > MAX_INLINED_STEPS,
+            goals: (self.level() == 0).then_some(0),
         };
         let (before, after) = steps.split_at(entry);
-        before.iter().for_each(|step| self.step(&mut blocks, &step.op));
+        before.iter().for_each(|step| self.step(&mut blocks, step));
         let entry = if entry > 0 { blocks.next_block() } else { 0 };
-        after.iter().for_each(|step| self.step(&mut blocks, &step.op));
+        after.iter().for_each(|step| self.step(&mut blocks, step));
+        if let Some(transform) = transform {
+            blocks.reach(&self.as_written(transform.span));
+        }
         let node = node(self.level());
         let run = Lifetime::new(&format!("'level{}", self.level()), Span::call_site());
         let resumes = blocks.resumes.iter().rev();
@@ -124,7 +145,7 @@ impl Generator<'_> {
             true => (quote!(Bare<'a, D>), quote!(#outer.bare())),
             false => (quote!(N), quote!(Some(N::clone(&#outer)))),
         };
-        let (search, _) = self.search(steps, 0);
+        let (search, _) = self.search(steps, 0, None);
         let variables = self.levels.pop().into_iter().flatten();
         let variables =
             variables.map(|Variable { name, ty }| quote!(let #name = &mut <#ty>::default();));

@@ -3,6 +3,7 @@
 mod blocks;
 mod bytes;
 mod expr;
+mod goal;
 mod step;
 
 use proc_macro2::{Ident, TokenStream};
@@ -19,6 +20,7 @@ use crate::plan::inputs::Inputs;
 use crate::plan::path::Plan;
 
 struct Generator<'p> {
+    text: &'p str,
     inputs: &'p Inputs,
     /// The variables of each open level. Those of level 0 are the state of a run, and those of a
     /// sub-query are locals.
@@ -68,13 +70,15 @@ pub(crate) fn generate(
     notes: &Notes,
 ) -> TokenStream {
     let Analysis { reach, need, route } = analysis;
+    let text = &invocation.pattern.text;
     let mut generator = Generator {
+        text,
         inputs: &plan.inputs,
         levels: vec![Vec::new()],
         cache: Vec::new(),
         variable_count: 0,
     };
-    let (search, block) = generator.search(&plan.steps, route.hops.len());
+    let (search, block) = generator.search(&plan.steps, route.hops.len(), plan.transform.as_ref());
     let computes = plan.transform.is_some();
     let computed = plan.transform.as_ref().map_or(quote!(Held::Missing), |it| generator.held(it));
     let (need, route) = (tokens::need(need), generator.route(route, block));
@@ -96,7 +100,6 @@ pub(crate) fn generate(
         }
         Reach::Linked => quote!(Linked<'a, D>),
     };
-    let text = &invocation.pattern.text;
     let header = impl_header(&plan.inputs, &quote!(Machine));
     let (keyed, climbs) =
         (plan.has_keyed_paths, !matches!(reach, Reach::Bare | Reach::Ancestors(0)));

@@ -11,7 +11,12 @@ use crate::plan::method::CONTAINS;
 use crate::plan::path::{Join, Op, Step};
 
 impl Generator<'_> {
-    pub(super) fn step(&mut self, blocks: &mut Blocks, op: &Op) {
+    pub(super) fn step(&mut self, blocks: &mut Blocks, step: &Step) {
+        self.goal(step).iter().for_each(|goal| blocks.reach(goal));
+        self.op(blocks, &step.op);
+    }
+
+    fn op(&mut self, blocks: &mut Blocks, op: &Op) {
         let node = node(self.level());
         match op {
             Op::Member { name, creates } => {
@@ -54,7 +59,7 @@ impl Generator<'_> {
             Op::SpreadingDescent => {
                 // The spread of each array reaches its elements, so the walk gives only members.
                 self.enter(blocks, "Descend", &quote!(enter(#node)), &quote!(false));
-                self.step(blocks, &Op::Spread);
+                self.op(blocks, &Op::Spread);
             }
             Op::Wildcard { prefix, suffix } => {
                 self.open(blocks, "Children", &quote!(advance_to(#prefix, #suffix)))
@@ -114,6 +119,7 @@ impl Generator<'_> {
         if spreads {
             self.enter(blocks, "Spread", &quote!(enter_for(#node, #key)), &quote!());
         }
+        blocks.reach(&quote!(key(#key)));
         self.go(blocks, &quote!(step::select(#node, #key, #creates)));
     }
 
@@ -122,12 +128,13 @@ impl Generator<'_> {
         let (node, node_type, place) = (node(self.level()), self.node_type(), blocks.reserve());
         let union = self.variable(self.level(), "union", quote!(Union<#node_type>));
         blocks.push(quote!(#union.open(#node); continue;));
-        let (mut firsts, mut lasts) = (Vec::new(), Vec::new());
+        let (mut firsts, mut lasts, goals) = (Vec::new(), Vec::new(), blocks.goals.take());
         for branch in branches {
             firsts.push(number(blocks.next_block()));
-            branch.iter().for_each(|step| self.step(blocks, &step.op));
+            branch.iter().for_each(|step| self.op(blocks, &step.op));
             lasts.push(blocks.end_block());
         }
+        blocks.goals = goals;
         let after = number(blocks.next_block());
         lasts.into_iter().for_each(|last| blocks.push_to(last, quote!(block = #after;)));
         blocks.resume_with(place, &quote!(#union.advance(&[#(#firsts),*])));
@@ -147,7 +154,7 @@ impl Generator<'_> {
             if hides_work(op) {
                 blocks.push(quote!(#join.count_as_long();));
             }
-            self.step(blocks, op);
+            self.op(blocks, op);
             if op.motion().is_cursor {
                 blocks.push(quote!(#join.count();));
             }

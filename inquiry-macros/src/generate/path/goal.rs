@@ -1,0 +1,37 @@
+//! What each step asks of a node, for the error about a pattern that finds nothing.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Generator;
+use crate::plan::path::{Op, Step};
+use crate::text::Span;
+
+impl Generator<'_> {
+    /// A variant of the runtime's `Goal`, unless every node passes the step.
+    pub(super) fn goal(&mut self, Step { op, span }: &Step) -> Option<TokenStream> {
+        Some(match op {
+            Op::Descend | Op::Distinct => return None,
+            Op::Spread | Op::SharingSpread | Op::SpreadingDescent => quote!(Element),
+            // It tells of its key once it has worked that out.
+            Op::Computed { spreads, .. } => spreads.then(|| quote!(Element))?,
+            Op::Member { name, .. } => quote!(Member(Cow::Borrowed(#name))),
+            Op::Search(name) => quote!(Search(#name)),
+            Op::ElementAt { index, .. } => {
+                let index = self.value(index);
+                quote!(key(#index))
+            }
+            Op::Test(_) => {
+                let text = &self.text[span.start..span.end];
+                quote!(Test(#text))
+            }
+            // Here the default is right for any step.
+            _ => self.as_written(*span),
+        })
+    }
+
+    pub(super) fn as_written(&self, span: Span) -> TokenStream {
+        let text = &self.text[span.start..span.end];
+        quote!(Other(Cow::Borrowed(#text)))
+    }
+}
