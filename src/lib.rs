@@ -33,8 +33,9 @@
 pub mod manual;
 
 pub use inquiry_runtime::{
-    Argument, Computed, Document, Error, ErrorKind, Feed, Found, JsonMatchPattern, JsonQuery,
-    JsonQueryPattern, KeyIndex, Number, Path, Pattern, Query, Result, Scalar, Segment, Stream,
+    AnyQuery, Argument, Computed, Document, Error, ErrorKind, Feed, Found, JsonMatchPattern,
+    JsonQuery, JsonQueryPattern, KeyIndex, Number, Path, Pattern, Query, Result, Scalar, Segment,
+    Stream,
 };
 
 /// What generated code needs. It can change in any release.

@@ -18,6 +18,7 @@ pub use document::number::Number;
 pub use document::{Document, Scalar};
 pub use error::{Error, ErrorKind, Result};
 pub use path::{Path, Segment};
+pub use query::any::AnyQuery;
 pub use query::feed::{Feed, Stream};
 pub use query::json_query::{JsonQuery, JsonQueryPattern};
 pub use query::{Computed, Found, Query};
@@ -45,6 +46,7 @@ pub mod __private {
     pub use crate::query::json_query::json_query;
     pub use crate::query::query;
     pub use crate::query::unbound::Unbound;
+    pub use crate::run::Run;
     pub use crate::run::machine::{Machine, WithEntries};
     pub use crate::run::need::Need;
     pub use crate::run::route::{Hop, Route};

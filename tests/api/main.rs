@@ -1,5 +1,6 @@
 //! The public API, as a user calls it.
 
+mod any_query;
 mod arrays;
 mod calls;
 mod depth;

@@ -97,8 +97,8 @@ pub(super) fn bind(
     let fields = (0..held.len()).map(number);
     let Wrapper { constructor, ty, more_arguments } = wrapper;
     quote! {
-        impl<#(#held),*> inquiry_pattern::NeedsBind<#(#held),*> {
-            fn bind<'argument, #(#generics),*>(
+        impl<#(#held: #private Copy),*> inquiry_pattern::NeedsBind<#(#held),*> {
+            const fn bind<'argument, #(#generics),*>(
                 self,
                 #(#values: #types),*
             ) -> #private #ty<inquiry_pattern::Compiled<#(#checked,)* #(#held),*>, #more_arguments>

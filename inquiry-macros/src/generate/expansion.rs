@@ -65,7 +65,9 @@ pub(super) fn expansion(
     let constructor = &wrapper.constructor;
     let (unbound, bind, value) = if inputs.parameters.is_empty() {
         let compiled = quote!(inquiry_pattern::Compiled(#(#from_scope),*));
-        (quote!(), quote!(), quote!(#private #constructor(#compiled)))
+        // A reference to a constant lasts for ever, so `erased` needs no variable to borrow from.
+        let constant = from_scope.is_empty().then(|| quote!(const));
+        (quote!(), quote!(), quote!(#constant { #private #constructor(#compiled) }))
     } else {
         let bind = bind(inputs, invocation, wrapper, &private);
         (unbound(inputs), bind, quote!(inquiry_pattern::NeedsBind(#(#from_scope),*)))

@@ -1,5 +1,7 @@
 //! The types that the macros give, and their methods.
 
+pub(crate) mod any;
+mod erased;
 pub(crate) mod feed;
 mod found;
 pub(crate) mod json_query;
@@ -28,6 +30,7 @@ use crate::run::machine::Pattern;
 /// | change them | [`first_mut`](Self::first_mut), [`update`](Self::update), [`set`](Self::set), [`put`](Self::put), [`push`](Self::push), [`rename`](Self::rename), [`remove`](Self::remove) |
 /// | read text without building a tree | [`scan`](Self::scan), [`scan_one`](Self::scan_one), [`scan_optional`](Self::scan_optional), [`lines`](Self::lines), [`stream`](Self::stream) |
 /// | read chunks, as from async input | [`feed`](Self::feed), [`feed_lines`](Self::feed_lines) |
+/// | keep queries of different patterns under one type | [`erased`](Self::erased), [`boxed`](Self::boxed) |
 ///
 /// `P` is a type that the macro generates. Write `impl Pattern` for it:
 ///

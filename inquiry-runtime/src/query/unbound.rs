@@ -8,6 +8,7 @@ use std::iter::Empty;
 
 use serde_json::Value;
 
+use super::any::AnyQuery;
 use crate::error::Result;
 use crate::path::Path;
 
@@ -53,6 +54,8 @@ impl<Parameters> Unbound<Parameters> {
         push [] (&mut Value, impl Sized) -> Result<usize>;
         rename [] (&mut Value, impl Sized) -> Result<usize>;
         remove [] (&mut Value) -> Vec<Value>;
+        erased [] () -> AnyQuery<'static>;
+        boxed [] () -> AnyQuery<'static>;
         scan [T] (impl Sized) -> Result<Vec<T>>;
         scan_one [T] (impl Sized) -> Result<T>;
         scan_optional [T] (impl Sized) -> Result<Option<T>>;

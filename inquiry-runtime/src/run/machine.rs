@@ -1,9 +1,15 @@
 //! What the macros generate for a path.
 
+use std::borrow::BorrowMut;
+
+use serde_json::Value;
+
+use super::Run;
 use super::need::Need;
 use super::route::Route;
 use crate::document::Document;
 use crate::value::held::Held;
+use crate::walk::linked::Linked;
 use crate::walk::node::Node;
 
 /// The compiled form of an `inq!` or `json_match!` pattern. Only those macros implement it.
@@ -27,8 +33,13 @@ impl<P: WithEntries> JsonMatchPattern for P {}
 /// Implemented by `json_match!`.
 pub trait WithEntries: Machine {}
 
+/// Holds for `T` itself, if that is `Send`.
+pub trait Sent<T>: From<T> + BorrowMut<T> + Send {}
+
+impl<T: Send> Sent<T> for T {}
+
 /// A pattern as a resumable search.
-pub trait Machine {
+pub trait Machine: Sized {
     /// The pattern as it was written, for errors.
     const TEXT: &'static str;
     /// Whether paths name elements by their `_key`.
@@ -46,6 +57,12 @@ pub trait Machine {
     type State<'a, D: Document + 'a, N: Node<'a, Doc = D>>;
     /// What is worked out from the arguments alone, and so holds from one document to the next.
     type Cache: Default;
+
+    /// [`Run`] over a `Value`, with the cheapest node. The macro writes that very type here, where
+    /// the compiler can see the cursors and so prove what it cannot for any `Machine`: it is `Send`.
+    type SentRun<'a>: Sent<Run<'a, Self, Self::Node<'a, Value>>>;
+    /// The same with paths.
+    type SentLinkedRun<'a>: Sent<Run<'a, Self, Linked<'a, Value>>>;
 
     /// The state before a run.
     fn state<'a, D: Document + 'a, N: Node<'a, Doc = D>>() -> Self::State<'a, D, N>;

@@ -16,6 +16,7 @@ use crate::error::{Error, ErrorKind, Result, place};
 use crate::path::Path;
 use crate::value::excerpt::excerpt;
 use crate::value::held::Held;
+use crate::value::operand::Operand;
 use crate::value::view::View;
 
 impl<'a, D: Document> Match<'a, D> {
@@ -26,11 +27,21 @@ impl<'a, D: Document> Match<'a, D> {
         _: &P,
         lender: impl Lender<'a, 'de>,
     ) -> Result<T> {
-        let decoded = match &self.computed {
-            Some(value) if P::COMPUTES => decode(value.view(), lender),
-            _ => decode(self.node, lender),
-        };
-        decoded.map_err(|why| why.into_error(type_name::<T>(), self.view().operand()))
+        match &self.computed {
+            Some(value) if P::COMPUTES => decode(value.view(), lender)
+                .map_err(|why| why.into_error(type_name::<T>(), value.operand())),
+            _ => self.decode_node(lender),
+        }
+    }
+
+    /// The same for a pattern without `>{…}`.
+    #[inline]
+    pub(crate) fn decode_node<'de, T: Deserialize<'de>>(
+        &self,
+        lender: impl Lender<'a, 'de>,
+    ) -> Result<T> {
+        decode(self.node, lender)
+            .map_err(|why| why.into_error(type_name::<T>(), Operand::Doc(self.node)))
     }
 
     #[inline]

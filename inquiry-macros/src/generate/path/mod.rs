@@ -119,6 +119,8 @@ pub(crate) fn generate(
             type Node<'a, D: Document + 'a> = #node_type;
             type State #generics = (#(#types,)*);
             type Cache = Cache;
+            type SentRun<'a> = Run<'a, Self, Self::Node<'a, Value>>;
+            type SentLinkedRun<'a> = Run<'a, Self, Linked<'a, Value>>;
 
             #[inline]
             fn state #generics() -> Self::State<'a, D, N> {
