@@ -18,6 +18,7 @@
 //! | [`inq!`] | finding and changing values | a [`Query`] |
 //! | [`json_match!`] | the same, in Sanity's JSONMatch | a [`Query`] |
 //! | [`json_query!`] | sorting, grouping, reshaping and adding up | a [`JsonQuery`] |
+//! | [`#[derive(Extract)]`](Extract) | several values at once, as a struct | `scan`, `extract` and `Deserialize` |
 //!
 //! The [`manual`] has a page for each language and each task.
 //!
@@ -32,6 +33,36 @@
 #[cfg(any(doc, doctest))]
 pub mod manual;
 
+/// Reads a struct whose fields are [Inquiry patterns](manual::language). The manual has
+/// [the rules](manual::structs).
+///
+/// ```
+/// #[derive(inquiry::Extract)]
+/// struct Push<'a> {
+///     forced: bool,
+///     #[inq("repository/owner/login")]
+///     owner: &'a str,
+///     #[inq(all = "commits<$.distinct>/id")]
+///     commits: Vec<u32>,
+/// }
+///
+/// let reply = r#"{"forced": false, "repository": {"owner": {"login": "ada"}}, "commits": []}"#;
+/// assert_eq!(Push::scan(reply)?.owner, "ada");
+/// # Ok::<(), inquiry::Error>(())
+/// ```
+///
+/// It gives the struct `serde::Deserialize`, and two functions: `scan` for JSON text, and `extract`
+/// for a [`Document`].
+///
+/// | On | Attribute | Effect |
+/// |---|---|---|
+/// | a field | none | the member of that name |
+/// | | `#[inq("pattern")]` | exactly one match; for an `Option`, no match or `null` is `None` |
+/// | | `#[inq("pattern", default)]` | no match is `Default::default()` |
+/// | | `#[inq(all = "pattern")]` | every match, in any `FromIterator` collection |
+/// | the struct | `#[inq(sample = "file")]`, `#[inq(schema = "file")]` | [checks](manual::samples) names and plain types |
+/// | | `#[inq(crate = path)]` | names this crate, if the dependency is renamed |
+pub use inquiry_macros::Extract;
 pub use inquiry_runtime::{
     AnyQuery, Argument, Computed, Document, Error, ErrorKind, Feed, Found, JsonMatchPattern,
     JsonQuery, JsonQueryPattern, KeyIndex, Number, Path, Pattern, Query, Result, Scalar, Segment,
@@ -111,4 +142,11 @@ macro_rules! json_match {
 #[macro_export]
 macro_rules! json_query {
     ($($input:tt)*) => { $crate::__private::macros::json_query!($crate $($input)*) };
+}
+
+/// What the derive expands to, so that its code has `$crate` too.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __extract {
+    ($($input:tt)*) => { $crate::__private::macros::extract! { $crate $($input)* } };
 }

@@ -6,6 +6,9 @@ pub mod language {}
 #[doc = include_str!("../docs/results.md")]
 pub mod results {}
 
+#[doc = include_str!("../docs/structs.md")]
+pub mod structs {}
+
 #[doc = include_str!("../docs/edits.md")]
 pub mod edits {}
 

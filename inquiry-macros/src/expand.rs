@@ -1,10 +1,16 @@
 //! The phases, in order.
 
 use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{DeriveInput, Error, Result};
 
+use crate::analyze::need::Need;
 use crate::generate::Notes;
 use crate::invocation::Invocation;
+use crate::invocation::plain::Plain;
+use crate::invocation::record::{Field, Options, Record, Takes};
 use crate::plan::path::Plan;
+use crate::shape::ShapeFile;
 use crate::text::Diagnostic;
 use crate::{analyze, check, generate, habits, rewrite, shape, syntax};
 
@@ -19,53 +25,118 @@ pub(crate) enum Language {
 /// the calls that follow it raise nothing more.
 pub(crate) fn expand(language: Language, input: TokenStream) -> TokenStream {
     let expansion = syn::parse2(input).and_then(|invocation| compile(language, &invocation));
-    expansion.unwrap_or_else(syn::Error::into_compile_error)
+    expansion.unwrap_or_else(Error::into_compile_error)
 }
 
-pub(crate) fn compile(language: Language, invocation: &Invocation) -> syn::Result<TokenStream> {
+pub(crate) fn compile(language: Language, invocation: &Invocation) -> Result<TokenStream> {
     let text = &invocation.pattern.text;
     let report = |mistake: Diagnostic| invocation.pattern.report(&mistake);
-    let notes = |tracked_files, warnings: &[Diagnostic]| Notes {
-        tracked_files,
-        warnings: warnings.iter().map(|warning| warning.render(text)).collect(),
-    };
-    let (plan, mut warnings) = match language {
-        Language::Inquiry => {
-            let tree = syntax::inquiry::parse(text).map_err(report)?;
-            let warnings = habits::inquiry::warnings(&tree, text);
-            (check::inquiry::check(tree, invocation.pattern.seams()), warnings)
-        }
+    let (plan, warnings) = match language {
+        Language::Inquiry => inquiry(invocation)?,
         Language::JsonMatch => {
             let tree = syntax::json_match::parse(text).map_err(report)?;
             let warnings = habits::json_match::warnings(&tree, text);
-            (check::json_match::check(tree), warnings)
+            (check::json_match::check(tree).map_err(report)?, warnings)
         }
-        Language::JsonQuery => {
-            let tree = syntax::json_query::parse(text).map_err(report)?;
-            let warnings = habits::json_query::warnings(&tree, text);
-            let mut plan = check::json_query::check(tree).map_err(report)?;
-            invocation.refuse_sample()?;
-            invocation.check_declarations(&plan.inputs)?;
-            rewrite::pipeline(&mut plan.body);
-            let reading = analyze::pipeline::reading(&plan.body);
-            return Ok(generate::pipeline::generate(
-                &plan,
-                &reading,
-                invocation,
-                &notes(Vec::new(), &warnings),
-            ));
-        }
+        Language::JsonQuery => return pipeline(invocation),
     };
-    let mut plan: Plan = plan.map_err(report)?;
     invocation.check_declarations(&plan.inputs)?;
-    let mut tracked_files = Vec::new();
-    if let Some(source) = &invocation.shape {
-        let file = shape::load(source).map_err(|message| syn::Error::new(source.span, message))?;
-        shape::check(&mut plan, &file, &mut warnings).map_err(report)?;
-        tracked_files.push(file.absolute_path);
+    let file = invocation.shape.as_ref().map(shape::load).transpose()?;
+    Ok(path(plan, warnings, invocation, file.as_ref(), None)?.0)
+}
+
+fn inquiry(Invocation { pattern, .. }: &Invocation) -> Result<(Plan, Vec<Diagnostic>)> {
+    let report = |mistake: Diagnostic| pattern.report(&mistake);
+    let tree = syntax::inquiry::parse(&pattern.text).map_err(report)?;
+    let warnings = habits::inquiry::warnings(&tree, &pattern.text);
+    Ok((check::inquiry::check(tree, pattern.seams()).map_err(report)?, warnings))
+}
+
+/// Gives the expansion, and what it needs of a document. The matches are to be `wanted`.
+fn path(
+    mut plan: Plan,
+    mut warnings: Vec<Diagnostic>,
+    invocation: &Invocation,
+    file: Option<&ShapeFile>,
+    wanted: Option<Plain>,
+) -> Result<(TokenStream, Need)> {
+    if let Some(file) = file {
+        shape::check(&mut plan, file, wanted, &mut warnings)
+            .map_err(|it| invocation.pattern.report(&it))?;
     }
-    let notes = notes(tracked_files, &warnings);
     let analysis = analyze::analyze(&plan);
     rewrite::path(&mut plan);
-    Ok(generate::path::generate(&plan, &analysis, invocation, &notes))
+    let notes = notes(invocation, file, &warnings);
+    Ok((generate::path::generate(&plan, &analysis, invocation, &notes), analysis.need))
+}
+
+fn pipeline(invocation: &Invocation) -> Result<TokenStream> {
+    let text = &invocation.pattern.text;
+    let report = |mistake: Diagnostic| invocation.pattern.report(&mistake);
+    let tree = syntax::json_query::parse(text).map_err(report)?;
+    let warnings = habits::json_query::warnings(&tree, text);
+    let mut plan = check::json_query::check(tree).map_err(report)?;
+    invocation.refuse_sample()?;
+    invocation.check_declarations(&plan.inputs)?;
+    rewrite::pipeline(&mut plan.body);
+    let reading = analyze::pipeline::reading(&plan.body);
+    Ok(generate::pipeline::generate(
+        &plan,
+        &reading,
+        invocation,
+        &notes(invocation, None, &warnings),
+    ))
+}
+
+fn notes(
+    Invocation { pattern, .. }: &Invocation,
+    file: Option<&ShapeFile>,
+    warnings: &[Diagnostic],
+) -> Notes {
+    let draw =
+        |warning: &Diagnostic| (pattern.span_at(warning.span.start), warning.render(&pattern.text));
+    Notes {
+        tracked_files: Vec::from_iter(file.map(|file| file.absolute_path.clone())),
+        warnings: warnings.iter().map(draw).collect(),
+    }
+}
+
+/// A derive has no `$crate`, so it hands the struct to a wrapper in the facade, which adds that.
+pub(crate) fn derive(input: TokenStream) -> TokenStream {
+    let attributes = syn::parse2(input.clone()).map(|it: DeriveInput| it.attrs).unwrap_or_default();
+    let krate = Options::of(&attributes).0.krate.map_or(quote!(::inquiry), |path| quote!(#path));
+    quote!(#krate::__extract! { #input })
+}
+
+pub(crate) fn record(input: TokenStream) -> Result<TokenStream> {
+    let mut record: Record = syn::parse2(input)?;
+    let file = record.shape.as_ref().map(shape::load).transpose();
+    let file = file.map_err(|mistake| record.mistakes.push(mistake)).unwrap_or_default();
+    let (mut queries, mut needs) = (Vec::new(), Vec::new());
+    for it in &record.fields {
+        match field(it, &Invocation::new(record.krate.clone(), it.pattern.clone()), file.as_ref()) {
+            Ok((query, need)) => {
+                queries.push(query);
+                needs.push(need);
+            }
+            Err(mistake) => record.mistakes.push(mistake),
+        }
+    }
+    Ok(generate::record::generate(&record, &queries, &Need::of_all(needs)))
+}
+
+fn field(
+    field: &Field,
+    invocation: &Invocation,
+    file: Option<&ShapeFile>,
+) -> Result<(TokenStream, Need)> {
+    let (plan, mut warnings) = inquiry(invocation)?;
+    check::refuse_parameters(&plan.inputs).map_err(|mistake| field.pattern.report(&mistake))?;
+    warnings.retain(|_| !field.is_implied);
+    let wanted = if field.takes == Takes::All {
+        Plain::in_collection(&field.ty)
+    } else {
+        Plain::of(&field.ty)
+    };
+    path(plan, warnings, invocation, file, wanted)
 }

@@ -23,7 +23,7 @@ mod text;
 
 use proc_macro::TokenStream;
 
-use crate::expand::{Language, expand};
+use crate::expand::{Language, derive, expand, record};
 
 /// Compiles an Inquiry pattern. The first argument is the path of the `inquiry` crate.
 #[proc_macro]
@@ -41,4 +41,16 @@ pub fn json_match(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn json_query(input: TokenStream) -> TokenStream {
     expand(Language::JsonQuery, input.into()).into()
+}
+
+#[proc_macro_derive(Extract, attributes(inq))]
+#[expect(missing_docs, reason = "the facade documents it, where its example can run")]
+pub fn derive_extract(input: TokenStream) -> TokenStream {
+    derive(input.into()).into()
+}
+
+/// Compiles a struct for the derive. The first argument is the path of the `inquiry` crate.
+#[proc_macro]
+pub fn extract(input: TokenStream) -> TokenStream {
+    record(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }

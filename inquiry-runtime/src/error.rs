@@ -27,6 +27,8 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     message: String,
+    /// The names of a struct and of its field.
+    field: Option<(&'static str, &'static str)>,
     pattern: Option<&'static str>,
     path: Option<Path>,
     position: Option<Position>,
@@ -37,7 +39,7 @@ struct Details {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// `one` found nothing.
+    /// `one`, or a field that needs a match, found nothing.
     NoMatch,
     /// `one` or `optional` found more than one match.
     ManyMatches,
@@ -89,6 +91,7 @@ impl Error {
         Error(Box::new(Details {
             kind,
             message,
+            field: None,
             pattern: None,
             path: None,
             position: None,
@@ -112,6 +115,17 @@ impl Error {
     /// An error that one query passes on from another keeps the pattern of that one.
     pub(crate) fn in_pattern(mut self, pattern: &'static str) -> Self {
         self.0.pattern.get_or_insert(pattern);
+        self
+    }
+
+    pub(crate) fn in_field(mut self, record: &'static str, field: &'static str) -> Self {
+        self.0.field = Some((record, field));
+        self
+    }
+
+    pub(crate) fn advising(mut self, advice: &str) -> Self {
+        let separator = if self.0.message.ends_with('?') { " Or, " } else { "; " };
+        self.0.message += &format!("{separator}{advice}");
         self
     }
 
@@ -141,6 +155,11 @@ impl Error {
     /// The sort of failure.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    /// The field that failed, in a struct that derives `Extract`.
+    pub fn field(&self) -> Option<&str> {
+        Some(self.0.field?.1)
     }
 
     /// The text of the query that failed.
@@ -186,6 +205,9 @@ pub(crate) fn place(path: &Path) -> String {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some((record, field)) = self.0.field {
+            write!(f, "field `{field}` of {record}: ")?;
+        }
         if let Some(pattern) = self.0.pattern {
             let lines: Vec<_> = pattern.trim().lines().map(str::trim).collect();
             write!(f, "`{}`: ", cut(&lines.join(" "), WIDTH))?;

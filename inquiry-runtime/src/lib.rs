@@ -6,6 +6,7 @@ mod decode;
 mod document;
 mod edit;
 mod error;
+mod extract;
 mod path;
 mod pipeline;
 mod query;
@@ -32,11 +33,16 @@ pub mod __private {
     pub use std::cell::OnceCell;
     pub use std::cmp::Ordering;
     pub use std::ops::Deref;
-    pub use std::prelude::rust_2024::{Clone, Copy, Default, Fn, Iterator, None, Ok, Option, Some};
+    pub use std::prelude::rust_2024::{
+        AsRef, Clone, Copy, Default, Fn, Iterator, None, Ok, Option, Sized, Some,
+    };
     pub use std::{primitive, vec};
 
+    pub use serde::{Deserialize, Deserializer};
     pub use serde_json::Value;
 
+    pub use crate::decode::Lender;
+    pub use crate::extract::{Extracted, Reader, deserialize, extract, scan};
     pub use crate::pipeline::group::{Groups, Unique};
     pub use crate::pipeline::item::Lazy;
     pub use crate::pipeline::sink::{Average, Collect, Count, First, Max, Min, Product, Sink, Sum};

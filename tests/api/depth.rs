@@ -36,6 +36,19 @@ fn the_search_for_a_name_that_was_meant() {
 }
 
 #[test]
+fn a_derived_struct() {
+    #[derive(Debug, inquiry::Extract)]
+    struct Leaf(
+        #[inq("//x")]
+        u8,
+    );
+    let doc = &*nested(in_array);
+    assert_eq!(Leaf::extract(doc).unwrap().0, 1);
+    let error = <Leaf as serde::Deserialize>::deserialize(doc).unwrap_err();
+    assert_eq!(error.to_string(), "the value nests deeper than 256");
+}
+
+#[test]
 fn equality_and_hashing() {
     for wrap in [in_array, in_object] {
         let pair = Box::leak(Box::new(Value::from_iter([

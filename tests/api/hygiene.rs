@@ -96,12 +96,46 @@ fn every_sort_of_step_expands_without_a_warning() {
     assert_eq!(query.bind(|| 0).run(&doc).ok(), Some(json!(["2"])));
 }
 
+mod renamed {
+    use inquiry as queries;
+
+    type Need = u8;
+    const fn reader(n: u8) -> bool {
+        n > 0
+    }
+
+    /// Only one of its functions is ever called.
+    #[derive(queries::Extract)]
+    #[inq(crate = queries)]
+    pub struct Counts<'a, D> {
+        pub from: Need,
+        #[inq("json<reader($ as u8)>", default)]
+        pub json: D,
+        #[inq(all = "*>{$key}")]
+        pub doc: Vec<&'a str>,
+    }
+
+    #[derive(queries::Extract)]
+    #[inq(crate = "self::queries")]
+    struct Nothing;
+
+    #[test]
+    fn a_derive_expands_without_a_warning() {
+        let counts = Counts::<u8>::scan(r#"{"from": 1, "json": 2}"#).ok();
+        assert_eq!(counts.map(|it| (it.from, it.json, it.doc.len())), Some((1, 2, 2)));
+        assert!(Nothing::scan("[]").is_ok());
+    }
+}
+
 mod without_a_prelude {
     #![no_implicit_prelude]
 
     #[::core::prelude::v1::test]
     fn the_expansion_needs_none() {
+        #[derive(::inquiry::Extract)]
+        struct First(#[inq("0")] char);
         let doc = ::serde_json::json!(["a"]);
+        ::core::assert!(First::extract(&doc).is_ok_and(|first| first.0 == 'a'));
         let same = |text: &str| text.len();
         ::core::assert!(::inquiry::inq!("<same($ as &str) == $1>").bind(1).exists(&doc));
         ::core::assert!(::inquiry::json_query!("size()").run(&doc).is_ok());

@@ -7,6 +7,8 @@ mod depth;
 mod documents;
 mod edits;
 mod expressions;
+mod extract;
+mod extract_properties;
 mod feeds;
 mod floats;
 mod hygiene;

@@ -11,9 +11,12 @@ use crate::plan::method::Reads;
 use crate::plan::path::{Op, Part, Plan, Step};
 
 /// An index may also be a name, so a row of indexes doubles the places with each step.
-pub(super) const MAX_PLACES: usize = 256;
+const MAX_PLACES: usize = 256;
 /// Below this depth everything is kept, which bounds the recursion here and in rustc.
-pub(super) const MAX_DEPTH: usize = 32;
+const MAX_DEPTH: usize = 32;
+
+/// Only the type, and the length of an array.
+pub(super) const TYPE: Need = Need::Named(BTreeMap::new());
 
 /// As in the runtime.
 #[derive(Clone)]
@@ -36,6 +39,50 @@ impl Need {
             None => tree.keep(&found, &Reads::Everything),
         }
         tree.need(&[0], plan.has_keyed_paths)
+    }
+
+    /// All that any of `needs` needs.
+    pub(crate) fn of_all(needs: Vec<Need>) -> Need {
+        needs.into_iter().fold(TYPE, Need::with)
+    }
+
+    /// Everything, if this would be too large to write out.
+    pub(super) fn bounded(self) -> Need {
+        let (size, depth) = self.measure();
+        if size > MAX_PLACES || depth > MAX_DEPTH { Need::Whole } else { self }
+    }
+
+    fn with(self, other: Need) -> Need {
+        match (self, other) {
+            (Need::Whole, _) | (_, Need::Whole) => Need::Whole,
+            (Need::Named(mut all), Need::Named(more)) => {
+                for (name, need) in more {
+                    let known = all.remove(&name).unwrap_or(TYPE);
+                    all.insert(name, known.with(need));
+                }
+                Need::Named(all)
+            }
+            (a, b) => Need::Every(a.member(None).with(b.member(None)).into()),
+        }
+    }
+
+    /// What is needed of the member with this name, or of any member.
+    pub(super) fn member(&self, name: Option<&String>) -> Need {
+        match (self, name) {
+            (Need::Whole, _) => Need::Whole,
+            (Need::Every(inner), _) => (**inner).clone(),
+            (Need::Named(all), Some(name)) => all.get(name).cloned().unwrap_or(TYPE),
+            (Need::Named(all), None) => all.values().cloned().fold(TYPE, Need::with),
+        }
+    }
+
+    fn measure(&self) -> (usize, usize) {
+        let inner = match self {
+            Need::Whole => Vec::new(),
+            Need::Every(inner) => vec![inner.measure()],
+            Need::Named(all) => all.values().map(Need::measure).collect(),
+        };
+        inner.into_iter().fold((1, 0), |all, it| (all.0 + it.0, all.1.max(it.1 + 1)))
     }
 }
 

@@ -2,11 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::need::{MAX_DEPTH, MAX_PLACES, Need};
+use super::need::{Need, TYPE};
 use crate::plan::pipeline::{Argument, Call, End, Expr, Function, Key, Pass, Sink, Stage};
-
-/// Only the type, and the length of an array.
-const TYPE: Need = Need::Named(BTreeMap::new());
 
 pub(crate) struct Reading {
     pub(crate) need: Need,
@@ -108,44 +105,6 @@ fn of_stages(stages: &[Stage], wanted: Need) -> Need {
     })
 }
 
-/// All that any of `needs` needs, or everything if that would be too large to write out.
 fn union(needs: impl IntoIterator<Item = Need>) -> Need {
-    let all = needs.into_iter().fold(TYPE, Need::with);
-    let (size, depth) = all.measure();
-    if size > MAX_PLACES || depth > MAX_DEPTH { Need::Whole } else { all }
-}
-
-impl Need {
-    fn with(self, other: Need) -> Need {
-        match (self, other) {
-            (Need::Whole, _) | (_, Need::Whole) => Need::Whole,
-            (Need::Named(mut all), Need::Named(more)) => {
-                for (name, need) in more {
-                    let known = all.remove(&name).unwrap_or(TYPE);
-                    all.insert(name, known.with(need));
-                }
-                Need::Named(all)
-            }
-            (a, b) => Need::Every(a.member(None).with(b.member(None)).into()),
-        }
-    }
-
-    /// What is needed of the member with this name, or of any member.
-    fn member(&self, name: Option<&String>) -> Need {
-        match (self, name) {
-            (Need::Whole, _) => Need::Whole,
-            (Need::Every(inner), _) => (**inner).clone(),
-            (Need::Named(all), Some(name)) => all.get(name).cloned().unwrap_or(TYPE),
-            (Need::Named(all), None) => all.values().cloned().fold(TYPE, Need::with),
-        }
-    }
-
-    fn measure(&self) -> (usize, usize) {
-        let inner = match self {
-            Need::Whole => Vec::new(),
-            Need::Every(inner) => vec![inner.measure()],
-            Need::Named(all) => all.values().map(Need::measure).collect(),
-        };
-        inner.into_iter().fold((1, 0), |all, it| (all.0 + it.0, all.1.max(it.1 + 1)))
-    }
+    Need::of_all(needs.into_iter().collect()).bounded()
 }

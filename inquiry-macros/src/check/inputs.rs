@@ -73,7 +73,7 @@ impl Uses {
     }
 
     pub(super) fn finish(self) -> Result<Inputs> {
-        let mut parameters = Vec::new();
+        let (mut parameters, mut first_parameter) = (Vec::new(), None);
         for (number, (parameter, span)) in self.parameters {
             let next = parameters.len() + 1;
             if number != next {
@@ -81,7 +81,24 @@ impl Uses {
                 return Err(span.error(format!("`${number}` is used, but `${next}` is not"), hint));
             }
             parameters.push(parameter);
+            first_parameter.get_or_insert(span);
         }
-        Ok(Inputs { parameters, captures: self.captures, functions: self.functions })
+        Ok(Inputs {
+            parameters,
+            first_parameter,
+            captures: self.captures,
+            functions: self.functions,
+        })
     }
+}
+
+/// For the pattern of a field, which has nobody to bind it.
+pub(crate) fn refuse_parameters(inputs: &Inputs) -> Result<()> {
+    let refuse = |span: Span| {
+        Err(span.error(
+            "the pattern of a field cannot have parameters",
+            "write a literal, or a constant in scope",
+        ))
+    };
+    inputs.first_parameter.map_or(Ok(()), refuse)
 }

@@ -6,3 +6,5 @@ pub(crate) mod json_match;
 pub(crate) mod json_query;
 mod regex;
 mod steps;
+
+pub(crate) use self::inputs::refuse_parameters;

@@ -8,6 +8,7 @@ mod expansion;
 mod notes;
 pub(crate) mod path;
 pub(crate) mod pipeline;
+pub(crate) mod record;
 mod tokens;
 
 pub(crate) use self::notes::Notes;

@@ -1,6 +1,8 @@
 //! The arguments of a macro call: `"pattern", $1: Type, sample = "file"`.
 
-mod source;
+pub(crate) mod plain;
+pub(crate) mod record;
+pub(crate) mod source;
 
 use proc_macro2::{Span, TokenTree};
 use syn::parse::{Parse, ParseStream};
@@ -36,13 +38,13 @@ const OPTIONS: &str = "expected `$1: Type`, `sample = \"file\"` or `schema = \"f
 impl Parse for Invocation {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         let (krate, pattern) = (input.parse()?, input.parse()?);
-        let mut invocation = Invocation { krate, pattern, declarations: Vec::new(), shape: None };
+        let mut invocation = Invocation::new(krate, pattern);
         while !input.is_empty() {
             input.parse::<Token![,]>()?;
             if input.peek(Token![$]) || input.peek(LitInt) && input.peek2(Token![:]) {
                 invocation.parse_declaration(input)?;
             } else if input.peek(Ident) && input.peek2(Token![=]) {
-                invocation.parse_shape(input)?;
+                ShapeSource::parse_into(&mut invocation.shape, input)?;
             } else if !input.is_empty() {
                 return Err(input.error(format!("{OPTIONS}; values go to `.bind(…)`")));
             }
@@ -51,7 +53,34 @@ impl Parse for Invocation {
     }
 }
 
+impl ShapeSource {
+    fn parse_into(slot: &mut Option<ShapeSource>, input: ParseStream<'_>) -> Result<()> {
+        let option: Ident = input.parse()?;
+        if option != "sample" && option != "schema" {
+            return Err(Error::new(option.span(), format!("unknown option `{option}`; {OPTIONS}")));
+        }
+        if slot.is_some() {
+            return Err(Error::new(
+                option.span(),
+                "there can be only one `sample` or one `schema`",
+            ));
+        }
+        input.parse::<Token![=]>()?;
+        let file: LitStr = input.parse()?;
+        *slot = Some(ShapeSource {
+            is_schema: option == "schema",
+            reference: file.value(),
+            span: file.span(),
+        });
+        Ok(())
+    }
+}
+
 impl Invocation {
+    pub(crate) fn new(krate: TokenTree, pattern: Source) -> Self {
+        Invocation { krate, pattern, declarations: Vec::new(), shape: None }
+    }
+
     fn parse_declaration(&mut self, input: ParseStream<'_>) -> Result<()> {
         // The body of a `macro_rules!` cannot hold `$1`, so the dollar sign may be left out.
         input.parse::<Option<Token![$]>>()?;
@@ -69,24 +98,6 @@ impl Invocation {
             return Err(Error::new(span, format!("`${number}` is declared twice")));
         }
         self.declarations.push(Declaration { number, span, ty });
-        Ok(())
-    }
-
-    fn parse_shape(&mut self, input: ParseStream<'_>) -> Result<()> {
-        let option: Ident = input.parse()?;
-        if option != "sample" && option != "schema" {
-            return Err(Error::new(option.span(), format!("unknown option `{option}`; {OPTIONS}")));
-        }
-        if self.shape.is_some() {
-            return Err(Error::new(option.span(), "a pattern takes one `sample` or one `schema`"));
-        }
-        input.parse::<Token![=]>()?;
-        let file: LitStr = input.parse()?;
-        self.shape = Some(ShapeSource {
-            is_schema: option == "schema",
-            reference: file.value(),
-            span: file.span(),
-        });
         Ok(())
     }
 

@@ -1,11 +1,14 @@
 //! What a query takes from the Rust around it.
 
 use crate::lexicon::kinds::Kinds;
+use crate::text::Span;
 
 #[derive(Default)]
 pub(crate) struct Inputs {
     /// `$1` is the first.
     pub(crate) parameters: Vec<Parameter>,
+    /// Where the pattern first has `$1`.
+    pub(crate) first_parameter: Option<Span>,
     pub(crate) captures: Vec<Capture>,
     pub(crate) functions: Vec<Function>,
 }

@@ -29,7 +29,11 @@ struct Parsed {
 /// same bytes. Reading them again costs little beside parsing them.
 static CACHE: Mutex<BTreeMap<PathBuf, Parsed>> = Mutex::new(BTreeMap::new());
 
-pub(crate) fn load(source: &ShapeSource) -> Result<ShapeFile, String> {
+pub(crate) fn load(source: &ShapeSource) -> syn::Result<ShapeFile> {
+    read(source).map_err(|message| syn::Error::new(source.span, message))
+}
+
+fn read(source: &ShapeSource) -> Result<ShapeFile, String> {
     let ShapeSource { is_schema, reference, .. } = source;
     let (name, fragment) = match reference.split_once('#') {
         Some((name, fragment)) if *is_schema => (name, Some(fragment)),

@@ -12,5 +12,5 @@ mod sample;
 mod schema;
 mod steps;
 
-pub(crate) use self::file::load;
+pub(crate) use self::file::{ShapeFile, load};
 pub(crate) use self::steps::check;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::combine::Shapes;
 use super::file::ShapeFile;
 use super::graph::{Id, NEVER, SILENT, Shape};
+use crate::invocation::plain::Plain;
 use crate::lexicon::kinds::Kinds;
 use crate::plan::inputs::Input;
 use crate::plan::path::{Op, Part, Plan, Step};
@@ -28,10 +29,12 @@ pub(super) struct Checker<'f> {
     pub(super) compared: Vec<(Input, Kinds)>,
 }
 
-/// It changes nothing in the plan but the types that its inputs must have.
+/// It changes nothing in the plan but the types that its inputs must have. The matches of a field
+/// are to be `wanted`.
 pub(crate) fn check(
     plan: &mut Plan,
     file: &ShapeFile,
+    wanted: Option<Plain>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
     let shapes = Shapes::new(&file.graph);
@@ -44,8 +47,16 @@ pub(crate) fn check(
         compared: Vec::new(),
     };
     let found = checker.steps(&plan.steps, Set::from([file.graph.root]))?;
-    checker.levels.push(found);
-    plan.transform.as_ref().map(|transform| checker.expr(transform)).transpose()?;
+    let mut last = plan.steps.last().map(|step| (checker.kinds(&found), step.span));
+    if let Some(transform) = &plan.transform {
+        checker.levels.push(found);
+        let kinds = checker.expr(transform)?.map_or(transform.kinds(), |set| checker.kinds(&set));
+        // An array gives its elements.
+        last = Some((kinds, transform.span)).filter(|_| !kinds.meets(Kinds::ARRAY));
+    }
+    if let (Some(wanted), Some((kinds, span))) = (wanted, last) {
+        checker.fit(&wanted, kinds, span)?;
+    }
 
     for (input, _) in &checker.compared {
         let uses = checker.compared.iter().filter(|(other, _)| other == input);
@@ -112,6 +123,20 @@ impl Checker<'_> {
                 .try_fold(Set::new(), |all, branch| Ok(&all | &self.steps(branch, at.clone())?)),
             Op::NotArray | Op::Test(_) | Op::Distinct | Op::Join(_) => Ok(at),
         }
+    }
+
+    /// That only `null` fits an `Option` is a mistake too, where the file has something else.
+    fn fit(&self, wanted: &Plain, kinds: Kinds, span: Span) -> Result<()> {
+        let telling = if kinds == Kinds::NULL { kinds } else { kinds - Kinds::NULL };
+        if telling.meets(wanted.kinds) {
+            return Ok(());
+        }
+        let hint = match kinds.meets(Kinds::ARRAY) {
+            true => "an array is one match: index it, or take its elements with `/0..`".to_owned(),
+            false => format!("`{}` takes {}", wanted.spelling, wanted.kinds - Kinds::NULL),
+        };
+        let message = format!("this never fits the field's `{}`: it is {kinds}", wanted.spelling);
+        Err(self.error(span, &message, hint))
     }
 
     pub(super) fn kinds(&mut self, at: &Set) -> Kinds {

@@ -13,7 +13,7 @@ mod encoding;
 mod fault;
 mod follower;
 mod grammar;
-mod kept;
+pub(crate) mod kept;
 pub(crate) mod lines;
 mod order;
 pub(crate) mod pipeline;

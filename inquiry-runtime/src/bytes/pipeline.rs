@@ -144,7 +144,7 @@ fn held<'t>(kept: &Kept<'_>, lender: OnlyFrom<'t>) -> Held<'t> {
         Content::Null => Held::Null,
         Content::True => Held::Bool(true),
         Content::False => Held::Bool(false),
-        Content::Number(_) => Operand::Doc(kept).to_value().into(),
+        Content::Number(_) | Content::Converted(_) => Operand::Doc(kept).to_value().into(),
     }
 }
 

@@ -64,7 +64,7 @@ impl<'b> Text<'b> {
         self.decoded.rest.is_empty() && Scanner { text, complete: true }.space(0) == text.len()
     }
 
-    pub(super) fn lender(&self) -> OnlyFrom<'b> {
+    pub(crate) fn lender(&self) -> OnlyFrom<'b> {
         match self.decoded.text {
             Cow::Borrowed(text) => OnlyFrom(text),
             Cow::Owned(_) => OnlyFrom::NOTHING,
@@ -118,6 +118,11 @@ impl<'b> Text<'b> {
         let (mut follower, arena) = (Follower::new(Route::whole(need), false), Bump::new());
         follower.checks_values = false;
         read(&self.root(&mut follower, &arena)?)
+    }
+
+    /// The needed parts of the root.
+    pub(crate) fn needed<'k>(&'k self, need: &'static Need, arena: &'k Bump) -> Result<Kept<'k>> {
+        self.root(&mut Follower::new(Route::whole(need), false), arena)
     }
 
     /// The names of all the members of a value that was kept from this text.

@@ -5,10 +5,8 @@
 
 use bumpalo::Bump;
 
-use super::kept::{Content, Kept, Member, Wide};
+use super::kept::{Content, Kept};
 use super::token::{Kind, Token};
-use crate::document::is_same;
-use crate::document::json::NARROW_OBJECT;
 use crate::run::need::Need;
 
 /// Tokens in the order of the text. In place of its end, a container has the number of its children.
@@ -103,42 +101,12 @@ impl<'k> Builder<'_, 'k> {
         Content::Array(arena.alloc_slice_fill_with(len, |_| self.value()))
     }
 
-    /// As in serde_json's maps, a repeated name keeps its first place and takes its last value.
     fn object(&mut self, len: usize, sorts: bool) -> Content<'k> {
         let arena = self.arena;
         let members = arena.alloc_slice_fill_with(len, |_| {
             let name = self.next();
             (self.string(name), self.value())
         });
-        if sorts && len > 1 {
-            members.sort_by_key(|member| member.0);
-        }
-        if len > NARROW_OBJECT {
-            return wide_object(members, arena);
-        }
-        let mut unique = 0;
-        for at in 0..len {
-            let earlier = members[..unique].iter().position(|it| is_same(it.0, members[at].0));
-            if earlier.is_some() || unique < at {
-                members[earlier.unwrap_or(unique)] = members[at];
-            }
-            unique += usize::from(earlier.is_none());
-        }
-        Content::Object(&members[..unique])
+        Content::object(members, sorts, arena)
     }
-}
-
-fn wide_object<'k>(members: &[Member<'k>], arena: &'k Bump) -> Content<'k> {
-    let mut by_name: Vec<usize> = (0..members.len()).collect();
-    by_name.sort_by_key(|&at| members[at].0);
-    // For each name: its first place, its last place, and its rank among the names.
-    let runs = by_name.chunk_by(|&a, &b| members[a].0 == members[b].0).enumerate();
-    let mut unique: Vec<_> = runs.map(|(rank, run)| (run[0], run[run.len() - 1], rank)).collect();
-    unique.sort_unstable();
-    let by_name = arena.alloc_slice_fill_copy(unique.len(), 0);
-    for (at, &(_, _, rank)) in unique.iter().enumerate() {
-        by_name[rank] = at;
-    }
-    let members = arena.alloc_slice_fill_iter(unique.iter().map(|&(_, last, _)| members[last]));
-    Content::Wide(arena.alloc(Wide { members, by_name }))
 }

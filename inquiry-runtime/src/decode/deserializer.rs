@@ -137,7 +137,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
     #[inline]
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
         if let Some(text) = self.value.lasting_text() {
-            return self.lender.visit(text, visitor);
+            return text.visit(self.lender, visitor);
         }
         match self.value.operand().scalar() {
             Some(Scalar::String(Cow::Borrowed(text))) => visitor.visit_str(text),

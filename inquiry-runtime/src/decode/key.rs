@@ -31,7 +31,7 @@ impl<'a, 'de, L: Lender<'a, 'de>> Deserializer<'de> for KeyDecoder<'_, 'a, L> {
     type Error = Mismatch;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
-        self.lender.visit(self.name, visitor)
+        self.name.visit(self.lender, visitor)
     }
 
     parse_keys! {

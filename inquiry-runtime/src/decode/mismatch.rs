@@ -64,7 +64,8 @@ pub(crate) fn without_modules(type_name: &str) -> String {
 
 impl de::Error for Mismatch {
     fn custom<T: fmt::Display>(message: T) -> Self {
-        Mismatch::new(ErrorKind::WrongType, cut(&message.to_string(), 200))
+        // It can quote a value of any size, or be the whole error of a nested `Extract`.
+        Mismatch::new(ErrorKind::WrongType, cut(&message.to_string(), 600))
     }
 
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {

@@ -19,7 +19,7 @@ use self::mismatch::Mismatch;
 use self::source::{Source, Text};
 
 /// Deserializing recurses, so it needs a limit. This one is twice what serde_json parses.
-const MAX_DEPTH: usize = 256;
+pub(crate) const MAX_DEPTH: usize = 256;
 
 #[inline]
 pub(crate) fn decode<'v, 'a: 'v, 'de, T: Deserialize<'de>>(
@@ -30,19 +30,26 @@ pub(crate) fn decode<'v, 'a: 'v, 'de, T: Deserialize<'de>>(
 }
 
 /// Says which strings of a document, which lives for `'a`, the result may borrow for `'de`.
-pub(crate) trait Lender<'a, 'de>: Copy {
+pub trait Lender<'a, 'de>: Copy {
+    /// The same string, if it lives for `'de`.
     fn lend(self, text: &'a str) -> Option<&'de str>;
+}
 
+impl<'v, 'a: 'v> Text<'v, 'a> {
     #[inline]
-    fn visit<V: Visitor<'de>>(self, text: Text<'_, 'a>, visitor: V) -> Result<V::Value, Mismatch> {
-        let lent = match text {
+    fn visit<'de, V: Visitor<'de>>(
+        self,
+        lender: impl Lender<'a, 'de>,
+        visitor: V,
+    ) -> Result<V::Value, Mismatch> {
+        let lent = match self {
             Text::Literal(text) => Some(text),
-            Text::InDocument(text) => self.lend(text),
+            Text::InDocument(text) => lender.lend(text),
             Text::Temporary(_) => None,
         };
         match lent {
             Some(text) => visitor.visit_borrowed_str(text),
-            None => visitor.visit_str(text.as_str()),
+            None => visitor.visit_str(self.as_str()),
         }
     }
 }
@@ -71,5 +78,25 @@ impl<'de> Lender<'_, 'de> for OnlyFrom<'de> {
     fn lend(self, text: &str) -> Option<&'de str> {
         let start = text.as_ptr().addr().checked_sub(self.0.as_ptr().addr())?;
         self.0.get(start..)?.get(..text.len())
+    }
+}
+
+/// The same with many texts, in the order of their addresses.
+#[derive(Clone, Copy)]
+pub(crate) struct OnlyAmong<'t, 'de>(&'t [&'de str]);
+
+impl<'t, 'de> OnlyAmong<'t, 'de> {
+    #[inline]
+    pub(crate) fn new(texts: &'t mut [&'de str]) -> Self {
+        texts.sort_unstable_by_key(|text| (text.as_ptr(), text.len()));
+        OnlyAmong(texts)
+    }
+}
+
+impl<'de> Lender<'_, 'de> for OnlyAmong<'_, 'de> {
+    #[inline]
+    fn lend(self, text: &str) -> Option<&'de str> {
+        let after = self.0.partition_point(|lent| lent.as_ptr() <= text.as_ptr());
+        OnlyFrom(self.0[..after].last()?).lend(text)
     }
 }

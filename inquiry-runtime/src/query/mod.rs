@@ -47,7 +47,7 @@ use crate::run::machine::Pattern;
 #[derive(Clone, Copy)]
 #[must_use = "a query does nothing until one of its methods is called"]
 pub struct Query<P, Yields = Found> {
-    pattern: P,
+    pub(crate) pattern: P,
     yields: PhantomData<Yields>,
 }
 

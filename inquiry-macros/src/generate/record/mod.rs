@@ -1,0 +1,91 @@
+//! The code for a struct that derives `Extract`.
+
+mod bounds;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Error, Lifetime, parse_quote};
+
+use self::bounds::bounds;
+use super::tokens;
+use crate::analyze::need::Need;
+use crate::invocation::record::{Field, Record, Takes};
+
+/// `queries` has the expansion of each field's pattern, unless the record has a mistake.
+pub(crate) fn generate(record: &Record, queries: &[TokenStream], need: &Need) -> TokenStream {
+    let Record { krate, name, generics, fields, mistakes, .. } = record;
+    let (private, input) = (quote!(#krate::__private::), Lifetime::new("'__de", Span::call_site()));
+    let reader = quote_spanned!(Span::mixed_site()=> reader);
+    let body = if mistakes.is_empty() {
+        let fields = fields.iter().zip(queries).map(|(it, query)| field(it, query, &reader));
+        quote!(#private Ok(Self { #(#fields),* }))
+    } else {
+        let errors = mistakes.iter().map(Error::to_compile_error);
+        quote!(#({ #errors });*)
+    };
+
+    let (own_generics, arguments, own_where) = generics.split_for_impl();
+    let own_bounds = own_where.map(|clause| &clause.predicates).into_iter().flatten();
+    let bounds = bounds(record, &input, &private);
+    let all_bounds = quote!(#(#own_bounds,)* #(#bounds,)*);
+    let mut with_input = generics.clone();
+    with_input.params.insert(0, parse_quote!(#input));
+    let (with_input, ..) = with_input.split_for_impl();
+    let (title, need) = (name.to_string(), tokens::need(need));
+    quote_spanned! {Span::mixed_site()=>
+        #[automatically_derived]
+        impl #with_input #private Extracted<#input> for #name #arguments where #all_bounds {
+            const NAME: &'static #private primitive::str = #title;
+            const NEED: #private Need = { use #private Need; #need };
+
+            fn read<'__doc, __Doc: #private Document, __Lender: #private Lender<'__doc, #input>>(
+                #reader: &#private Reader<'_, '__doc, __Doc, __Lender>,
+            ) -> #krate::Result<Self> {
+                #body
+            }
+        }
+
+        #[automatically_derived]
+        impl #with_input #private Deserialize<#input> for #name #arguments where #all_bounds {
+            fn deserialize<__From: #private Deserializer<#input>>(from: __From) -> #krate::Result<Self, __From::Error> {
+                #private deserialize(from)
+            }
+        }
+
+        impl #own_generics #name #arguments #own_where {
+            /// Reads the fields from one JSON text, in one pass.
+            ///
+            /// # Errors
+            ///
+            /// If the text is not JSON, or at the first field whose matches do not fit it.
+            pub fn scan<#input>(
+                json: &#input (impl #private AsRef<[#private primitive::u8]> + ?#private Sized),
+            ) -> #krate::Result<Self> where #(#bounds,)* {
+                #private scan(#private AsRef::as_ref(json))
+            }
+
+            /// Reads the fields from a document.
+            ///
+            /// # Errors
+            ///
+            /// At the first field whose matches do not fit it.
+            pub fn extract<#input>(doc: &#input impl #krate::Document) -> #krate::Result<Self> where #(#bounds,)* {
+                #private extract(doc)
+            }
+        }
+    }
+}
+
+/// A type that cannot be read is reported where the field names it.
+fn field(field: &Field, query: &TokenStream, reader: &TokenStream) -> TokenStream {
+    let (Field { member, ty, allows, .. }, name) = (field, field.name());
+    let span = Span::mixed_site().located_at(ty.span());
+    let method = match field.takes {
+        Takes::One => quote_spanned!(span=> one::<#ty>),
+        Takes::OneOrDefault => quote_spanned!(span=> or_default::<#ty>),
+        Takes::All => quote_spanned!(span=> all::<#ty, _>),
+    };
+    let member = member.to_token_stream();
+    quote_spanned!(span=> #(#allows)* #member: #reader.#method(#name, #query)?)
+}

@@ -1,0 +1,53 @@
+//! What `#[derive(Extract)]` calls. Each way in makes one document of what all the fields need, and
+//! the ordinary evaluator then runs each field's pattern on that.
+
+mod absent;
+mod collect;
+mod dropped;
+mod reader;
+
+use bumpalo::Bump;
+use serde::de::{Deserializer, Error as _};
+
+use self::collect::Collector;
+pub use self::reader::Reader;
+use crate::bytes::scan::Text;
+use crate::decode::{Everything, Lender, OnlyAmong};
+use crate::document::Document;
+use crate::error::Result;
+use crate::run::need::Need;
+
+/// A struct whose fields are patterns.
+pub trait Extracted<'de>: Sized {
+    /// The name of the struct, for errors.
+    const NAME: &'static str;
+    /// All that its patterns can touch.
+    const NEED: Need;
+
+    /// Runs the pattern of each field.
+    fn read<'a, D: Document, L: Lender<'a, 'de>>(reader: &Reader<'_, 'a, D, L>) -> Result<Self>;
+}
+
+/// From a document.
+#[inline]
+pub fn extract<'de, T: Extracted<'de>>(root: &'de impl Document) -> Result<T> {
+    T::read(&Reader { record: T::NAME, root, lender: Everything, dropped: &|_| Vec::new() })
+}
+
+/// From one JSON text.
+pub fn scan<'de, T: Extracted<'de>>(json: &'de [u8]) -> Result<T> {
+    let (text, arena) = (Text::new(json), Bump::new());
+    let root = &text.needed(&T::NEED, &arena)?;
+    let dropped = &|object: &_| text.names_in(object);
+    T::read(&Reader { record: T::NAME, root, lender: text.lender(), dropped })
+}
+
+/// From any self-describing format.
+pub fn deserialize<'de, T: Extracted<'de>, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
+    let arena = Bump::new();
+    let mut collector = Collector::new(&arena);
+    let root = &collector.collect(&T::NEED, from)?;
+    let (lender, dropped) = (OnlyAmong::new(&mut collector.borrowed), &collector.dropped);
+    let dropped = &|object: &_| dropped.names_in(object);
+    T::read(&Reader { record: T::NAME, root, lender, dropped }).map_err(D::Error::custom)
+}

@@ -1,0 +1,6 @@
+#[derive(inquiry::Extract)]
+enum Event {
+    Push,
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+struct Owner;
+
+#[derive(inquiry::Extract)]
+struct Push {
+    owner: Owner,
+}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[derive(inquiry::Extract)]
+struct Pair(#[inq("a")] u8, u8);
+
+fn main() {}

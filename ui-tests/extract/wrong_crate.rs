@@ -1,0 +1,7 @@
+#[derive(inquiry::Extract)]
+#[inq(crate = queries)]
+struct Push {
+    forced: bool,
+}
+
+fn main() {}
