@@ -5,7 +5,7 @@ pub(super) use self::vector::{non_digit, plain_string, string_stop};
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 pub(super) use self::words::{non_digit, plain_string, string_stop};
 
-pub(super) const BLOCK: usize = 16;
+const BLOCK: usize = 16;
 pub(super) type Block = [u8; BLOCK];
 
 /// Flipping this bit makes `"` the byte just above the control characters.

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::block::{self, BLOCK, Block};
+use super::block::{self, Block};
 use super::fault::{Cause, Fault};
 
 #[derive(Clone, Copy)]
@@ -103,7 +103,10 @@ impl<'t> Scanner<'t> {
         // Most strings are short, and a loop here would cost each of them its set-up.
         let (kind, end) = match self.block_after(start).and_then(block::plain_string) {
             Some(len) => (Kind::String, start + len + 2),
-            None => long_string(self.text, start + 1)?,
+            None => match next_stop(self.text, start + 1) {
+                stop if self.byte(stop) == b'"' => (Kind::String, stop + 1),
+                stop => escaped_string(self.text, stop)?,
+            },
         };
         Ok(Token { kind, start, end })
     }
@@ -259,23 +262,29 @@ impl Token {
     }
 }
 
+/// The first quote, backslash or control character from `at` on, or the end of the text. It is apart
+/// from the escapes, so that a long plain string pays for no saved registers.
 #[inline(never)]
-fn long_string(text: &[u8], mut at: usize) -> Result<(Kind, usize), Fault> {
-    let (scanner, mut kind) = (Scanner { text, complete: true }, Kind::String);
+fn next_stop(text: &[u8], at: usize) -> usize {
+    let mut rest = text.get(at..).unwrap_or_default();
+    while let Some((first, after)) = rest.split_first_chunk() {
+        if let Some(stop) = block::string_stop(first) {
+            return text.len() - rest.len() + stop;
+        }
+        rest = after;
+    }
+    let is_plain = |byte: &&u8| !matches!(byte, b'"' | b'\\' | ..b' ');
+    text.len() - rest.len() + rest.iter().take_while(is_plain).count()
+}
+
+/// The rest of a string whose first stop, at `at`, is not its end.
+#[inline(never)]
+fn escaped_string(text: &[u8], mut at: usize) -> Result<(Kind, usize), Fault> {
+    let scanner = Scanner { text, complete: true };
     loop {
-        let (blocks, last) = text[at..].as_chunks::<BLOCK>();
-        let is_plain = |byte: &&u8| !matches!(byte, b'"' | b'\\' | ..b' ');
-        at += match blocks
-            .iter()
-            .enumerate()
-            .find_map(|(n, it)| Some(n * BLOCK + block::string_stop(it)?))
-        {
-            Some(stop) => stop,
-            None => blocks.len() * BLOCK + last.iter().take_while(is_plain).count(),
-        };
         match scanner.byte(at) {
-            b'"' => return Ok((kind, at + 1)),
-            b'\\' => (at, kind) = (scanner.escape(at)?, Kind::Escaped),
+            b'"' => return Ok((Kind::Escaped, at + 1)),
+            b'\\' => at = next_stop(text, scanner.escape(at)?),
             _ => return Err(Cause::InString.at(at)),
         }
     }
