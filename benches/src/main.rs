@@ -8,6 +8,7 @@ mod logs;
 mod memory;
 mod peers;
 mod pipelines;
+mod replies;
 mod scaling;
 mod structs;
 mod trees;
@@ -16,7 +17,7 @@ use std::process::ExitCode;
 
 use crate::data::Files;
 
-const USAGE: &str = "usage: inquiry-benches [--citm FILE] [--s3 FILE] [--events FILE] [trees|edits|pipelines|bytes|logs|scaling|memory]...";
+const USAGE: &str = "usage: inquiry-benches [--citm FILE] [--s3 FILE] [--events FILE] [trees|edits|pipelines|bytes|logs|replies|scaling|memory]...";
 
 fn main() -> ExitCode {
     match run(std::env::args().skip(1)) {
@@ -30,7 +31,7 @@ fn main() -> ExitCode {
 
 fn run(mut arguments: impl Iterator<Item = String>) -> Result<(), String> {
     // Memory comes first, because the peak of a process never falls.
-    const GROUPS: [&str; 7] = ["memory", "trees", "edits", "pipelines", "bytes", "logs", "scaling"];
+    const GROUPS: [&str; 8] = ["memory", "trees", "edits", "pipelines", "bytes", "logs", "replies", "scaling"];
     let (mut files, mut chosen) = (Files::default(), Vec::new());
     while let Some(argument) = arguments.next() {
         match argument.as_str() {
@@ -52,6 +53,7 @@ fn run(mut arguments: impl Iterator<Item = String>) -> Result<(), String> {
             "pipelines" => pipelines::run()?,
             "bytes" => bytes::run(&files)?,
             "logs" => logs::run(&files)?,
+            "replies" => replies::run(&files)?,
             _ => scaling::run()?,
         }
     }

@@ -32,9 +32,9 @@ impl<'k, 'de: 'k> Collector<'k, 'de> {
     pub(super) fn new(arena: &'k Bump) -> Self {
         Collector {
             arena,
-            children: Vec::new(),
-            borrowed: Vec::new(),
-            dropped: DroppedNames::default(),
+            children: Vec::with_capacity(16),
+            borrowed: Vec::with_capacity(32),
+            dropped: DroppedNames::new(),
         }
     }
 

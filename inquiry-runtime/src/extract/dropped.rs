@@ -11,7 +11,6 @@ const MAX_LISTS: usize = 64;
 /// Ends a name, since it is no part of UTF-8.
 const END: u8 = 0xFF;
 
-#[derive(Default)]
 pub(super) struct DroppedNames {
     /// Those of the objects that are open.
     open: Vec<u8>,
@@ -20,6 +19,11 @@ pub(super) struct DroppedNames {
 }
 
 impl DroppedNames {
+    #[inline]
+    pub(super) fn new() -> Self {
+        DroppedNames { open: Vec::with_capacity(1000), lists: Vec::new() }
+    }
+
     /// Starts an object.
     #[inline]
     pub(super) fn mark(&self) -> usize {

@@ -17,6 +17,9 @@ use crate::document::Document;
 use crate::error::Result;
 use crate::run::need::Need;
 
+/// Enough bytes for the fields of an ordinary struct, and few enough for an allocator's quick lists.
+const ROOM: usize = 900;
+
 /// A struct whose fields are patterns.
 pub trait Extracted<'de>: Sized {
     /// The name of the struct, for errors.
@@ -36,7 +39,7 @@ pub fn extract<'de, T: Extracted<'de>>(root: &'de impl Document) -> Result<T> {
 
 /// From one JSON text.
 pub fn scan<'de, T: Extracted<'de>>(json: &'de [u8]) -> Result<T> {
-    let (text, arena) = (Text::new(json), Bump::new());
+    let (text, arena) = (Text::new(json), Bump::with_capacity(ROOM));
     let root = &text.needed(&T::NEED, &arena)?;
     let dropped = &|object: &_| text.names_in(object);
     T::read(&Reader { record: T::NAME, root, lender: text.lender(), dropped })
@@ -44,7 +47,7 @@ pub fn scan<'de, T: Extracted<'de>>(json: &'de [u8]) -> Result<T> {
 
 /// From any self-describing format.
 pub fn deserialize<'de, T: Extracted<'de>, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
-    let arena = Bump::new();
+    let arena = Bump::with_capacity(ROOM);
     let mut collector = Collector::new(&arena);
     let root = &collector.collect(&T::NEED, from)?;
     let (lender, dropped) = (OnlyAmong::new(&mut collector.borrowed), &collector.dropped);
