@@ -1,4 +1,4 @@
-//! Answers questions about a Cargo project's dependencies.
+//! Extracts a struct of answers about a Cargo project's dependencies, in one pass over the text.
 //!
 //! `cargo run --example cargo_metadata` asks Cargo about the current project, and
 //! `cargo run --example cargo_metadata -- FILE` reads saved output of `cargo metadata`.
@@ -8,51 +8,66 @@ mod support;
 use std::collections::BTreeSet;
 use std::process::{Command, ExitCode};
 
-use inquiry::inq;
-use serde_json::Value;
+use inquiry::Extract;
 use support::Outcome;
+
+#[derive(Extract)]
+struct Project {
+    workspace_root: String,
+    #[inq(all = "packages<$root.workspace_members.contains($.id)>")]
+    members: Vec<Member>,
+    #[inq(all = "packages[targets<$.kind.contains('proc-macro')>]/name")]
+    macros: BTreeSet<String>,
+    #[inq(all = "packages[targets<$.kind.contains('custom-build')>]/name")]
+    with_build_script: BTreeSet<String>,
+    #[inq(all = "packages[..<$.name == $$.name && $i != $$i>]>{$.name + ' ' + $.version}")]
+    repeated: BTreeSet<String>,
+    #[inq(
+        all = "packages!<$.license.contains('MIT')>>{$.name + ' (' + $.license.unwrap_or('none') + ')'}"
+    )]
+    not_mit: BTreeSet<String>,
+}
+
+#[derive(Extract)]
+struct Member {
+    name: String,
+    version: String,
+    #[inq(all = "dependencies<$.kind == null>/name")]
+    dependencies: BTreeSet<String>,
+}
 
 fn main() -> ExitCode {
     support::exit(run())
 }
 
 fn run() -> Outcome<()> {
-    let metadata = match std::env::args().nth(1) {
-        Some(file) => support::read_document(&file)?,
+    let text = match std::env::args().nth(1) {
+        Some(file) => support::read(&file)?,
         None => ask_cargo()?,
     };
-    if !inq!("packages<$.id>").exists(&metadata) {
-        return Err("this JSON has no packages, so it is not from `cargo metadata`".into());
+    let project = Project::scan(&text)
+        .map_err(|error| format!("this is not the output of `cargo metadata`: {error}"))?;
+    println!("{}", project.workspace_root);
+    for Member { name, version, dependencies } in project.members {
+        show(&format!("{name} {version} depends on"), dependencies);
     }
-    let show = |question: &str, names: Vec<String>| {
-        let names = Vec::from_iter(BTreeSet::from_iter(names));
-        println!("{question} ({}): {}", names.len(), names.join(", "));
-    };
-    show(
-        "In the workspace",
-        inq!("packages<$root.workspace_members.contains($.id)>/name").all(&metadata)?,
-    );
-    let with_target = inq!("packages[targets<$.kind.contains($1)>]/name");
-    show("Procedural macros", with_target.bind("proc-macro").all(&metadata)?);
-    show("With a build script", with_target.bind("custom-build").all(&metadata)?);
-    let repeated = inq!("packages[..<$.name == $$.name && $i != $$i>]>{$.name + ' ' + $.version}");
-    show("In several versions", repeated.all(&metadata)?);
-    let not_mit = inq!(
-        "packages!<$.license.contains('MIT')>>{$.name + ' (' + $.license.unwrap_or('none') + ')'}"
-    );
-    show("Not under the MIT licence", not_mit.all(&metadata)?);
+    show("Procedural macros", project.macros);
+    show("With a build script", project.with_build_script);
+    show("In several versions", project.repeated);
+    show("Not under the MIT licence", project.not_mit);
     Ok(())
 }
 
-fn ask_cargo() -> Outcome<Value> {
+fn show(title: &str, names: BTreeSet<String>) {
+    println!("{title} ({}): {}", names.len(), Vec::from_iter(names).join(", "));
+}
+
+fn ask_cargo() -> Outcome<Vec<u8>> {
     let output = Command::new("cargo").args(["metadata", "--format-version", "1"]).output();
     let output = output.map_err(|error| format!("cannot run cargo: {error}"))?;
     if !output.status.success() {
-        return Err(format!(
-            "cargo metadata failed: {}",
-            String::from_utf8_lossy(&output.stderr).trim()
-        )
-        .into());
+        let complaint = String::from_utf8_lossy(&output.stderr);
+        return Err(format!("cargo metadata failed: {}", complaint.trim()).into());
     }
-    Ok(serde_json::from_slice(&output.stdout)?)
+    Ok(output.stdout)
 }

@@ -19,7 +19,10 @@ fn main() -> ExitCode {
 
 fn run() -> Outcome<()> {
     let mut doc = match std::env::args().nth(1) {
-        Some(file) => support::read_document(&file)?,
+        // A scan also takes a byte-order mark and UTF-16.
+        Some(file) => inq!("/")
+            .scan_one(&support::read(&file)?)
+            .map_err(|error| format!("{file} is not valid JSON: {error}"))?,
         None => json!({
             "database": {"host": "localhost", "password": "correct horse"},
             "env": [{"name": "API_KEY", "value": "1234"}, {"name": "LANG", "value": "C"}],

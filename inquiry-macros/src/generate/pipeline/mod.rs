@@ -26,7 +26,7 @@ pub(crate) fn generate(
     notes: &Notes,
 ) -> TokenStream {
     let text = &invocation.pattern.text;
-    let body = Generator { text: &text, inputs: &plan.inputs }.item(&plan.body);
+    let body = Generator { text, inputs: &plan.inputs }.item(&plan.body);
     let header = impl_header(&plan.inputs, &quote!(Program));
     let lookups = names("lookup", 0..plan.lookups);
     let need = tokens::need(&reading.need);
