@@ -1,6 +1,7 @@
 //! A struct that derives `Extract`, and its `#[inq(…)]` attributes.
 
-use proc_macro2::TokenTree;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
@@ -37,7 +38,7 @@ pub(crate) struct Field {
     /// Whether the pattern is the field's own name.
     pub(crate) is_implied: bool,
     /// Those of the struct and of the field, which can silence a warning about the pattern.
-    pub(crate) allows: Vec<Attribute>,
+    pub(crate) allows: TokenStream,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -62,8 +63,8 @@ impl Parse for Record {
         let mut fields = Vec::new();
         match data {
             Data::Struct(data) => {
-                for (member, field) in data.fields.members().zip(&data.fields) {
-                    match Field::new(member, field, &attrs) {
+                for (position, field) in data.fields.into_iter().enumerate() {
+                    match Field::new(position, field, &attrs) {
                         Ok(field) => fields.push(field),
                         Err(mistake) => mistakes.push(mistake),
                     }
@@ -107,7 +108,7 @@ impl Options {
 }
 
 impl Field {
-    fn new(member: Member, field: &syn::Field, outer: &[Attribute]) -> Result<Field> {
+    fn new(position: usize, field: syn::Field, outer: &[Attribute]) -> Result<Field> {
         let (mut pattern, mut takes) = (None, Takes::One);
         let parse = &mut |input: ParseStream<'_>| field_item(input, &mut pattern, &mut takes);
         if let Some(mistake) = each_item(&field.attrs, FIELD_OPTIONS, parse).into_iter().next() {
@@ -128,14 +129,9 @@ impl Field {
             }
         };
         let allows = outer.iter().chain(&field.attrs).filter(|it| it.path().is_ident("allow"));
-        Ok(Field {
-            member,
-            ty: field.ty.clone(),
-            takes,
-            pattern,
-            is_implied,
-            allows: allows.cloned().collect(),
-        })
+        let allows = quote!(#(#allows)*);
+        let member = field.ident.map_or(position.into(), Member::Named);
+        Ok(Field { member, ty: field.ty, takes, pattern, is_implied, allows })
     }
 
     /// As errors show it.

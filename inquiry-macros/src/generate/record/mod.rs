@@ -3,9 +3,9 @@
 mod bounds;
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Error, Lifetime, parse_quote};
+use syn::{Error, Generics, Lifetime, parse_quote};
 
 use self::bounds::bounds;
 use super::tokens;
@@ -29,8 +29,8 @@ pub(crate) fn generate(record: &Record, queries: &[TokenStream], need: &Need) ->
     let own_bounds = own_where.map(|clause| &clause.predicates).into_iter().flatten();
     let bounds = bounds(record, &input, &private);
     let all_bounds = quote!(#(#own_bounds,)* #(#bounds,)*);
-    let mut with_input = generics.clone();
-    with_input.params.insert(0, parse_quote!(#input));
+    let parameters = &generics.params;
+    let with_input: Generics = parse_quote!(<#input, #parameters>);
     let (with_input, ..) = with_input.split_for_impl();
     let (title, need) = (name.to_string(), tokens::need(need));
     quote_spanned! {Span::mixed_site()=>
@@ -86,6 +86,5 @@ fn field(field: &Field, query: &TokenStream, reader: &TokenStream) -> TokenStrea
         Takes::OneOrDefault => quote_spanned!(span=> or_default::<#ty>),
         Takes::All => quote_spanned!(span=> all::<#ty, _>),
     };
-    let member = member.to_token_stream();
-    quote_spanned!(span=> #(#allows)* #member: #reader.#method(#name, #query)?)
+    quote_spanned!(span=> #allows #member: #reader.#method(#name, #query)?)
 }
