@@ -10,14 +10,10 @@ use super::token::{Kind, Token};
 use crate::run::need::Need;
 
 /// Tokens in the order of the text. In place of its end, a container has the number of its children.
+#[derive(Default)]
 pub(super) struct Tape(pub(super) Vec<Token>);
 
 impl Tape {
-    /// A small text is read in the time of a few dozen allocations, so growing in steps would show.
-    pub(super) fn new() -> Self {
-        Tape(Vec::with_capacity(40))
-    }
-
     /// Adds a value as a child of the token at `parent`, and gives its position.
     #[inline(always)]
     pub(super) fn add(&mut self, value: Token, parent: Option<usize>, need: &Need) -> usize {

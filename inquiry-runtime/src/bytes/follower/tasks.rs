@@ -161,7 +161,7 @@ impl Follower {
         if whole.is_none() {
             self.open_tapes += 1;
             if self.tapes.len() == tape {
-                self.tapes.push(Tape::new());
+                self.tapes.push(Tape::default());
             }
             self.tapes[tape].0.clear();
             self.tapes[tape].add(token, None, self.route.need);
