@@ -6,6 +6,9 @@
 mod analyze;
 #[path = "../../inquiry-macros/src/check/mod.rs"]
 mod check;
+#[path = "../../inquiry-macros/src/collections.rs"]
+mod collections;
+#[expect(dead_code, reason = "the derive is not fuzzed, and its patterns are those of `inq!`")]
 #[path = "../../inquiry-macros/src/expand.rs"]
 mod expand;
 #[path = "../../inquiry-macros/src/generate/mod.rs"]

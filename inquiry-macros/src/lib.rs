@@ -8,6 +8,7 @@
 
 mod analyze;
 mod check;
+mod collections;
 mod expand;
 mod generate;
 mod habits;

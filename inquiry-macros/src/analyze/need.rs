@@ -3,8 +3,7 @@
 //! The plan is run on a tree of names instead of a document. Arrays are not in that tree: an array
 //! and its elements are one place. Keeping too much is always safe.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use crate::collections::{Set, Table};
 use crate::lexicon::kinds::Kinds;
 use crate::plan::expr::{Expr, ExprKind, Facet};
 use crate::plan::method::Reads;
@@ -16,21 +15,21 @@ const MAX_PLACES: usize = 256;
 const MAX_DEPTH: usize = 32;
 
 /// Only the type, and the length of an array.
-pub(super) const TYPE: Need = Need::Named(BTreeMap::new());
+pub(super) const TYPE: Need = Need::Named(Table::new());
 
 /// As in the runtime.
 #[derive(Clone)]
 pub(crate) enum Need {
     Whole,
-    Named(BTreeMap<String, Need>),
+    Named(Table<Need>),
     Every(Box<Need>),
 }
 
 impl Need {
     /// What the steps from `first` on need of the node that they start at.
     pub(super) fn of(plan: &Plan, first: usize) -> Need {
-        let mut tree = Tree { places: vec![Place::default()], levels: Vec::new() };
-        let found = tree.steps(&plan.steps[first..], Places::from([0]));
+        let mut tree = Tree { places: vec![Place::new(0, 0)], levels: Vec::new() };
+        let found = tree.steps(&plan.steps[first..], Places::of(0));
         match &plan.transform {
             Some(transform) => {
                 tree.levels.push(found);
@@ -56,9 +55,9 @@ impl Need {
         match (self, other) {
             (Need::Whole, _) | (_, Need::Whole) => Need::Whole,
             (Need::Named(mut all), Need::Named(more)) => {
-                for (name, need) in more {
-                    let known = all.remove(&name).unwrap_or(TYPE);
-                    all.insert(name, known.with(need));
+                for (name, need) in more.iter() {
+                    let known = all.entry(name, TYPE);
+                    *known = std::mem::replace(known, TYPE).with(need.clone());
                 }
                 Need::Named(all)
             }
@@ -72,30 +71,36 @@ impl Need {
             (Need::Whole, _) => Need::Whole,
             (Need::Every(inner), _) => (**inner).clone(),
             (Need::Named(all), Some(name)) => all.get(name).cloned().unwrap_or(TYPE),
-            (Need::Named(all), None) => all.values().cloned().fold(TYPE, Need::with),
+            (Need::Named(all), None) => Need::of_all(all.values().to_vec()),
         }
     }
 
     fn measure(&self) -> (usize, usize) {
         let inner = match self {
-            Need::Whole => Vec::new(),
-            Need::Every(inner) => vec![inner.measure()],
-            Need::Named(all) => all.values().map(Need::measure).collect(),
+            Need::Whole => &[],
+            Need::Every(inner) => std::slice::from_ref(&**inner),
+            Need::Named(all) => all.values(),
         };
-        inner.into_iter().fold((1, 0), |all, it| (all.0 + it.0, all.1.max(it.1 + 1)))
+        inner.iter().map(Need::measure).fold((1, 0), |all, it| (all.0 + it.0, all.1.max(it.1 + 1)))
     }
 }
 
-type Places = BTreeSet<usize>;
+type Places = Set;
 
-#[derive(Default)]
 struct Place {
     parent: usize,
     depth: usize,
-    /// `None` stands for every member.
-    children: BTreeMap<Option<String>, usize>,
+    named: Table<usize>,
+    /// The place that stands for every member.
+    every: Option<usize>,
     /// If so, the place also stands for everything below it.
     is_whole: bool,
+}
+
+impl Place {
+    fn new(parent: usize, depth: usize) -> Place {
+        Place { parent, depth, named: Table::new(), every: None, is_whole: false }
+    }
 }
 
 struct Tree {
@@ -120,21 +125,23 @@ impl Tree {
         match op {
             Op::Member { name, .. } => self.children(&at, Some(name)),
             Op::Wildcard { .. } => self.children(&at, None),
-            Op::Children | Op::Computed { .. } => &self.children(&at, None) | &at,
+            Op::Children | Op::Computed { .. } => self.children(&at, None) | &at,
             Op::Element { spelling: Some(name), .. } | Op::Slice { spelling: Some(name), .. } => {
-                &self.children(&at, Some(name)) | &at
+                self.children(&at, Some(name)) | &at
             }
-            Op::Parent => at.iter().flat_map(|&place| [place, self.places[place].parent]).collect(),
+            Op::Parent => {
+                at.iter().map(|&place| self.places[place].parent).collect::<Places>() | &at
+            }
             Op::Descend | Op::SpreadingDescent | Op::Search(_) => {
                 self.keep(&at, &Reads::Everything);
                 at
             }
-            Op::Union(branches) => {
-                branches.iter().flat_map(|branch| self.steps(branch, at.clone())).collect()
-            }
+            Op::Union(branches) => branches
+                .iter()
+                .fold(Places::default(), |all, branch| all | &self.steps(branch, at.clone())),
             Op::Join(join) => self.steps(&join.walk, at),
             Op::Keyed(_) => {
-                self.children(&at, Some(&"_key".to_owned()));
+                self.children(&at, Some("_key"));
                 at
             }
             Op::Element { .. } | Op::Slice { .. } | Op::ElementAt { .. } => at,
@@ -151,7 +158,7 @@ impl Tree {
     fn places_of(&mut self, expr: &Expr) -> Places {
         let reads = match &*expr.kind {
             ExprKind::Tested(level, Facet::Value) => return self.levels[*level].clone(),
-            ExprKind::Root => return Places::from([0]),
+            ExprKind::Root => return Places::of(0),
             ExprKind::First(steps) => {
                 return self.steps(steps, self.levels.last().cloned().unwrap_or_default());
             }
@@ -163,7 +170,7 @@ impl Tree {
                 self.read(key, &Reads::Type);
                 let base = self.places_of(base);
                 return if key.kinds().meets(Kinds::STRING) {
-                    &self.children(&base, None) | &base
+                    self.children(&base, None) | &base
                 } else {
                     base
                 };
@@ -177,7 +184,7 @@ impl Tree {
             ExprKind::Once(_, kept) => return self.places_of(kept),
             ExprKind::Array(_) | ExprKind::Call(..) | ExprKind::Lookup(..) => &Reads::Everything,
             ExprKind::Literal(_) | ExprKind::Input(_) | ExprKind::Tested(..) => {
-                return Places::new();
+                return Places::default();
             }
             ExprKind::Not(_) | ExprKind::All(_) | ExprKind::Any(_) | ExprKind::Compare(..) => {
                 &Reads::Type
@@ -189,7 +196,7 @@ impl Tree {
                 self.read(operand, reads);
             }
         }
-        Places::new()
+        Places::default()
     }
 
     fn keep(&mut self, places: &Places, reads: &Reads) {
@@ -202,19 +209,22 @@ impl Tree {
         }
     }
 
-    fn children(&mut self, parents: &Places, name: Option<&String>) -> Places {
+    fn children(&mut self, parents: &Places, name: Option<&str>) -> Places {
         let child = |&parent: &usize| {
             let (new, place) = (self.places.len(), &mut self.places[parent]);
-            if let Some(&child) = place.children.get(&name.cloned()) {
+            if let Some(child) = name.map_or(place.every, |name| place.named.get(name).copied()) {
                 return child;
             }
             place.is_whole |= new >= MAX_PLACES || place.depth >= MAX_DEPTH;
             if place.is_whole {
                 return parent;
             }
-            place.children.insert(name.cloned(), new);
+            match name {
+                Some(name) => place.named.insert(name, new),
+                None => place.every = Some(new),
+            }
             let depth = place.depth + 1;
-            self.places.push(Place { parent, depth, ..Place::default() });
+            self.places.push(Place::new(parent, depth));
             new
         };
         parents.iter().map(child).collect()
@@ -222,25 +232,23 @@ impl Tree {
 
     /// The need of several places as one. With `keyed`, objects keep the `_key` that paths show.
     fn need(&self, places: &[usize], keyed: bool) -> Need {
-        let mut children: BTreeMap<Option<&str>, Vec<usize>> = BTreeMap::new();
+        let (mut named, mut every) = (Table::new(), Vec::new());
         for place in places.iter().map(|&place| &self.places[place]) {
             if place.is_whole {
                 return Need::Whole;
             }
-            for (name, &child) in &place.children {
-                children.entry(name.as_deref()).or_default().push(child);
-            }
+            place.named.iter().for_each(|(name, &child)| named.entry(name, Vec::new()).push(child));
+            every.extend(place.every);
         }
-        if children.contains_key(&None) {
-            let all: Vec<_> = children.into_values().flatten().collect();
-            return Need::Every(Box::new(self.need(&all, keyed)));
+        if !every.is_empty() {
+            named.values().iter().for_each(|children| every.extend_from_slice(children));
+            return Need::Every(Box::new(self.need(&every, keyed)));
         }
         if keyed && !places.is_empty() {
-            children.entry(Some("_key")).or_default();
+            named.entry("_key", Vec::new());
         }
-        let named = children
-            .into_iter()
-            .filter_map(|(name, places)| Some((name?.to_owned(), self.need(&places, keyed))));
-        Need::Named(named.collect())
+        let mut needs = Table::new();
+        named.iter().for_each(|(name, children)| needs.insert(name, self.need(children, keyed)));
+        Need::Named(needs)
     }
 }

@@ -1,8 +1,7 @@
 //! The parts of its input that a JSON Query can touch, worked out backwards from its result.
 
-use std::collections::BTreeMap;
-
 use super::need::{Need, TYPE};
+use crate::collections::Table;
 use crate::plan::pipeline::{Argument, Call, End, Expr, Function, Key, Pass, Sink, Stage};
 
 pub(crate) struct Reading {
@@ -45,10 +44,10 @@ fn pipe(stages: &[Expr], wanted: Need) -> Need {
 
 fn below(keys: &[Key], wanted: Need) -> Need {
     keys.iter().rfold(wanted, |inner, key| {
-        let named = |name: String, inner| Need::Named(BTreeMap::from([(name, inner)]));
+        let named = |name: &str, inner| Need::Named(Table::of(name, inner));
         union(match key {
-            Key::Name(name) => vec![named(name.clone(), inner)],
-            Key::Index(index) => vec![named(index.to_string(), inner.clone()), inner],
+            Key::Name(name) => vec![named(name, inner)],
+            Key::Index(index) => vec![named(&index.to_string(), inner.clone()), inner],
             Key::Parameter(_) => vec![Need::Every(inner.clone().into()), inner],
         })
     })

@@ -1,15 +1,13 @@
 //! Collects the parameters, captures and calls of a query, and how each is used.
 
-use std::collections::BTreeMap;
-
 use crate::lexicon::kinds::Kinds;
 use crate::plan::inputs::{Capture, Function, Input, Inputs, Parameter, Passing};
 use crate::text::{Result, Span};
 
 #[derive(Default)]
 pub(super) struct Uses {
-    /// By number, with the first use.
-    parameters: BTreeMap<usize, (Parameter, Span)>,
+    /// From `$1` to the highest, with the first use.
+    parameters: Vec<Option<(Parameter, Span)>>,
     captures: Vec<Capture>,
     functions: Vec<Function>,
     /// Where the literals of a `concat!` meet. On either side, one name may mean another variable.
@@ -33,7 +31,8 @@ impl Uses {
     }
 
     fn parameter(&mut self, number: usize, used: Parameter, span: Span) -> Result<usize> {
-        let (earlier, _) = self.parameters.entry(number).or_insert_with(|| (used.clone(), span));
+        self.parameters.resize(number.max(self.parameters.len()), None);
+        let (earlier, _) = self.parameters[number - 1].get_or_insert_with(|| (used.clone(), span));
         let message = match (&*earlier, &used) {
             (Parameter::Value(_), Parameter::Value(_)) => return Ok(number - 1),
             _ if *earlier == used => return Ok(number - 1),
@@ -62,7 +61,7 @@ impl Uses {
     /// Notes a use that only works for `kinds`. It narrows the input if that is one type.
     pub(super) fn want(&mut self, input: Input, kinds: Kinds) {
         let wanted = match input {
-            Input::Parameter(at) => match self.parameters.get_mut(&(at + 1)) {
+            Input::Parameter(at) => match &mut self.parameters[at] {
                 Some((Parameter::Value(wanted), _)) => wanted,
                 _ => return,
             },
@@ -74,7 +73,8 @@ impl Uses {
 
     pub(super) fn finish(self) -> Result<Inputs> {
         let (mut parameters, mut first_parameter) = (Vec::new(), None);
-        for (number, (parameter, span)) in self.parameters {
+        for (number, used) in (1..).zip(self.parameters) {
+            let Some((parameter, span)) = used else { continue };
             let next = parameters.len() + 1;
             if number != next {
                 let hint = format!("parameters are numbered from 1 without gaps: write `${next}`");

@@ -63,7 +63,7 @@ pub(super) fn need(need: &Need) -> TokenStream {
     match need {
         Need::Whole => quote!(Need::Whole),
         Need::Named(members) => {
-            let (names, needs) = (members.keys(), members.values().map(self::need));
+            let (names, needs) = (members.names(), members.iter().map(|it| self::need(it.1)));
             quote!(Need::Named(&[#((#names, #needs)),*]))
         }
         Need::Every(inner) => {

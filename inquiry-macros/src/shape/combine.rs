@@ -1,10 +1,11 @@
 //! Flattens `allOf` and `anyOf` into single shapes, one level at a time and only where a pattern
 //! goes, so that cycles do no harm.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::graph::{Definition, Graph, Id, Member, NEVER, Others, SILENT, Shape, UNKNOWN};
+use crate::collections::{Set, Table};
 use crate::lexicon::kinds::Kinds;
 
 /// Past either limit a shape counts as unknown, so that no schema hangs or overflows the compiler.
@@ -16,19 +17,14 @@ pub(super) struct Shapes<'g> {
     graph: &'g Graph,
     added: Vec<Definition>,
     known: HashMap<(bool, Vec<Id>), Id>,
-    flattened: HashMap<Id, Arc<Shape>>,
+    /// By the number of a combination.
+    flattened: Vec<Option<Arc<Shape>>>,
     depth: usize,
 }
 
 impl<'g> Shapes<'g> {
     pub(super) fn new(graph: &'g Graph) -> Self {
-        Shapes {
-            graph,
-            added: Vec::new(),
-            known: HashMap::new(),
-            flattened: HashMap::new(),
-            depth: 0,
-        }
+        Shapes { graph, added: Vec::new(), known: HashMap::new(), flattened: Vec::new(), depth: 0 }
     }
 
     fn definition(&self, id: Id) -> &Definition {
@@ -44,12 +40,13 @@ impl<'g> Shapes<'g> {
             Definition::All(parts) => (true, parts.clone()),
             Definition::Either(parts) => (false, parts.clone()),
         };
-        if let Some(shape) = self.flattened.get(&id) {
+        self.flattened.resize(self.graph.definitions.len() + self.added.len(), None);
+        if let Some(shape) = &self.flattened[id] {
             return Arc::clone(shape);
         }
         // A combination that contains itself finds this.
         let unknown = self.get(UNKNOWN);
-        self.flattened.insert(id, Arc::clone(&unknown));
+        self.flattened[id] = Some(Arc::clone(&unknown));
         if self.depth == MAX_DEPTH {
             return unknown;
         }
@@ -61,15 +58,13 @@ impl<'g> Shapes<'g> {
             Err(parts) if is_all => Arc::new(self.intersection(&parts)),
             Err(parts) => Arc::new(self.union(&parts)),
         };
-        self.flattened.insert(id, Arc::clone(&shape));
+        self.flattened[id] = Some(Arc::clone(&shape));
         shape
     }
 
-    fn combination(&mut self, is_all: bool, parts: impl IntoIterator<Item = Id>) -> Id {
+    fn combination(&mut self, is_all: bool, parts: &[Id]) -> Id {
         let neutral = if is_all { SILENT } else { NEVER };
-        let mut parts: Vec<_> = parts.into_iter().filter(|part| *part != neutral).collect();
-        parts.sort_unstable();
-        parts.dedup();
+        let parts = parts.iter().copied().filter(|part| *part != neutral).collect::<Set>().to_vec();
         match parts[..] {
             [] => neutral,
             [only] => only,
@@ -87,7 +82,7 @@ impl<'g> Shapes<'g> {
 
     /// Adds the names that `shape` declares to an `allOf`, and narrows nothing.
     fn optional(&mut self, shape: Id) -> Id {
-        self.combination(false, [shape, SILENT])
+        self.combination(false, &[shape, SILENT])
     }
 
     fn union(&mut self, parts: &[Arc<Shape>]) -> Shape {
@@ -100,7 +95,7 @@ impl<'g> Shapes<'g> {
             Shape { implied: fold(Shape::kinds), ..Shape::of(fold(|part| part.allowed)) };
 
         shape.listed = Kinds::ANY - fold(|part| part.kinds() - part.listed);
-        shape.values = parts.iter().flat_map(|part| part.values.clone()).collect();
+        parts.iter().for_each(|part| shape.values.extend_from_slice(&part.values));
 
         // A part that only implies its type stands for that type, unless no part stands for this one.
         let standing_for = |kind| {
@@ -109,21 +104,24 @@ impl<'g> Shapes<'g> {
         };
         let objects: Vec<&Shape> = standing_for(Kinds::OBJECT);
         let open: Vec<_> = objects.iter().filter(|part| part.unnamed().is_some()).collect();
-        for (name, members) in by_name(&objects) {
+        for (name, members) in by_name(&objects).iter() {
             let unnamed = open
                 .iter()
-                .filter(|part| !part.members.contains_key(name))
+                .filter(|part| !part.members.has(name))
                 .filter_map(|part| part.unnamed());
             let is_partial =
                 members.len() < objects.len() || members.iter().any(|member| member.is_partial);
-            let member =
-                self.combination(false, members.iter().map(|member| member.shape).chain(unnamed));
-            shape.members.insert(name.clone(), Member { shape: member, is_partial });
+            let member = self.combination(
+                false,
+                &members.iter().map(|member| member.shape).chain(unnamed).collect::<Set>(),
+            );
+            shape.members.insert(name, Member { shape: member, is_partial });
         }
         shape.other_members = match open.iter().any(|part| part.other_members != Others::Unsaid) {
-            true => Others::Allowed(
-                self.combination(false, open.iter().filter_map(|part| part.unnamed())),
-            ),
+            true => Others::Allowed(self.combination(
+                false,
+                &open.iter().filter_map(|part| part.unnamed()).collect::<Set>(),
+            )),
             false if open.is_empty() => Others::Refused,
             false => Others::Unsaid,
         };
@@ -143,15 +141,14 @@ impl<'g> Shapes<'g> {
             (shape.listed, shape.values) = (part.listed, part.values.clone());
         }
 
-        let open = |name: Option<&String>| {
-            let lacking = parts
-                .iter()
-                .filter(move |part| name.is_none_or(|name| !part.members.contains_key(name)));
+        let open = |name: Option<&str>| {
+            let lacking =
+                parts.iter().filter(move |part| name.is_none_or(|name| !part.members.has(name)));
             lacking
                 .filter_map(|part| part.unnamed().filter(|_| part.other_members != Others::Unsaid))
                 .collect::<Vec<_>>()
         };
-        for (name, members) in by_name(&parts) {
+        for (name, members) in by_name(&parts).iter() {
             let unnamed = open(Some(name));
             let member = match members[..] {
                 [only] if unnamed.is_empty() => only,
@@ -160,16 +157,16 @@ impl<'g> Shapes<'g> {
                     let is_partial = members.iter().all(|member| member.is_partial);
                     let named = members.iter().map(|member| (member.shape, member.is_partial));
                     let all = named.chain(unnamed.into_iter().map(|shape| (shape, true)));
-                    let all: Vec<_> = all
+                    let all: Set = all
                         .map(|(shape, loose)| if loose { self.optional(shape) } else { shape })
                         .collect();
-                    Member { shape: self.combination(true, all), is_partial }
+                    Member { shape: self.combination(true, &all), is_partial }
                 }
             };
-            shape.members.insert(name.clone(), member);
+            shape.members.insert(name, member);
         }
         shape.other_members = match open(None) {
-            unnamed if !unnamed.is_empty() => Others::Allowed(self.combination(false, unnamed)),
+            unnamed if !unnamed.is_empty() => Others::Allowed(self.combination(false, &unnamed)),
             _ if parts.iter().any(|part| part.other_members == Others::Refused) => Others::Refused,
             _ => Others::Unsaid,
         };
@@ -179,16 +176,20 @@ impl<'g> Shapes<'g> {
 
     fn combine_elements(&mut self, is_all: bool, parts: &[&Shape], shape: &mut Shape) {
         let prefix_len = parts.iter().map(|part| part.prefix.len()).max().unwrap_or(0);
-        let mut at = |index| self.combination(is_all, parts.iter().map(|part| part.element(index)));
+        let mut at = |index| {
+            self.combination(is_all, &parts.iter().map(|part| part.element(index)).collect::<Set>())
+        };
         shape.prefix = (0..prefix_len).map(&mut at).collect();
         shape.elements = at(prefix_len);
     }
 }
 
-fn by_name<'s>(parts: &[&'s Shape]) -> BTreeMap<&'s String, Vec<Member>> {
-    let mut members: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for (name, member) in parts.iter().flat_map(|part| &part.members) {
-        members.entry(name).or_default().push(*member);
+fn by_name(parts: &[&Shape]) -> Table<Vec<Member>> {
+    let mut members = Table::new();
+    for part in parts {
+        part.members
+            .iter()
+            .for_each(|(name, member)| members.entry(name, Vec::new()).push(*member));
     }
     members
 }

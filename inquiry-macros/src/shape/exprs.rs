@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use super::steps::{Checker, Set};
+use super::steps::Checker;
+use crate::collections::Set;
 use crate::lexicon::kinds::Kinds;
 use crate::lexicon::literal::Literal;
 use crate::plan::expr::{Expr, ExprKind, Facet};
@@ -20,7 +21,7 @@ impl Checker<'_> {
     pub(super) fn expr(&mut self, expr: &Expr) -> Result<Option<Set>> {
         match &*expr.kind {
             ExprKind::Tested(level, Facet::Value) => return Ok(Some(self.levels[*level].clone())),
-            ExprKind::Root => return Ok(Some(Set::from([self.file.graph.root]))),
+            ExprKind::Root => return Ok(Some(Set::of(self.file.graph.root))),
             ExprKind::First(steps) => {
                 return self
                     .steps(steps, self.levels.last().cloned().unwrap_or_default())

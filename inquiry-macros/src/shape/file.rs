@@ -1,6 +1,5 @@
 //! Reads a sample or a schema, once for all the patterns that name it.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -8,6 +7,7 @@ use serde_json::Value;
 
 use super::graph::Graph;
 use super::{sample, schema};
+use crate::collections::Table;
 use crate::invocation::ShapeSource;
 
 pub(crate) struct ShapeFile {
@@ -21,13 +21,13 @@ pub(crate) struct ShapeFile {
 struct Parsed {
     bytes: Vec<u8>,
     documents: Vec<Value>,
-    /// By the fragment for a schema, and under `None` for a sample.
-    graphs: BTreeMap<Option<String>, Arc<Graph>>,
+    /// By `#` and the fragment for a schema, and under the empty name for a sample.
+    graphs: Table<Arc<Graph>>,
 }
 
 /// An editor keeps this process alive across edits, so an entry counts only while the file has the
 /// same bytes. Reading them again costs little beside parsing them.
-static CACHE: Mutex<BTreeMap<PathBuf, Parsed>> = Mutex::new(BTreeMap::new());
+static CACHE: Mutex<Table<Option<Parsed>>> = Mutex::new(Table::new());
 
 pub(crate) fn load(source: &ShapeSource) -> syn::Result<ShapeFile> {
     read(source).map_err(|message| syn::Error::new(source.span, message))
@@ -51,21 +51,22 @@ fn read(source: &ShapeSource) -> Result<ShapeFile, String> {
         path.to_str().ok_or_else(|| format!("the path of {name} is not UTF-8"))?.to_owned();
 
     let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
-    let parsed = match cache.remove(&path) {
+    let slot = cache.entry(&absolute_path, None);
+    let parsed = match slot.take() {
         Some(parsed) if parsed.bytes == bytes => parsed,
         _ => {
             let documents =
                 parse(&bytes).map_err(|fault| format!("{name} is not valid JSON: {fault}"))?;
-            Parsed { bytes, documents, graphs: BTreeMap::new() }
+            Parsed { bytes, documents, graphs: Table::new() }
         }
     };
-    let parsed = cache.entry(path).or_insert(parsed);
-    let key = fragment.map(str::to_owned);
+    let parsed = slot.insert(parsed);
+    let key = fragment.map(|fragment| format!("#{fragment}")).unwrap_or_default();
     let graph = match parsed.graphs.get(&key) {
         Some(graph) => Arc::clone(graph),
         None => Arc::new(convert(&parsed.documents, name, fragment)?),
     };
-    parsed.graphs.insert(key, Arc::clone(&graph));
+    parsed.graphs.insert(&key, Arc::clone(&graph));
     Ok(ShapeFile { absolute_path, reference: reference.clone(), is_schema: *is_schema, graph })
 }
 

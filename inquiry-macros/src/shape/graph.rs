@@ -1,10 +1,10 @@
 //! What values can look like. Shapes refer to one another by number, so they can form cycles.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde_json::Value;
 
+use crate::collections::Table;
 use crate::lexicon::kinds::Kinds;
 
 pub(super) type Id = usize;
@@ -34,7 +34,7 @@ pub(super) struct Shape {
     /// The types of which only `values` are allowed, by `enum` or `const`.
     pub(super) listed: Kinds,
     pub(super) values: Vec<Value>,
-    pub(super) members: BTreeMap<String, Member>,
+    pub(super) members: Table<Member>,
     pub(super) other_members: Others,
     /// The first elements, and then all the rest.
     pub(super) prefix: Vec<Id>,
@@ -64,7 +64,7 @@ impl Shape {
             implied: allowed,
             listed: Kinds::NONE,
             values: Vec::new(),
-            members: BTreeMap::new(),
+            members: Table::new(),
             other_members: Others::Unsaid,
             prefix: Vec::new(),
             elements: SILENT,

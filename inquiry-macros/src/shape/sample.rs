@@ -1,37 +1,36 @@
 //! The shape of sample documents.
 
-use std::collections::{BTreeMap, HashMap};
-
 use serde_json::Value;
 
 use super::graph::{Graph, Id, Member, Others, SILENT, Shape};
+use crate::collections::Table;
 use crate::lexicon::kinds::Kinds;
 
 /// Each of `documents` is a root.
 pub(super) fn infer(documents: &[Value]) -> Graph {
-    let mut inference = Inference { graph: Graph::new(), leaves: HashMap::new() };
-    inference.graph.root = inference.merge(documents.iter().collect());
+    let mut inference = Inference { graph: Graph::new(), leaves: Vec::new() };
+    inference.graph.root = inference.merge(&Vec::from_iter(documents));
     inference.graph
 }
 
 struct Inference {
     graph: Graph,
     /// Most shapes have no children, and those of the same types are shared.
-    leaves: HashMap<Kinds, Id>,
+    leaves: Vec<(Kinds, Id)>,
 }
 
 impl Inference {
     /// One shape for all the values that stand in one place. A `null`, `[]` or `{}` says nothing
     /// about what else may stand there or be inside, so alone it allows anything.
-    fn merge(&mut self, values: Vec<&Value>) -> Id {
+    fn merge(&mut self, values: &[&Value]) -> Id {
         let mut kinds = Kinds::NONE;
-        let (mut elements, mut members) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
+        let (mut elements, mut members) = (Vec::new(), Table::new());
         for value in values {
             kinds = kinds | Kinds::of(value);
             match value {
                 Value::Array(all) => elements.extend(all),
                 Value::Object(map) => {
-                    map.iter().for_each(|(name, it)| members.entry(name).or_default().push(it))
+                    map.iter().for_each(|(name, it)| members.entry(name, Vec::new()).push(it))
                 }
                 _ => {}
             }
@@ -41,13 +40,15 @@ impl Inference {
         }
         let mut shape = Shape::of(kinds);
         if elements.is_empty() && members.is_empty() {
-            return *self.leaves.entry(kinds).or_insert_with(|| self.graph.add_shape(shape));
+            if let Some(&(_, known)) = self.leaves.iter().find(|leaf| leaf.0 == kinds) {
+                return known;
+            }
+            self.leaves.push((kinds, self.graph.add_shape(shape)));
+            return self.leaves[self.leaves.len() - 1].1;
         }
-        shape.elements = self.merge(elements);
-        for (name, values) in members {
-            shape
-                .members
-                .insert(name.clone(), Member { shape: self.merge(values), is_partial: false });
+        shape.elements = self.merge(&elements);
+        for (name, values) in members.iter() {
+            shape.members.insert(name, Member { shape: self.merge(values), is_partial: false });
             shape.other_members = Others::Refused;
         }
         self.graph.add_shape(shape)

@@ -126,12 +126,12 @@ impl<'d> Converter<'d> {
         let patterns = keywords.get("patternProperties").and_then(Value::as_object);
         let patterns = self.ids(patterns.into_iter().flat_map(Map::values), base);
         for name in required_names(keywords) {
-            shape.members.insert(name.to_owned(), Member { shape: SILENT, is_partial: false });
+            shape.members.insert(name, Member { shape: SILENT, is_partial: false });
         }
         for (name, schema) in properties.into_iter().flatten() {
             let declared = self.id(Located { schema, base });
             shape.members.insert(
-                name.clone(),
+                name,
                 Member { shape: self.perhaps_also(declared, &patterns), is_partial: false },
             );
         }

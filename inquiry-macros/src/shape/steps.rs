@@ -1,11 +1,11 @@
 //! Runs the steps of a plan on shapes, and reports the first that can find nothing.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::combine::Shapes;
 use super::file::ShapeFile;
 use super::graph::{Id, NEVER, SILENT, Shape};
+use crate::collections::{Set, Table};
 use crate::invocation::plain::Plain;
 use crate::lexicon::kinds::Kinds;
 use crate::plan::inputs::Input;
@@ -13,9 +13,7 @@ use crate::plan::path::{Op, Part, Plan, Step};
 use crate::text::suggest::{did_you_mean, some_of};
 use crate::text::{Diagnostic, Result, Span};
 
-/// The shapes that a node may have.
-pub(super) type Set = BTreeSet<Id>;
-
+/// A `Set` here is the shapes that a node may have.
 pub(super) struct Checker<'f> {
     pub(super) file: &'f ShapeFile,
     pub(super) shapes: Shapes<'f>,
@@ -46,7 +44,7 @@ pub(crate) fn check(
         warnings,
         compared: Vec::new(),
     };
-    let found = checker.steps(&plan.steps, Set::from([file.graph.root]))?;
+    let found = checker.steps(&plan.steps, Set::of(file.graph.root))?;
     let mut last = plan.steps.last().map(|step| (checker.kinds(&found), step.span));
     if let Some(transform) = &plan.transform {
         checker.levels.push(found);
@@ -93,7 +91,7 @@ impl Checker<'_> {
             Op::Wildcard { prefix, suffix } => {
                 let fits =
                     |name: &str| name.strip_prefix(prefix).is_some_and(|it| it.ends_with(suffix));
-                self.vouch(&at, *span, |shape| shape.members.keys().any(|name| fits(name)));
+                self.vouch(&at, *span, |shape| shape.members.names().any(fits));
                 let found = self.members(&at, fits);
                 self.non_empty(found, |this| {
                     this.no_member(&at, &format!("{prefix}*{suffix}"), *span)
@@ -106,11 +104,11 @@ impl Checker<'_> {
             Op::ElementAt { .. } => self.index(&at, None, None, *span),
             Op::Children => self.any_child(&at, *span),
             Op::Computed { .. } => {
-                let with_elements = &self.spread(&at) | &at;
+                let with_elements = self.spread(&at) | &at;
                 self.any_child(&with_elements, *span)
             }
             Op::Parent => {
-                let edges = self.edges.iter().filter(|(child, _)| at.contains(child));
+                let edges = self.edges.iter().filter(|(child, _)| at.has(*child));
                 Ok(or_anything(edges.map(|(_, parent)| *parent).collect()))
             }
             Op::Descend => Ok(self.descendants(&at)),
@@ -120,7 +118,7 @@ impl Checker<'_> {
             }
             Op::Union(branches) => branches
                 .iter()
-                .try_fold(Set::new(), |all, branch| Ok(&all | &self.steps(branch, at.clone())?)),
+                .try_fold(Set::default(), |all, branch| Ok(all | &self.steps(branch, at.clone())?)),
             Op::NotArray | Op::Test(_) | Op::Distinct | Op::Join(_) => Ok(at),
         }
     }
@@ -185,7 +183,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn member(&mut self, at: &Set, name: &str, span: Span) -> Result<Set> {
-        self.vouch(at, span, |shape| shape.members.contains_key(name));
+        self.vouch(at, span, |shape| shape.members.has(name));
         let found = self.named(at, name);
         self.non_empty(found, |this| this.no_member(at, name, span))
     }
@@ -207,7 +205,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<Set> {
         let members = spelling.map(|name| self.named(at, name)).unwrap_or_default();
-        let found = &self.elements(at, index) | &members;
+        let found = self.elements(at, index) | &members;
         self.non_empty(found, |this| match this.kinds(at) {
             kinds if kinds.meets(Kinds::ARRAY) => {
                 this.error(span, "no such element here", "the array is shorter".to_owned())
@@ -219,7 +217,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn any_child(&mut self, at: &Set, span: Span) -> Result<Set> {
-        let found = &self.elements(at, None) | &self.members(at, |_| true);
+        let found = self.elements(at, None) | &self.members(at, |_| true);
         self.non_empty(found, |this| {
             let kinds = this.kinds(at);
             this.error(span, "there are no members or elements here", format!("it is {kinds}"))
@@ -234,13 +232,13 @@ impl Checker<'_> {
     }
 
     fn descendants(&mut self, at: &Set) -> Set {
-        self.closure(at, |this, new| &this.elements(new, None) | &this.members(new, |_| true))
+        self.closure(at, |this, new| this.elements(new, None) | &this.members(new, |_| true))
     }
 
     fn closure(&mut self, start: &Set, step: impl Fn(&mut Self, &Set) -> Set) -> Set {
         let (mut all, mut new) = (start.clone(), start.clone());
         while !new.is_empty() {
-            new = step(self, &new).into_iter().filter(|id| all.insert(*id)).collect();
+            new = step(self, &new).iter().copied().filter(|id| all.insert(*id)).collect();
         }
         all
     }
@@ -254,13 +252,11 @@ impl Checker<'_> {
     }
 
     fn no_member(&mut self, at: &Set, name: &str, span: Span) -> Diagnostic {
-        let objects = self.of_kind(at, Kinds::OBJECT);
-        let names: BTreeSet<_> = objects
-            .iter()
-            .flat_map(|(_, shape)| shape.members.keys())
-            .map(String::as_str)
-            .collect();
-        let others = || names.iter().copied().filter(|other| *other != name);
+        let mut names = Table::new();
+        for (_, shape) in self.of_kind(at, Kinds::OBJECT) {
+            shape.members.names().for_each(|name| names.insert(name, ()));
+        }
+        let others = || names.names().filter(|other| *other != name);
         let hint = match self.kinds(at) {
             _ if others().next().is_some() => did_you_mean(name, others())
                 .unwrap_or_else(|| format!("there are {}", some_of(others()))),
@@ -279,5 +275,5 @@ impl Checker<'_> {
 }
 
 fn or_anything(set: Set) -> Set {
-    if set.is_empty() { Set::from([SILENT]) } else { set }
+    if set.is_empty() { Set::of(SILENT) } else { set }
 }

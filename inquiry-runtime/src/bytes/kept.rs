@@ -7,6 +7,7 @@ use std::slice;
 use bumpalo::Bump;
 use serde_json::Value;
 
+use super::repeats::surviving;
 use crate::document::json::{ARBITRARY_PRECISION, NARROW_OBJECT};
 use crate::document::number::Number;
 use crate::document::{Document, Scalar, is_same};
@@ -51,36 +52,36 @@ impl<'k> Content<'k> {
     /// `sorts`, members come in the order of their names.
     #[inline]
     pub(crate) fn object(members: &'k mut [Member<'k>], sorts: bool, arena: &'k Bump) -> Self {
-        if sorts && members.len() > 1 {
-            members.sort_by_key(|member| member.0);
-        }
         if members.len() > NARROW_OBJECT {
-            return Content::wide(members, arena);
+            return Content::wide(members, sorts, arena);
         }
         let mut unique = 0;
         for at in 0..members.len() {
-            let earlier = members[..unique].iter().position(|it| is_same(it.0, members[at].0));
-            if earlier.is_some() || unique < at {
-                members[earlier.unwrap_or(unique)] = members[at];
+            let (member, earlier) = (members[at], &members[..unique]);
+            let found = match sorts {
+                true if earlier.last().is_none_or(|last| last.0 < member.0) => Err(unique),
+                true => earlier.binary_search_by_key(&member.0, |it| it.0),
+                false => earlier.iter().position(|it| is_same(it.0, member.0)).ok_or(unique),
+            };
+            let (Ok(place) | Err(place)) = found;
+            if found.is_err() && place < unique {
+                members.copy_within(place..unique, place + 1);
             }
-            unique += usize::from(earlier.is_none());
+            if place < at {
+                members[place] = member;
+            }
+            unique += usize::from(found.is_err());
         }
         Content::Object(&members[..unique])
     }
 
-    fn wide(members: &[Member<'k>], arena: &'k Bump) -> Self {
-        let mut by_name: Vec<usize> = (0..members.len()).collect();
-        by_name.sort_by_key(|&at| members[at].0);
-        // For each name: its first place, its last place, and its rank among the names.
-        let runs = by_name.chunk_by(|&a, &b| members[a].0 == members[b].0).enumerate();
-        let mut unique: Vec<_> =
-            runs.map(|(rank, run)| (run[0], run[run.len() - 1], rank)).collect();
-        unique.sort_unstable();
+    fn wide(members: &[Member<'k>], sorts: bool, arena: &'k Bump) -> Self {
+        let unique = surviving(members.len(), &|at| members[at].0, sorts);
         let by_name = arena.alloc_slice_fill_copy(unique.len(), 0);
-        for (at, &(_, _, rank)) in unique.iter().enumerate() {
-            by_name[rank] = at;
+        for (at, survivor) in unique.iter().enumerate() {
+            by_name[survivor.rank] = at;
         }
-        let members = arena.alloc_slice_fill_iter(unique.iter().map(|&(_, last, _)| members[last]));
+        let members = arena.alloc_slice_fill_with(unique.len(), |at| members[unique[at].at]);
         Content::Wide(arena.alloc(Wide { members, by_name }))
     }
 }

@@ -18,6 +18,7 @@ pub(crate) mod lines;
 mod order;
 pub(crate) mod pipeline;
 pub(crate) mod reader;
+mod repeats;
 pub(crate) mod scan;
 mod tape;
 pub(crate) mod texts;

@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use super::repeats::{Survivor, surviving};
 use super::token::Token;
 use crate::document::json::PRESERVE_ORDER;
 
@@ -81,29 +82,27 @@ impl Order {
         if self.members.len() > container.member + 1 {
             self.sort_members(container, text);
         }
-        let runs = &mut self.runs[container.run..];
-        if runs.iter().any(|run| run.anchor == depth) {
-            runs.sort_by_key(|run| run.anchor != depth);
-            runs.iter_mut().take_while(|run| run.anchor == depth).for_each(|run| run.anchor = 0);
+        if self.runs[container.run..].iter().any(|run| run.anchor == depth) {
+            let mut later = Vec::new();
+            for run in self.runs.split_off(container.run) {
+                match run.anchor == depth {
+                    true => self.runs.push(Run { anchor: 0, ..run }),
+                    false => later.push(run),
+                }
+            }
+            self.runs.append(&mut later);
         }
     }
 
     fn sort_members(&mut self, object: Mark, text: &str) {
-        let members = &self.members[object.member..];
-        let ends = members.iter().skip(1).map(|next| next.1).chain([self.runs.len()]);
-        let named =
-            members.iter().zip(ends).map(|(it, end)| (it.0.unescaped(text), it.0.start, it.1..end));
-        let mut named: Vec<_> = named.collect();
-        named.sort_by(|a, b| a.0.cmp(&b.0));
-        let unique =
-            named.chunk_by(|a, b| a.0 == b.0).map(|all| (all[0].1, all[all.len() - 1].2.clone()));
-        let mut unique: Vec<_> = unique.filter(|(_, runs)| !runs.is_empty()).collect();
-        if PRESERVE_ORDER {
-            unique.sort_unstable_by_key(|(place, _)| *place);
+        let (members, mut sorted) = (&self.members[object.member..], Vec::new());
+        let names: Vec<_> = members.iter().map(|member| member.0.unescaped(text)).collect();
+        for Survivor { at, .. } in surviving(names.len(), &|at| &names[at], !PRESERVE_ORDER) {
+            let end = members.get(at + 1).map_or(self.runs.len(), |next| next.1);
+            sorted.extend_from_slice(&self.runs[members[at].1..end]);
         }
-        let sorted: Vec<_> =
-            unique.into_iter().flat_map(|(_, runs)| &self.runs[runs]).cloned().collect();
-        self.runs.splice(object.run.., sorted);
+        self.runs.truncate(object.run);
+        self.runs.append(&mut sorted);
     }
 
     /// Joins the runs of a finished child with one another and with the run before, where they

@@ -38,7 +38,8 @@ impl<'a> Sort<'a> {
         self.items.push(item);
     }
 
-    /// The sorted array.
+    /// The sorted array. It and its two sorts are inline so that only a crate that sorts compiles them.
+    #[inline]
     pub fn finish(mut self, direction: Operand<'_>, site: &Site) -> Result<Held<'a>> {
         let descending = match direction.text().as_deref() {
             Some("asc") => false,
@@ -49,6 +50,7 @@ impl<'a> Sort<'a> {
         Ok(order.into_iter().map(|at| std::mem::take(&mut self.items[at])).collect())
     }
 
+    #[inline]
     fn order(&self, descending: bool) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.keys.len()).collect();
         order.sort_by(|&a, &b| {
@@ -59,6 +61,7 @@ impl<'a> Sort<'a> {
     }
 
     /// If every key is exact as an `f64`, its bits and its position make one integer to sort.
+    #[inline]
     fn order_by_bits(&self, descending: bool) -> Option<Vec<usize>> {
         let mut packed = Vec::with_capacity(self.keys.len());
         for (at, key) in self.keys.iter().enumerate() {
