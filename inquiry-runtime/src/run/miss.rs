@@ -2,7 +2,8 @@
 
 use std::cell::RefCell;
 
-use super::nearest::Nearest;
+use inquiry_common::Nearest;
+
 use crate::document::{Document, Scalar};
 use crate::error::{cut, place};
 use crate::path::{Path, Segment};

@@ -2,7 +2,6 @@
 
 pub(crate) mod machine;
 pub(crate) mod miss;
-mod nearest;
 pub(crate) mod need;
 pub(crate) mod route;
 pub(crate) mod typed;

@@ -3,19 +3,21 @@
 /// Longer names are told apart by their start.
 const MAX_LETTERS: usize = 64;
 
-pub(super) struct Nearest {
+/// A search for the name that is nearest to a wrong one.
+pub struct Nearest {
     wrong: Vec<char>,
     /// The fewest edits so far, and the name that takes them.
     best: Option<(usize, String)>,
 }
 
 impl Nearest {
-    pub(super) fn to(wrong: &str) -> Self {
+    /// Starts the search.
+    pub fn to(wrong: &str) -> Self {
         Nearest { wrong: letters(wrong), best: None }
     }
 
-    /// Of two that are as near, the lesser wins, so that the order of members does not matter.
-    pub(super) fn consider(&mut self, name: &str) {
+    /// Takes a candidate. Of two that are as near, the lesser wins, so that the order of members does not matter.
+    pub fn consider(&mut self, name: &str) {
         // One edit turns any name of one letter into any other.
         let allowed = (self.wrong.len() / 3).max(usize::from(self.wrong.len() > 1));
         let letters = letters(name);
@@ -28,7 +30,8 @@ impl Nearest {
         }
     }
 
-    pub(super) fn found(self) -> Option<String> {
+    /// The nearest name, if one is near enough to be meant.
+    pub fn found(self) -> Option<String> {
         Some(self.best?.1)
     }
 }

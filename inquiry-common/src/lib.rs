@@ -1,0 +1,6 @@
+//! What [`inquiry-json`](https://docs.rs/inquiry-json) does both at build time and at run time. Depend
+//! on that package: all of this can change in any release.
+
+mod nearest;
+
+pub use nearest::Nearest;
