@@ -16,6 +16,7 @@
 //! | Macro | For | Gives |
 //! |---|---|---|
 //! | [`inq!`] | finding and changing values | a [`Query`] |
+//! | [`json_path!`] | the same, in standard JSONPath | a [`Query`] |
 //! | [`json_match!`] | the same, in Sanity's JSONMatch | a [`Query`] |
 //! | [`json_query!`] | sorting, grouping, reshaping and adding up | a [`JsonQuery`] |
 //! | [`#[derive(Extract)]`](Extract) | several values at once, as a struct | `scan`, `extract` and `Deserialize` |
@@ -107,6 +108,23 @@ pub mod __private {
 #[macro_export]
 macro_rules! inq {
     ($($input:tt)*) => { $crate::__private::macros::inq!($crate $($input)*) };
+}
+
+/// Compiles a [JSONPath query](manual::json_path) of RFC 9535 to a [`Query`].
+///
+/// It takes the same parameters and options as [`inq!`].
+///
+/// ```
+/// use inquiry::json_path;
+/// use serde_json::json;
+///
+/// let doc = json!({"orders": [{"id": 1, "total": 40}, {"id": 2, "total": 90}]});
+/// assert_eq!(json_path!("$.orders[?@.total > $1].id").bind(50).all::<u32>(&doc)?, [2]);
+/// # Ok::<(), inquiry::Error>(())
+/// ```
+#[macro_export]
+macro_rules! json_path {
+    ($($input:tt)*) => { $crate::__private::macros::json_path!($crate $($input)*) };
 }
 
 /// Compiles a [JSONMatch expression](manual::json_match) to a [`Query`].

@@ -18,6 +18,7 @@ use crate::{analyze, check, generate, habits, rewrite, shape, syntax};
 pub(crate) enum Language {
     Inquiry,
     JsonMatch,
+    JsonPath,
     JsonQuery,
 }
 
@@ -37,6 +38,11 @@ pub(crate) fn compile(language: Language, invocation: &Invocation) -> Result<Tok
             let tree = syntax::json_match::parse(text).map_err(report)?;
             let warnings = habits::json_match::warnings(&tree, text);
             (check::json_match::check(tree).map_err(report)?, warnings)
+        }
+        Language::JsonPath => {
+            let tree = syntax::json_path::parse(text).map_err(report)?;
+            let warnings = habits::json_path::warnings(&tree, text);
+            (check::json_path::check(tree).map_err(report)?, warnings)
         }
         Language::JsonQuery => return pipeline(invocation),
     };

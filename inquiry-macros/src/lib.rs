@@ -38,6 +38,12 @@ pub fn json_match(input: TokenStream) -> TokenStream {
     expand(Language::JsonMatch, input.into()).into()
 }
 
+/// Compiles a JSONPath query. The first argument is the path of the `inquiry` crate.
+#[proc_macro]
+pub fn json_path(input: TokenStream) -> TokenStream {
+    expand(Language::JsonPath, input.into()).into()
+}
+
 /// Compiles a JSON Query pipeline. The first argument is the path of the `inquiry` crate.
 #[proc_macro]
 pub fn json_query(input: TokenStream) -> TokenStream {

@@ -58,6 +58,8 @@ pub mod __private {
     pub use crate::run::route::{Hop, Route};
     pub use crate::value::argument::Data;
     pub use crate::value::fields::Fields;
+    #[cfg(feature = "regex")]
+    pub use crate::value::given_regex::LastRegex;
     pub use crate::value::held::Held;
     pub use crate::value::operand::Operand;
     pub use crate::value::parameter::*;
@@ -71,6 +73,7 @@ pub mod __private {
     pub use crate::walk::node::{Bare, Node, WithAncestors};
     pub use crate::walk::spread::{SharingSpread, Spread};
     pub use crate::walk::step;
+    pub use crate::walk::stride::Stride;
     pub use crate::walk::union::{Seen, Union};
     pub use crate::walk::watch::Goal;
     pub use crate::{Computed, Document, Found, JsonQuery, Query, Result};

@@ -5,7 +5,7 @@
 
 use crate::collections::{Set, Table};
 use crate::lexicon::kinds::Kinds;
-use crate::plan::expr::{Expr, ExprKind, Facet};
+use crate::plan::expr::{Expr, ExprKind, Facet, Gives};
 use crate::plan::method::Reads;
 use crate::plan::path::{Op, Part, Plan, Step};
 
@@ -144,7 +144,7 @@ impl Tree {
                 self.children(&at, Some("_key"));
                 at
             }
-            Op::Element { .. } | Op::Slice { .. } | Op::ElementAt { .. } => at,
+            Op::Element { .. } | Op::Slice { .. } | Op::ElementAt { .. } | Op::Stride(_) => at,
             Op::Spread | Op::SharingSpread | Op::NotArray | Op::Test(_) | Op::Distinct => at,
         }
     }
@@ -159,8 +159,10 @@ impl Tree {
         let reads = match &*expr.kind {
             ExprKind::Tested(level, Facet::Value) => return self.levels[*level].clone(),
             ExprKind::Root => return Places::of(0),
-            ExprKind::First(steps) => {
-                return self.steps(steps, self.levels.last().cloned().unwrap_or_default());
+            ExprKind::SubQuery(query) => {
+                let here = self.levels.last().filter(|_| !query.from_root);
+                let found = self.steps(&query.steps, here.map_or(Places::of(0), Places::clone));
+                return if query.gives == Gives::Count { Places::default() } else { found };
             }
             ExprKind::Member(base, name, _) => {
                 let base = self.places_of(base);
@@ -189,7 +191,10 @@ impl Tree {
             ExprKind::Not(_) | ExprKind::All(_) | ExprKind::Any(_) | ExprKind::Compare(..) => {
                 &Reads::Type
             }
-            ExprKind::Negate(_) | ExprKind::Arithmetic(..) | ExprKind::Matches(..) => &Reads::Type,
+            ExprKind::Negate(_)
+            | ExprKind::Arithmetic(..)
+            | ExprKind::Matches(..)
+            | ExprKind::MatchesGiven { .. } => &Reads::Type,
         };
         for part in expr.kind.parts() {
             if let Part::Expr(operand) = part {

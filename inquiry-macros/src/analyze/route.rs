@@ -28,7 +28,7 @@ pub(crate) enum Hop {
     Wildcard(String, String),
     Children,
     Elements(i64, i64, Option<String>),
-    Key { key: Expr, is_step: bool, spreads: bool },
+    Key { key: Expr, names: bool, spreads: bool, spells: bool },
 }
 
 impl Route {
@@ -79,21 +79,28 @@ fn hop(plan: &Plan, at: usize) -> Option<Hop> {
         Op::Element { index, spelling, .. } => elements(*index, index.saturating_add(1), spelling),
         Op::Slice { start, end, spelling } => elements(*start, *end, spelling),
         Op::ElementAt { index, .. } => {
-            Some(Hop::Key { key: index.clone(), is_step: false, spreads: false })
+            Some(Hop::Key { key: index.clone(), names: false, spreads: false, spells: false })
         }
-        Op::Computed { key, spreads, .. } => key.is_at_hand().then(|| Hop::Key {
+        Op::Computed { key, spreads, spells, .. } => key.is_at_hand().then(|| Hop::Key {
             key: key.clone(),
-            is_step: true,
+            names: true,
+            spells: *spells,
             spreads: *spreads,
         }),
-        Op::Keyed(_) | Op::Parent | Op::Test(_) | Op::Union(_) | Op::Distinct | Op::Join(_) => None,
+        Op::Stride(_)
+        | Op::Keyed(_)
+        | Op::Parent
+        | Op::Test(_)
+        | Op::Union(_)
+        | Op::Distinct
+        | Op::Join(_) => None,
     }
 }
 
 fn keeps_order(op: &Op) -> bool {
     match op {
         Op::Descend | Op::SpreadingDescent | Op::Search(_) => false,
-        Op::Parent | Op::Union(_) | Op::Join(_) => false,
+        Op::Parent | Op::Union(_) | Op::Join(_) | Op::Stride(_) => false,
         Op::Spread | Op::SharingSpread | Op::NotArray | Op::Keyed(_) | Op::Children => true,
         Op::Member { .. } | Op::Wildcard { .. } | Op::Computed { .. } | Op::Test(_) => true,
         Op::Element { .. } | Op::ElementAt { .. } | Op::Slice { .. } | Op::Distinct => true,

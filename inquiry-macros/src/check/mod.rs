@@ -3,6 +3,7 @@
 mod inputs;
 pub(crate) mod inquiry;
 pub(crate) mod json_match;
+pub(crate) mod json_path;
 pub(crate) mod json_query;
 mod regex;
 mod steps;

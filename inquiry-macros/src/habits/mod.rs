@@ -5,6 +5,7 @@
 
 pub(crate) mod inquiry;
 pub(crate) mod json_match;
+pub(crate) mod json_path;
 pub(crate) mod json_query;
 mod names;
 

@@ -22,7 +22,8 @@ pub(super) fn hint(name: &str, in_sub_query: bool) -> Option<String> {
             "a method goes in an expression, as in `>{$self.len()}`; `*>{$key}` gives the names"
         }
         "-" => "the last element is `-1`",
-        "$" | "$root" | "#" => {
+        "$" => "a pattern needs no sign for the root, and a JSONPath goes to `json_path!`",
+        "$root" | "#" => {
             "a pattern starts at the root, which needs no sign; a variable as a step is `$(name)`"
         }
         "@" | "$self" => "the node itself is `.`",

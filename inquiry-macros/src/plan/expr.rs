@@ -36,13 +36,36 @@ pub(crate) enum ExprKind {
     Compare(Comparison, Rules, Expr, Expr),
     Method(&'static Method, Expr, Option<Expr>),
     Matches(Expr, String),
+    /// `Matches` with an I-Regexp that is known only at run time, and may have to match the `whole`.
+    MatchesGiven {
+        text: Expr,
+        source: Expr,
+        whole: bool,
+    },
     Call(Input, Vec<Expr>, Vec<Passing>),
-    /// The first value that a sub-query finds, or missing.
-    First(Vec<Step>),
+    SubQuery(SubQuery),
     /// Worked out at most once in each such scope.
     Once(Scope, Expr),
     /// `list.contains(part)`, where the list stays the same in each such scope and can be indexed.
     Lookup(Scope, Expr, Expr),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct SubQuery {
+    pub(crate) steps: Vec<Step>,
+    /// If not, it starts at the node of the level that it stands at. If so, it neither climbs nor
+    /// reads a label.
+    pub(crate) from_root: bool,
+    pub(crate) gives: Gives,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Gives {
+    /// The first value that it finds, or missing.
+    First,
+    /// The value if it finds just one, or else missing.
+    Only,
+    Count,
 }
 
 /// For how long a value stays the same. The wider scope is the lesser.
@@ -77,6 +100,8 @@ pub(crate) enum Rules {
     /// A missing side fails every comparison, only numbers have an order, and an array or an
     /// object equals only itself.
     JsonMatch,
+    /// As Inquiry's, but `<=` and `>=` also hold between equal values that have no order.
+    JsonPath,
 }
 
 /// Where a term gets a value of the document from, other than its parts.
@@ -95,15 +120,21 @@ impl ExprKind {
         match self {
             Tested(level, _) => Provenance::Level(*level),
             Root => Provenance::Root,
-            First(_) => Provenance::Here,
+            SubQuery(query) if query.from_root => Provenance::Root,
+            SubQuery(_) => Provenance::Here,
             Literal(_) | Input(_) | Array(_) | Member(..) | Subscript(..) | Not(_) | Negate(_) => {
                 Provenance::Nowhere
             }
             All(_) | Any(_) | Arithmetic(..) | Compare(..) | Method(..) | Matches(..) => {
                 Provenance::Nowhere
             }
-            Call(..) | Once(..) | Lookup(..) => Provenance::Nowhere,
+            MatchesGiven { .. } | Call(..) | Once(..) | Lookup(..) => Provenance::Nowhere,
         }
+    }
+
+    /// The first value that `steps` find from the tested node.
+    pub(crate) fn first(steps: Vec<Step>) -> Self {
+        ExprKind::SubQuery(SubQuery { steps, from_root: false, gives: Gives::First })
     }
 
     pub(crate) fn at(self, span: Span) -> Expr {
@@ -134,11 +165,13 @@ impl Expr {
             ExprKind::Tested(_, Facet::Index) | ExprKind::Negate(_) | ExprKind::Arithmetic(..) => {
                 Kinds::NUMBER
             }
+            ExprKind::SubQuery(query) if query.gives == Gives::Count => Kinds::NUMBER,
             ExprKind::Not(_)
             | ExprKind::All(_)
             | ExprKind::Any(_)
             | ExprKind::Compare(..)
             | ExprKind::Matches(..)
+            | ExprKind::MatchesGiven { .. }
             | ExprKind::Lookup(..) => Kinds::BOOLEAN,
             ExprKind::Method(method, ..) => method.result,
             ExprKind::Once(_, expr) => expr.kinds(),
@@ -151,7 +184,8 @@ impl Expr {
     pub(crate) fn is_in_document(&self) -> bool {
         match &*self.kind {
             ExprKind::Tested(_, facet) => *facet != Facet::Index,
-            ExprKind::Root | ExprKind::First(_) => true,
+            ExprKind::Root => true,
+            ExprKind::SubQuery(query) => query.gives != Gives::Count,
             ExprKind::Once(_, kept) => kept.is_in_document(),
             ExprKind::Member(base, ..) | ExprKind::Subscript(base, _) => base.is_in_document(),
             _ => false,
@@ -176,11 +210,25 @@ impl Expr {
     /// Whether the value depends on the node of a level that is `wanted`. The expression stands at
     /// `level`.
     pub(crate) fn uses_level(&self, level: usize, wanted: impl Fn(usize) -> bool) -> bool {
-        Part::Expr(self).any(&|_| false, &|expr| match expr.kind.provenance() {
-            Provenance::Level(used) => wanted(used),
-            Provenance::Here => wanted(level),
-            Provenance::Nowhere | Provenance::Root => false,
-        })
+        Part::Expr(self).uses_level(level, &wanted)
+    }
+}
+
+impl<'p> Part<&'p Expr, &'p Vec<Step>> {
+    fn uses_level(self, level: usize, wanted: &dyn Fn(usize) -> bool) -> bool {
+        let any =
+            |parts: Vec<Self>, level| parts.into_iter().any(|it| it.uses_level(level, wanted));
+        match self {
+            Part::Expr(expr) => match expr.kind.provenance() {
+                Provenance::Level(used) => wanted(used),
+                Provenance::Here if wanted(level) => true,
+                Provenance::Here | Provenance::Nowhere | Provenance::Root => {
+                    any(expr.kind.parts(), level)
+                }
+            },
+            Part::Steps(steps) => steps.iter().any(|step| any(step.op.parts(), level)),
+            Part::SubQuery(steps) => Part::Steps(steps).uses_level(level + 1, wanted),
+        }
     }
 }
 
@@ -196,6 +244,7 @@ parts!(ExprKind, |kind, parts| match kind {
     ExprKind::Subscript(a, b)
     | ExprKind::Arithmetic(_, a, b)
     | ExprKind::Compare(_, _, a, b)
+    | ExprKind::MatchesGiven { text: a, source: b, .. }
     | ExprKind::Lookup(_, a, b) => {
         parts.extend([a, b].map(Part::Expr))
     }
@@ -203,5 +252,5 @@ parts!(ExprKind, |kind, parts| match kind {
     ExprKind::Array(all) | ExprKind::All(all) | ExprKind::Any(all) | ExprKind::Call(_, all, _) => {
         parts.extend(IntoIterator::into_iter(all).map(Part::Expr))
     }
-    ExprKind::First(steps) => parts.push(Part::SubQuery(steps)),
+    ExprKind::SubQuery(SubQuery { steps, .. }) => parts.push(Part::SubQuery(steps)),
 });

@@ -41,6 +41,7 @@ impl Method {
 }
 
 pub(crate) const EXISTS: Method = Method::test("exists");
+pub(crate) const LEN: Method = Method::new("len", Kinds::ANY, Kinds::NUMBER).reading(Reads::Size);
 pub(crate) const TRIM: Method = Method::new("trim", Kinds::STRING, Kinds::STRING);
 pub(crate) const CONTAINS: Method =
     Method::test("contains").taking("x", Kinds::ANY).reading(Reads::Everything);
@@ -49,7 +50,7 @@ pub(crate) const UNWRAP_OR: Method = Method::new("unwrap_or", Kinds::ANY, Kinds:
     .reading(Reads::Everything);
 
 pub(crate) static METHODS: [Method; 17] = [
-    Method::new("len", Kinds::ANY, Kinds::NUMBER).reading(Reads::Size),
+    LEN,
     Method::test("is_empty").reading(Reads::Size),
     CONTAINS,
     Method::new("starts_with", Kinds::STRING, Kinds::BOOLEAN).taking("prefix", Kinds::STRING),

@@ -1,4 +1,4 @@
-//! The plan of a path. Inquiry and JSONMatch both lower into it.
+//! The plan of a path. Inquiry, JSONMatch and JSONPath all lower into it.
 
 use super::expr::Expr;
 use super::inputs::Inputs;
@@ -57,10 +57,14 @@ pub(crate) enum Op {
         end: i64,
         spelling: Option<String>,
     },
-    /// `Member` for a string, after a `Spread` if `spreads`; `Element` for an integer.
+    /// The elements from a start towards an end, by a step. Each of the three is `null` if absent.
+    Stride([Expr; 3]),
+    /// `Member` for a string, after a `Spread` if `spreads`. `Element` for an integer, which with
+    /// `spells` is also a name.
     Computed {
         key: Expr,
         spreads: bool,
+        spells: bool,
         creates: bool,
     },
     /// On an array, the element with this `_key` or its empty place; otherwise a `Spread`.
@@ -111,6 +115,7 @@ impl Op {
             Op::Member { .. } | Op::Element { .. } | Op::ElementAt { .. } => (-1, false),
             Op::Computed { spreads, .. } => (-1, *spreads),
             Op::Wildcard { .. } | Op::Children | Op::Slice { .. } | Op::Search(_) => (-1, true),
+            Op::Stride(_) => (-1, true),
             Op::Spread | Op::SharingSpread | Op::Keyed(_) => (0, true),
             Op::Descend | Op::SpreadingDescent | Op::Union(_) | Op::Join(_) => (0, true),
         };
@@ -155,6 +160,7 @@ parts!(Op, |op, parts| match op {
     | Op::Test(expr) => {
         parts.push(Part::Expr(expr))
     }
+    Op::Stride([start, end, step]) => parts.extend([start, end, step].map(Part::Expr)),
     Op::Union(branches) => parts.extend(IntoIterator::into_iter(branches).map(Part::Steps)),
     Op::Join(Join { walk, keys, wanted, .. }) => {
         parts.push(Part::Steps(walk));

@@ -22,10 +22,10 @@ impl Checker<'_> {
         match &*expr.kind {
             ExprKind::Tested(level, Facet::Value) => return Ok(Some(self.levels[*level].clone())),
             ExprKind::Root => return Ok(Some(Set::of(self.file.graph.root))),
-            ExprKind::First(steps) => {
-                return self
-                    .steps(steps, self.levels.last().cloned().unwrap_or_default())
-                    .map(Some);
+            ExprKind::SubQuery(query) => {
+                let here = self.levels.last().filter(|_| !query.from_root);
+                let start = here.map_or(Set::of(self.file.graph.root), Set::clone);
+                return Ok(Some(self.steps(&query.steps, start)?).filter(|_| expr.is_in_document()));
             }
             ExprKind::Member(base, name, span) => {
                 return self.expr(base)?.map(|base| self.member(&base, name, *span)).transpose();

@@ -101,8 +101,8 @@ impl Checker<'_> {
                 self.index(&at, Some(*index), spelling.as_deref(), *span)
             }
             Op::Slice { spelling, .. } => self.index(&at, None, spelling.as_deref(), *span),
-            Op::ElementAt { .. } => self.index(&at, None, None, *span),
-            Op::Children => self.any_child(&at, *span),
+            Op::ElementAt { .. } | Op::Stride(_) => self.index(&at, None, None, *span),
+            Op::Children | Op::Computed { spells: false, .. } => self.any_child(&at, *span),
             Op::Computed { .. } => {
                 let with_elements = self.spread(&at) | &at;
                 self.any_child(&with_elements, *span)

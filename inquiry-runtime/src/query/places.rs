@@ -115,7 +115,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
 
     /// Like [`set`](Self::set), and creates the missing members that end the path.
     ///
-    /// In `inq!` those are the names after the last step of any other sort. In `json_match!` they
+    /// In `inq!` and `json_path!` those are the names after the last step of any other sort. In `json_match!` they
     /// are the places that [`entries`](Self::entries) gives.
     ///
     /// # Errors

@@ -12,7 +12,7 @@ use crate::value::held::Held;
 use crate::walk::linked::Linked;
 use crate::walk::node::Node;
 
-/// The compiled form of an `inq!` or `json_match!` pattern. Only those macros implement it.
+/// The compiled form of an `inq!`, `json_path!` or `json_match!` pattern. Only those macros implement it.
 ///
 /// Name it to pass a [`Query`](crate::Query) to a function, or to return one.
 pub trait Pattern: Machine {}
@@ -22,7 +22,7 @@ impl<P: Machine> Pattern for P {}
 /// A [`Pattern`] from `json_match!`, which has [`entries`](crate::Query::entries).
 #[diagnostic::on_unimplemented(
     message = "only a `json_match!` query has `entries`",
-    label = "this query is from `inq!`",
+    label = "this query is from `inq!` or `json_path!`",
     note = "`locate` gives the matches that exist, with their paths"
 )]
 pub trait JsonMatchPattern: Pattern {}

@@ -65,11 +65,11 @@ impl Hop {
         if key.is_string() { Hop::Spread } else { Hop::Stay }
     }
 
-    /// With `is_step`, `$1` as a step of `inq!`. Without, `[$1]` in JSONMatch, which takes no names.
-    pub fn key<D: Document>(key: Operand<'_, D>, is_step: bool) -> Self {
-        let spelling = key.number().and_then(Number::to_integer).filter(|_| is_step);
+    /// An argument as an index, or with `names`, as a name too. With `spells`, so is an integer.
+    pub fn key<D: Document>(key: Operand<'_, D>, names: bool, spells: bool) -> Self {
+        let spelling = key.number().and_then(Number::to_integer).filter(|_| spells);
         match (key.text(), key.as_index()) {
-            (Some(name), _) if is_step => Hop::Member(name.into_owned().into()),
+            (Some(name), _) if names => Hop::Member(name.into_owned().into()),
             (_, Some(index)) => {
                 let end = if index == -1 { i64::MAX } else { index.saturating_add(1) };
                 Hop::Elements(index, end, spelling.map(|it| it.to_string().into()))

@@ -32,6 +32,12 @@ impl<D: Document> Operand<'_, D> {
         }
     }
 
+    /// JSONPath's order for `<=` and `>=`, which any two equal values have.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn order_or_equal(self, other: Operand<'_, D>) -> Option<Ordering> {
+        self.order(other).or_else(|| self.equals(other).then_some(Ordering::Equal))
+    }
+
     /// JSONMatch's order, which only numbers have.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn numeric_order(self, other: Operand<'_, D>) -> Option<Ordering> {

@@ -7,6 +7,8 @@ pub(crate) mod compare;
 pub(crate) mod copy;
 pub(crate) mod excerpt;
 pub(crate) mod fields;
+#[cfg(feature = "regex")]
+pub(crate) mod given_regex;
 pub(crate) mod hash;
 pub(crate) mod held;
 mod methods;

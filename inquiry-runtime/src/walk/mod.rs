@@ -11,5 +11,6 @@ pub(crate) mod linked;
 pub(crate) mod node;
 pub(crate) mod spread;
 pub mod step;
+pub(crate) mod stride;
 pub(crate) mod union;
 pub(crate) mod watch;

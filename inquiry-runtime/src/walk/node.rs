@@ -149,7 +149,13 @@ pub trait Node<'a>: Clone {
 /// A value alone.
 pub struct Bare<'a, D>(&'a D);
 
-impl<D> Bare<'_, D> {
+impl<'a, D> Bare<'a, D> {
+    /// The start of a sub-query from the root.
+    #[inline]
+    pub fn at(root: &'a D) -> Option<Self> {
+        Some(Bare(root))
+    }
+
     /// Fails the build of a pattern that uses more of a node than the macro worked out. The test
     /// depends on `D`, so that it is made only where a method that uses it is.
     const UNRECORDED: Label<'static> = {

@@ -51,12 +51,17 @@ pub fn element_or_member<'a, N: Node<'a>>(node: N, index: i64, spelling: &str) -
     }
 }
 
-/// A computed step: a string is a name, and an integer is an index step.
+/// A computed step: a string is a name, and an integer is an index, or with `spells`, a name too.
 #[inline]
-pub fn select<'a, N: Node<'a>>(node: N, key: Operand<'_, N::Doc>, creates: bool) -> Option<N> {
+pub fn select<'a, N: Node<'a>>(
+    node: N,
+    key: Operand<'_, N::Doc>,
+    spells: bool,
+    creates: bool,
+) -> Option<N> {
     match key.text() {
         Some(name) => member(node, &name, creates),
-        None if elements_of(&node).is_some() => element_at(node, key, false),
+        None if !spells || elements_of(&node).is_some() => element_at(node, key, false),
         None => member(node, &key.number()?.to_integer()?.to_string(), false),
     }
 }
@@ -76,6 +81,18 @@ pub fn start<N>(node: Option<N>) -> Option<(usize, N)> {
 #[inline]
 pub fn operand<'a, N: Node<'a>>(found: Option<N>) -> Operand<'a, N::Doc> {
     found.map_or(Operand::Missing, |node| node.operand())
+}
+
+/// The value of the node that `next` gives, if it gives just one.
+#[inline]
+pub fn only<'a, N: Node<'a>>(mut next: impl FnMut() -> Option<N>) -> Operand<'a, N::Doc> {
+    operand(next().filter(|_| next().is_none()))
+}
+
+/// How many nodes `next` gives.
+#[inline]
+pub fn count<'a, N: Node<'a>>(next: impl FnMut() -> Option<N>) -> Operand<'a, N::Doc> {
+    Operand::Number(std::iter::from_fn(next).count().into())
 }
 
 /// Keeps a part of a large pattern out of the function around it.

@@ -70,7 +70,7 @@ impl Checker {
                     Test::Expr(expr) => self.applied(&mut steps, expr)?,
                     Test::SubQuery(path) => {
                         self.spread(&mut steps, predicate.span);
-                        ExprKind::First(self.sub_query(path)?).at(predicate.span).exists()
+                        ExprKind::first(self.sub_query(path)?).at(predicate.span).exists()
                     }
                 };
                 steps.push(
@@ -132,7 +132,7 @@ impl Checker {
             }
             Name::Computed(key) => {
                 key.tests_whole()?;
-                Op::Computed { key: self.expr(key)?, spreads, creates }
+                Op::Computed { key: self.expr(key)?, spreads, spells: true, creates }
             }
         }))
     }

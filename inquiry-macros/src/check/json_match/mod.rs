@@ -153,7 +153,7 @@ impl Checker {
                 self.level += 1;
                 self.path(&mut steps, segments)?;
                 self.level -= 1;
-                ExprKind::First(steps.list)
+                ExprKind::first(steps.list)
             }
         };
         Ok(kind.at(expr.span))

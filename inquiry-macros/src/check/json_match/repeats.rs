@@ -1,7 +1,7 @@
 //! JSONMatch gives each path once. This puts a filter after the steps that can repeat one, and
 //! nowhere else. Filtering at once, not at the end, keeps a row of unions from multiplying.
 
-use crate::plan::expr::{Expr, ExprKind};
+use crate::plan::expr::{Expr, ExprKind, SubQuery};
 use crate::plan::path::{Op, Part, Step};
 
 /// How the nodes at some point in a path can lie to one another. They are always distinct.
@@ -38,9 +38,11 @@ fn filter(steps: &mut Vec<Step>, mut overlap: Overlap) -> Overlap {
             Op::Member { .. } | Op::Wildcard { .. } => {
                 (false, Overlap { may_nest, may_be_elements: false })
             }
-            Op::Children | Op::Element { .. } | Op::ElementAt { .. } | Op::Slice { .. } => {
-                (false, below)
-            }
+            Op::Children
+            | Op::Element { .. }
+            | Op::ElementAt { .. }
+            | Op::Slice { .. }
+            | Op::Stride(_) => (false, below),
             Op::Union(branches) => {
                 let are_disjoint = !may_nest && are_disjoint(branches);
                 let after = branches.iter_mut().map(|branch| filter(branch, overlap));
@@ -63,7 +65,7 @@ fn filter(steps: &mut Vec<Step>, mut overlap: Overlap) -> Overlap {
 
 /// A test needs only a first value, so a repeat at its very end does no harm.
 fn filter_sub_queries(expr: &mut Expr) {
-    if let ExprKind::First(steps) = &mut *expr.kind {
+    if let ExprKind::SubQuery(SubQuery { steps, .. }) = &mut *expr.kind {
         drop_repeats(steps);
         steps.pop_if(|last| matches!(last.op, Op::Distinct));
     }

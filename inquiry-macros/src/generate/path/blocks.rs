@@ -12,7 +12,7 @@ use syn::Lifetime;
 use super::{Generator, Variable, node};
 use crate::analyze::reach::is_bare;
 use crate::generate::tokens::number;
-use crate::plan::expr::Expr;
+use crate::plan::expr::{Expr, Gives, SubQuery};
 use crate::plan::path::Step;
 
 /// The optimizer takes quadratic time on one large function. So each step of a longer list than
@@ -137,11 +137,15 @@ impl Generator<'_> {
         (code, entry)
     }
 
-    /// The first value that `steps` find from the current node, as an operand.
-    pub(super) fn sub_query(&mut self, steps: &[Step]) -> TokenStream {
+    /// What a sub-query gives, as an operand.
+    pub(super) fn sub_query(
+        &mut self,
+        SubQuery { steps, from_root, gives }: &SubQuery,
+    ) -> TokenStream {
         let outer = node(self.level());
         self.levels.push(Vec::new());
         let (node_type, start) = match is_bare(steps, self.level()) {
+            _ if *from_root => (quote!(Bare<'a, D>), quote!(Bare::at(root))),
             true => (quote!(Bare<'a, D>), quote!(#outer.bare())),
             false => (quote!(N), quote!(Some(N::clone(&#outer)))),
         };
@@ -149,10 +153,15 @@ impl Generator<'_> {
         let variables = self.levels.pop().into_iter().flatten();
         let variables =
             variables.map(|Variable { name, ty }| quote!(let #name = &mut <#ty>::default();));
+        let result = match gives {
+            Gives::First => quote!(step::operand::<#node_type>(#search)),
+            Gives::Only => quote!(step::only::<#node_type>(|| #search)),
+            Gives::Count => quote!(step::count::<#node_type>(|| #search)),
+        };
         let code = quote!({
             let mut start = step::start::<#node_type>(#start);
             #(#variables)*
-            step::operand::<#node_type>(#search)
+            #result
         });
         let is_apart = (self.level() + 1).is_multiple_of(MAX_INLINED_LEVELS);
         if is_apart { quote!(step::outlined(|| #code)) } else { quote!((#code)) }

@@ -34,10 +34,10 @@ impl Generator<'_> {
                 let spelling = optional(spelling.as_ref());
                 quote!(Hop::Elements(#start, #end, #spelling.map(Cow::Borrowed)))
             }
-            Hop::Key { key, is_step, spreads } => {
+            Hop::Key { key, names, spreads, spells } => {
                 let key = self.value(key);
                 let spread = spreads.then(|| quote!(Hop::spread_for(#key),));
-                quote!(#spread Hop::key(#key, #is_step))
+                quote!(#spread Hop::key(#key, #names, #spells))
             }
         }
     }

@@ -115,7 +115,7 @@ impl Generator<'_> {
             ExprKind::Call(function, arguments, passings) => {
                 self.call(*function, arguments, passings)
             }
-            ExprKind::First(steps) => self.sub_query(steps),
+            ExprKind::SubQuery(query) => self.sub_query(query),
             ExprKind::Once(scope, inner) => self.once(*scope, inner),
             ExprKind::Lookup(scope, list, part) => {
                 let lookup = self.kept(*scope, "lookup", quote!(Lookup));
@@ -130,6 +130,11 @@ impl Generator<'_> {
             ExprKind::Any(operands) => return self.logic(operands, &quote!(||)),
             ExprKind::Compare(operator, rules, a, b) => {
                 return Code::Bool(compare(*operator, *rules, &self.value(a), &self.value(b)));
+            }
+            ExprKind::MatchesGiven { text, source, whole } => {
+                let last = self.kept(Scope::Query, "regex", quote!(LastRegex));
+                let (text, source) = (self.value(text), self.value(source));
+                return Code::Bool(quote!(#text.matches_given(#source, #whole, #last)));
             }
             ExprKind::Matches(text, source) => {
                 let (text, regex) = (self.value(text), regex(source));
@@ -203,7 +208,12 @@ fn arithmetic(
 
 fn compare(operator: Comparison, rules: Rules, a: &TokenStream, b: &TokenStream) -> TokenStream {
     match (rules, operator) {
-        (Rules::Inquiry, _) => comparison(operator, a, b, &quote!(Operand::order)),
+        (Rules::JsonPath, Comparison::AtMost | Comparison::AtLeast) => {
+            comparison(operator, a, b, &quote!(Operand::order_or_equal))
+        }
+        (Rules::Inquiry | Rules::JsonPath, _) => {
+            comparison(operator, a, b, &quote!(Operand::order))
+        }
         (Rules::JsonMatch, Comparison::Equal) => quote!(#a.identical(#b)),
         (Rules::JsonMatch, Comparison::NotEqual) => quote!(#a.differs(#b)),
         (Rules::JsonMatch, _) => comparison(operator, a, b, &quote!(Operand::numeric_order)),

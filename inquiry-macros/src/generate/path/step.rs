@@ -66,8 +66,13 @@ impl Generator<'_> {
             }
             Op::Children => self.open(blocks, "Children", &quote!(advance())),
             Op::Search(name) => self.open(blocks, "Search", &quote!(advance(#name))),
-            Op::Computed { key, spreads, creates } => {
-                self.computed(blocks, key, *spreads, *creates)
+            Op::Stride(parts) => {
+                let parts = self.values(parts);
+                self.enter(blocks, "Stride", &quote!(enter(#node, [#(#parts),*])), &quote!());
+            }
+            Op::Computed { key, spreads, spells, creates } => {
+                let key = self.key(blocks, key, *spreads);
+                self.go(blocks, &quote!(step::select(#node, #key, #spells, #creates)));
             }
             Op::Union(branches) => self.union(blocks, branches),
             Op::Join(join) => self.join(blocks, join),
@@ -105,7 +110,8 @@ impl Generator<'_> {
         blocks.resume(place, &quote!(#cursor.#advance));
     }
 
-    fn computed(&mut self, blocks: &mut Blocks, key: &Expr, spreads: bool, creates: bool) {
+    /// Prepares a computed step, and gives its key.
+    fn key(&mut self, blocks: &mut Blocks, key: &Expr, spreads: bool) -> TokenStream {
         let node = node(self.level());
         // The key belongs to the node before the spread, so it is kept for the elements.
         let key = if key.is_at_hand() {
@@ -120,7 +126,7 @@ impl Generator<'_> {
             self.enter(blocks, "Spread", &quote!(enter_for(#node, #key)), &quote!());
         }
         blocks.reach(&quote!(key(#key)));
-        self.go(blocks, &quote!(step::select(#node, #key, #creates)));
+        key
     }
 
     /// Each branch is a run of blocks, whose last one jumps past the others.
@@ -172,7 +178,7 @@ impl Generator<'_> {
 fn hides_work(op: &Op) -> bool {
     let searches = |expr: &Expr| match &*expr.kind {
         ExprKind::Method(method, ..) => **method == CONTAINS,
-        kind => matches!(kind, ExprKind::First(_) | ExprKind::Call(..)),
+        kind => matches!(kind, ExprKind::SubQuery(_) | ExprKind::Call(..)),
     };
     match op {
         Op::Search(_) => true,

@@ -9,12 +9,21 @@ use crate::text::{Diagnostic, Parser, Result, Span};
 const QUOTE_IT: &str = "if it is part of a name, put the name in double quotes";
 
 pub(crate) fn parse(text: &str) -> Result<Pattern> {
+    // `$` can be a name, and `$[a]` a sub-query on it, so only a mistake shows that it is a JSONPath.
+    let start = text.len() - text.trim_start().len();
+    match (&text[start..], pattern(text)) {
+        (rest, outcome) if rest.starts_with("$.") || rest.starts_with("$[") && outcome.is_err() => {
+            let message = format!("`{}` starts a JSONPath, not an Inquiry pattern", &rest[..2]);
+            let hint = "give it to `json_path!`, or write `a/0/b` for `$.a[0].b`";
+            Err(Span { start, end: start + 2 }.error(message, hint))
+        }
+        (_, outcome) => outcome,
+    }
+}
+
+fn pattern(text: &str) -> Result<Pattern> {
     let parser =
         &mut Parser::new(text, "write `.` for the document itself, or `\"\"` for the empty name")?;
-    if let Some(span) = parser.take("$.") {
-        let hint = "a pattern starts at the root, with `/` between steps: `a/b` for `$.a.b`";
-        return Err(span.error("`$.` starts a JSONPath, not an Inquiry pattern", hint));
-    }
     let steps = if parser.sees(">") { Vec::new() } else { path(parser)? };
     let mut transform = None;
     if let Some(arrow) = parser.take(">") {
@@ -152,9 +161,10 @@ fn sub_query(parser: &mut Parser<'_>, open: Span) -> Result<Vec<Step>> {
             .error("this sub-query is empty", "write `/0..` for the elements of an array"));
     }
     if let Some(filter) = parser.take("?(").or_else(|| parser.take("?@")) {
-        return Err(open
-            .to(filter)
-            .error("this is a JSONPath filter", "write `a<$.x>` for `a[?(@.x)]`"));
+        return Err(open.to(filter).error(
+            "this is a JSONPath filter",
+            "use `json_path!`, or write `a<$.x>` for `a[?(@.x)]`",
+        ));
     }
     parser.skip_space();
     let start = parser.at;

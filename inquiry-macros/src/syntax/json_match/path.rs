@@ -98,9 +98,10 @@ fn subscript(parser: &mut Parser<'_>, open: Span) -> Result<Vec<Element>> {
             .error("these brackets are empty", "write `[*]` for every element"));
     }
     if let Some(mark) = parser.take("?") {
-        return Err(open
-            .to(mark)
-            .error("this is a JSONPath filter", "write `a[x > 1]` for `a[?(@.x > 1)]`"));
+        return Err(open.to(mark).error(
+            "this is a JSONPath filter",
+            "use `json_path!`, or write `a[x > 1]` for `a[?(@.x > 1)]`",
+        ));
     }
     list(parser, open, "]", false, |parser| {
         parser.count_step()?;
