@@ -62,12 +62,15 @@ pub(super) fn expansion(
     let private = quote!(#krate::__private::);
     let all = names("I", 0..inputs.parameters.len() + scope_count(inputs));
     let from_scope = from_scope(inputs, invocation, &private);
-    let constructor = &wrapper.constructor;
-    let (unbound, bind, value) = if inputs.parameters.is_empty() {
-        let compiled = quote!(inquiry_pattern::Compiled(#(#from_scope),*));
+    let Wrapper { constructor, ty, more_arguments } = wrapper;
+    let (start, bind, value) = if all.is_empty() {
         // A reference to a constant lasts for ever, so `erased` needs no variable to borrow from.
-        let constant = from_scope.is_empty().then(|| quote!(const));
-        (quote!(), quote!(), quote!(#constant { #private #constructor(#compiled) }))
+        let constant =
+            quote!(pub const QUERY: #ty<Compiled, #more_arguments> = #constructor(Compiled()););
+        (constant, quote!(), quote!(inquiry_pattern::QUERY))
+    } else if inputs.parameters.is_empty() {
+        let compiled = quote!(inquiry_pattern::Compiled(#(#from_scope),*));
+        (quote!(), quote!(), quote!(#private #constructor(#compiled)))
     } else {
         let bind = bind(inputs, invocation, wrapper, &private);
         (unbound(inputs), bind, quote!(inquiry_pattern::NeedsBind(#(#from_scope),*)))
@@ -84,7 +87,7 @@ pub(super) fn expansion(
             pub struct Compiled<#(#all),*>(#(pub #all),*);
 
             #items
-            #unbound
+            #start
             #(#checks)*
         }
         #bind
