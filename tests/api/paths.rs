@@ -146,3 +146,14 @@ fn a_key_index_agrees_with_paths() {
     assert_eq!((index.position("a"), index.position("2")), (Some(2), None));
     assert_eq!(index.get("a"), path(r#"[_key=="a"]"#).get(&list));
 }
+
+#[test]
+fn the_normalized_form_escapes_as_the_rfc_says_and_reads_back() {
+    let path =
+        Path::from(vec!["a'\"\\/\u{8}\u{c}\n\r\t\u{b}\u{1f}\u{7f}é".into(), 10.into(), "".into()]);
+    let normalized = path.to_normalized().unwrap();
+    assert_eq!(normalized, "$['a\\'\"\\\\/\\b\\f\\n\\r\\t\\u000b\\u001f\u{7f}é'][10]['']");
+    assert_eq!(normalized.parse::<Path>().unwrap(), path);
+    assert_eq!(Path::root().to_normalized().unwrap(), "$");
+    assert_eq!(r#"a[_key=="k"]"#.parse::<Path>().unwrap().to_normalized(), None);
+}

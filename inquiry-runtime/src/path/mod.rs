@@ -134,6 +134,27 @@ impl Path {
         });
         tokens.collect()
     }
+
+    /// The normalized path of RFC 9535, or `None` if the path has a `_key` segment. It is a JSONPath
+    /// query for this one place, and [`parse`](str::parse) reads it back.
+    ///
+    /// ```
+    /// # use inquiry::Path;
+    /// let path: Path = "users[0].name".parse()?;
+    /// assert_eq!(path.to_normalized().unwrap(), "$['users'][0]['name']");
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn to_normalized(&self) -> Option<String> {
+        let mut text = String::from("$");
+        for segment in &self.0 {
+            text += &match segment {
+                Segment::Member(name) => format!("[{}]", text::quoted(name)),
+                Segment::Index(index) => format!("[{index}]"),
+                Segment::Key(_) => return None,
+            };
+        }
+        Some(text)
+    }
 }
 
 impl From<Vec<Segment>> for Path {

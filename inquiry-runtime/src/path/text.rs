@@ -33,16 +33,18 @@ impl fmt::Display for Segment {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Segment::Member(name) if is_identifier(name) => f.write_str(name),
-            Segment::Member(name) => {
-                let json = Value::from(name.as_str()).to_string();
-                // In JSON every `"` is escaped, so each one here follows its own backslash.
-                let inner = json[1..json.len() - 1].replace("\\\"", "\"").replace('\'', "\\'");
-                write!(f, "'{inner}'")
-            }
+            Segment::Member(name) => f.write_str(&quoted(name)),
             Segment::Index(index) => write!(f, "[{index}]"),
             Segment::Key(key) => write!(f, "[_key=={}]", Value::from(key.as_str())),
         }
     }
+}
+
+/// In single quotes, with the escapes of JSON, as both JSONMatch and JSONPath have it.
+pub(super) fn quoted(name: &str) -> String {
+    let json = Value::from(name).to_string();
+    // In JSON every `"` is escaped, so each one here follows its own backslash.
+    format!("'{}'", json[1..json.len() - 1].replace("\\\"", "\"").replace('\'', "\\'"))
 }
 
 fn is_word_character(character: char) -> bool {
