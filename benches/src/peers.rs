@@ -10,7 +10,7 @@ use crate::harness::{Race, Sink};
 
 impl<'a> Race<'a> {
     /// Adds serde_json_path and jsonpath-rust.
-    pub fn with_json_path(self, path: &str, doc: &'a Value) -> Self {
+    pub fn with_json_path_peers(self, path: &str, doc: &'a Value) -> Self {
         let first = serde_json_path::JsonPath::parse(path).expect("a valid JSONPath");
         let second = jsonpath_rust::parser::parse_json_path(path).expect("a valid JSONPath");
         self.with("serde_json_path", move |sink| {

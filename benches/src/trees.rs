@@ -58,9 +58,21 @@ impl<'a> Race<'a> {
         })
         .target((target * 120.0).round() / 100.0)
     }
+
+    fn with_json_path(self, (query, text): (Query<impl Pattern + Copy + 'a>, &str), doc: &'a Value, target: f64) -> Self {
+        self.with_query(JSON_PATH, query, doc, target).with_json_path_peers(text, doc)
+    }
+}
+
+/// One text, compiled for us and left as it is for the peers.
+macro_rules! json_paths {
+    ($text:literal) => {
+        (inquiry::json_path!($text), $text)
+    };
 }
 
 const INQ: [&str; 2] = ["inq!", "inq!, for loop"];
+const JSON_PATH: [&str; 2] = ["json_path!", "json_path!, for loop"];
 const JSON_MATCH: [&str; 2] = ["json_match!", "json_match!, for loop"];
 
 fn elements<'a>(value: &'a Value, name: &str) -> &'a [Value] {
@@ -85,7 +97,7 @@ fn point(doc: &Value) -> Race<'_> {
         })
         .target(LOOKUP_TARGET)
         .with_query(INQ, inq!("orders/10000/customer/city"), doc, LOOKUP_TARGET)
-        .with_json_path("$.orders[10000].customer.city", doc)
+        .with_json_path_peers("$.orders[10000].customer.city", doc)
         .with_jaq(".orders[10000].customer.city", doc)
 }
 
@@ -96,7 +108,7 @@ fn gather(doc: &Value) -> Race<'_> {
         })
         .with_query(INQ, inq!("orders/customer/city"), doc, LOOKUP_TARGET)
         .with_query(JSON_MATCH, json_match!("orders[*].customer.city"), doc, LOOKUP_TARGET)
-        .with_json_path("$.orders[*].customer.city", doc)
+        .with_json_path(json_paths!("$.orders[*].customer.city"), doc, 1.0)
         .with_jaq(".orders[].customer.city", doc)
 }
 
@@ -140,7 +152,7 @@ fn filter(doc: &Value) -> Race<'_> {
             doc,
             LOOKUP_TARGET,
         )
-        .with_json_path("$.orders[?@.status == 'shipped' && @.total > 900].id", doc)
+        .with_json_path(json_paths!("$.orders[?@.status == 'shipped' && @.total > 900].id"), doc, 1.0)
         .with_jaq(r#".orders[] | select(.status == "shipped" and .total > 900).id"#, doc)
 }
 
@@ -160,7 +172,7 @@ fn subquery(doc: &Value) -> Race<'_> {
             }
         })
         .with_query(INQ, inq!("orders[items<$.qty >= 9>]/id"), doc, LOOKUP_TARGET)
-        .with_json_path("$.orders[?@.items[?@.qty >= 9]].id", doc)
+        .with_json_path(json_paths!("$.orders[?@.items[?@.qty >= 9]].id"), doc, 1.0)
         .with_jaq(".orders[] | select(any(.items[]; .qty >= 9)).id", doc)
 }
 
@@ -179,7 +191,7 @@ fn first(doc: &Value) -> Race<'_> {
             see(inq!("orders<$.id == $1>").bind(black_box(100_u64)).first(black_box(doc)), sink)
         })
         .target(LOOKUP_TARGET)
-        .with_json_path("$.orders[?@.id == 100]", doc)
+        .with_json_path_peers("$.orders[?@.id == 100]", doc)
         .with_jaq("first(.orders[] | select(.id == 100))", doc)
 }
 
@@ -199,7 +211,7 @@ fn descent(doc: &Value) -> Race<'_> {
         .unordered()
         .with(BY_HAND, |sink| names(black_box(doc), sink))
         .with_query(INQ, inq!("//name"), doc, 0.9)
-        .with_json_path("$..name", doc)
+        .with_json_path(json_paths!("$..name"), doc, 0.7)
         .with_jaq(r#".. | objects | select(has("name")).name"#, doc)
 }
 
