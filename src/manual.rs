@@ -15,6 +15,12 @@ pub mod edits {}
 #[doc = include_str!("../docs/bytes.md")]
 pub mod bytes {}
 
+#[doc = include_str!("../docs/macros.md")]
+pub mod macros {}
+
+#[doc = include_str!("../docs/json-path.md")]
+pub mod json_path {}
+
 #[doc = include_str!("../docs/json-match.md")]
 pub mod json_match {}
 

@@ -13,7 +13,7 @@ fn each_mistake_gives_its_error() {
     let cases = trybuild::TestCases::new();
     if cfg!(feature = "regex") {
         copy_fixtures();
-        for folder in ["extract", "inq", "json_match", "json_query", "rust", "shape"] {
+        for folder in ["extract", "inq", "json_match", "json_path", "json_query", "rust", "shape"] {
             cases.compile_fail(format!("ui-tests/{folder}/*.rs"));
         }
     } else {

@@ -30,10 +30,10 @@ mod syntax;
 #[path = "../../inquiry-macros/src/text/mod.rs"]
 mod text;
 
-use expand::Language::{Inquiry, JsonMatch, JsonQuery};
+use expand::Language::{Inquiry, JsonMatch, JsonPath, JsonQuery};
 
 libfuzzer_sys::fuzz_target!(|pattern: &str| {
-    for language in [Inquiry, JsonMatch, JsonQuery] {
+    for language in [Inquiry, JsonMatch, JsonPath, JsonQuery] {
         let expansion = expand::expand(language, quote::quote!(inquiry #pattern));
         assert!(syn::parse2::<syn::Expr>(expansion).is_ok());
     }

@@ -1,7 +1,7 @@
 //! Expansions in hostile surroundings, under the strictest lints.
 #![forbid(warnings, clippy::pedantic, clippy::nursery)]
 
-use inquiry::{inq, json_match, json_query};
+use inquiry::{inq, json_match, json_path, json_query};
 use serde_json::json;
 
 #[test]
@@ -90,6 +90,11 @@ fn every_sort_of_step_expands_without_a_warning() {
             .exists(&doc)
     );
     assert!(json_match!("..[a, a[$1], *, @][_key == \"k\", b?, 0:]").bind(0).exists(&doc));
+    assert!(
+        json_path!("$..[?count(@[::-1, $1]) >= length($.a) || value($..b) <= 1].*")
+            .bind(0)
+            .exists(&doc)
+    );
     let query = json_query!(
         ".a | limit(1) | uniq() | map(if(not(.b), $1(), {c: [.b + 1]})) | groupBy(.c.0) | keys()"
     );

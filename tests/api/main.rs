@@ -16,6 +16,7 @@ mod inquiry_manual;
 mod joins;
 mod json_match;
 mod json_match_manual;
+mod json_path;
 mod json_query;
 mod json_query_text;
 mod linear;

@@ -65,8 +65,7 @@ pub(super) fn expansion(
     let Wrapper { constructor, ty, more_arguments } = wrapper;
     let (start, bind, value) = if all.is_empty() {
         // A reference to a constant lasts for ever, so `erased` needs no variable to borrow from.
-        let constant =
-            quote!(pub const QUERY: #ty<Compiled, #more_arguments> = #constructor(Compiled()););
+        let constant = quote!(pub const QUERY: #private #ty<Compiled, #more_arguments> = #constructor(Compiled()););
         (constant, quote!(), quote!(inquiry_pattern::QUERY))
     } else if inputs.parameters.is_empty() {
         let compiled = quote!(inquiry_pattern::Compiled(#(#from_scope),*));

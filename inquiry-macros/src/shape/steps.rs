@@ -261,7 +261,7 @@ impl Checker<'_> {
             _ if others().next().is_some() => did_you_mean(name, others())
                 .unwrap_or_else(|| format!("there are {}", some_of(others()))),
             kinds if kinds.meets(Kinds::ARRAY) => {
-                "it is an array: index it, or test its elements in a sub-query".to_owned()
+                "it is an array: index it, or go to each of its elements".to_owned()
             }
             kinds => format!("it is {kinds}"),
         };

@@ -3,7 +3,7 @@
 use quote::quote;
 
 use super::expansion;
-use crate::expand::Language::{self, Inquiry, JsonMatch, JsonQuery};
+use crate::expand::Language::{self, Inquiry, JsonMatch, JsonPath, JsonQuery};
 
 fn error(language: Language, pattern: &str) -> String {
     // Half of the stack that rustc gives a macro.
@@ -35,6 +35,92 @@ fn each_limit_is_stated() {
         error(Inquiry, &format!("<[{}].contains($)>", "-1,".repeat(1_000) + &"1,".repeat(9_999))),
         ""
     );
+}
+
+#[test]
+fn json_path_has_the_same_limits() {
+    let nested = |depth| format!("${}{}", "[?@".repeat(depth), "]".repeat(depth));
+    assert_eq!(error(JsonPath, &nested(64)), "");
+    assert!(error(JsonPath, &nested(65)).contains("the limit is 64 levels"));
+    assert!(error(JsonPath, &format!("$[?{}", "length(".repeat(999))).contains("64 levels"));
+    assert!(error(JsonPath, &format!("${}", ".a".repeat(9_999))).contains("too many steps"));
+    assert!(
+        error(JsonPath, &format!("$[?{}@]", "@||".repeat(9_999))).contains("the limit is 2048")
+    );
+    assert_eq!(error(JsonPath, &format!("$[?@{} == 1]", ".a".repeat(1_000))), "");
+}
+
+#[test]
+fn a_dialect_of_json_path_gets_the_standard_spelling() {
+    for (query, hint) in [
+        ("store.book[0]", "write `$.store.book[0]`"),
+        ("{.items[*]}", "write `$.items[*]`"),
+        ("@..a", "write `$..a`"),
+        ("a/b", "`inq!`"),
+        ("$.a[(@.length - 2)]", "write `[-2]`"),
+        ("$.a[(@.b)]", "`[?(@.b)]`"),
+        ("$.a.length()", "length(@.a)"),
+        ("$..first-name", "write `..['first-name']`"),
+        ("$[?@.x-y > 1]", "write `['x-y']`"),
+        ("$.$ref", "write `['$ref']`"),
+        ("$.a.0", "write `[0]`"),
+        ("$.a.[0]", "no dot"),
+        ("$[name]", "`['name']`"),
+        ("$[?(@.a =~ /x/i)]", "write `search(@.a, 'regex')`"),
+        ("$[?@.a in ['x']]", "`@.a == 'a' || @.a == 'b'`"),
+        ("$[?@.a == 1 AND @.b]", "write `&&`"),
+        ("$[?@.a === 1]", "write `==`"),
+        ("$[?@.a == True]", "write `true`"),
+        ("$[?@.a == red]", "`'red'`"),
+        ("$[?@.a + 1 > 2]", "no arithmetic"),
+        ("$[?size(@) > 2]", "did you mean `length`?"),
+        ("$[?1 < @ < 3]", "do not chain"),
+        ("$.a > 1", "goes in a filter"),
+    ] {
+        let message = error(JsonPath, query);
+        assert!(message.contains(hint), "{query}: {message}");
+    }
+    for pattern in ["$.a", " $..a", "$[0]", "$[?@.a]", "a[?(@.b)]"] {
+        assert!(error(Inquiry, pattern).contains("`json_path!`"), "{pattern}");
+    }
+}
+
+#[test]
+fn json_path_refuses_what_the_rfc_does() {
+    let malformed = [
+        " $",
+        "$\n",
+        "$.a\u{a0}.b \u{a0}.c",
+        "$. a",
+        "$[1_0]",
+        "$[-0]",
+        "$[1e0]",
+        "$[?@ == 01]",
+        r"$['\x']",
+        r#"$['\"']"#,
+        "$['\t']",
+        "$[0,]",
+        "$[?!!@]",
+        "$[::9007199254740992]",
+    ];
+    let ill_typed = [
+        "@.* == 1",
+        "@..a < 1",
+        "1",
+        "$1",
+        "(@.a) == 1",
+        "!@.a == 1",
+        "length(@)",
+        "length(@[0:1]) == 1",
+        "count(1) == 1",
+        "count(value(@)) == 1",
+        "value(@, @) == 1",
+    ];
+    for query in
+        malformed.map(str::to_owned).into_iter().chain(ill_typed.map(|it| format!("$[?{it}]")))
+    {
+        assert_ne!(error(JsonPath, &query), "", "{query}");
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use quote::quote;
 
 use super::expansion;
-use crate::expand::Language::{self, Inquiry, JsonMatch, JsonQuery};
+use crate::expand::Language::{self, Inquiry, JsonMatch, JsonPath, JsonQuery};
 
 fn code(language: Language, pattern: &str) -> String {
     let expression = expansion(language, pattern, &quote!()).unwrap();
@@ -74,6 +74,22 @@ fn a_bare_name_that_looks_like_something_else_warns() {
     }
     for pattern in [r#"a["x == 1"]"#, "a/YQ==", "a/12:30", "$ref", "a/1..2"] {
         assert!(!code(Inquiry, pattern).contains("deprecated"), "{pattern}");
+    }
+}
+
+#[test]
+fn a_query_from_the_root_runs_once_whatever_it_holds() {
+    assert!(code(JsonPath, "$.a[?count($.b[?@.c[*]]) > @.d]").contains("OnceCell<Held<'a, D>>"));
+    assert!(!code(JsonPath, "$.a[?count(@.b[?@.c[*]]) > @.d]").contains("OnceCell"));
+}
+
+#[test]
+fn a_habit_in_json_path_warns() {
+    for query in ["$.a.length", "$[?@.a.length > 1]", "$[::0]", "$[?count(@.*) == '1']"] {
+        assert!(code(JsonPath, query).contains("deprecated"), "{query}");
+    }
+    for query in ["$.a['length']", "$.length.unit", "$..length", "$[?value(@.*) == '1']"] {
+        assert!(!code(JsonPath, query).contains("deprecated"), "{query}");
     }
 }
 

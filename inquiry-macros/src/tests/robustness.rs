@@ -66,6 +66,19 @@ fn json_match() {
 }
 
 #[test]
+fn json_path() {
+    let seeds = [
+        r#"$.a..é['b\u00e9', "c"][*][0, -2::-1, $1:].$2"#,
+        r"$[?(@.a[0] >= 1.5e3 || !$..b[?@ == null]) && count(@.*) != length($1)]",
+        r"$..[?match(@.a, '(x|[^a-c\\]]){1,2}\\p{Lu}') && search(value(@..b), $.c)]",
+        "$.a[(@.length-1)][?@.first-name =~ /x/ in ['a']].length()",
+    ];
+    survives(Language::JsonPath, &seeds, |text| {
+        syntax::json_path::parse(text).and_then(check::json_path::check).err()
+    });
+}
+
+#[test]
 fn json_query() {
     let seeds = [
         r#".a."é".0 | filter(.b not in [1, null] or -2 ^ 2 < $1) | sort(.c, "desc") | limit(3)"#,

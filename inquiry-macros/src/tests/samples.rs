@@ -53,6 +53,17 @@ fn every_sort_of_step_and_access_is_checked() {
 }
 
 #[test]
+fn json_path_is_checked_without_spreading() {
+    let fixture = Fixture::new("sample", SHOP);
+    let error =
+        |query| expansion(Language::JsonPath, query, &fixture.option).err().unwrap_or_default();
+    assert_eq!(error("$.items[?count($..sizes[::-1]) > @.price && @.tags[0] == 'a'][$1]"), "");
+    assert!(error("$.items.price").contains("it is an array"));
+    assert!(error("$.items[?value($.items[*].prize) == 1]").contains("did you mean `price`?"));
+    assert!(error("$.items[*].price[::2]").contains("never an array"));
+}
+
+#[test]
 fn a_parameter_takes_the_one_type_of_what_it_is_compared_with() {
     let fixture = Fixture::new("sample", SHOP);
     let bound = |pattern| {

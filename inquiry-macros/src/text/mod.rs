@@ -1,4 +1,4 @@
-//! What all three languages share about text: reading it, and pointing at mistakes in it.
+//! What all the languages share about text: reading it, and pointing at mistakes in it.
 
 pub(crate) mod budget;
 mod diagnostic;
