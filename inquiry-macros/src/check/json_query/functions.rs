@@ -13,7 +13,26 @@ use crate::text::Result;
 const INPUT: Expr = Expr::Get(Vec::new());
 
 impl Checker {
+    /// A chain of arithmetic is the deepest tree, so it stays out of the other functions, whose many
+    /// arms take some 20 KB of stack at each level of a debug build.
     pub(super) fn call(&mut self, function: &str, arguments: &[Term], site: &Site) -> Result<Expr> {
+        let function = match function {
+            "add" => Function::Add,
+            "subtract" => Function::Subtract,
+            "multiply" => Function::Multiply,
+            "divide" => Function::Divide,
+            "mod" => Function::Remainder,
+            "pow" => Function::Power,
+            other => return self.other_call(other, arguments, site),
+        };
+        let arguments = self.operands(
+            arguments,
+            if function == Function::Add { Kinds::ANY } else { Kinds::NUMBER },
+        )?;
+        Ok(Expr::Call(Call { function, arguments, site: site.clone() }))
+    }
+
+    fn other_call(&mut self, function: &str, arguments: &[Term], site: &Site) -> Result<Expr> {
         Ok(match (function, arguments) {
             ("pipe", stages) => Expr::Pipe(self.exprs(stages)?),
             ("array", elements) => Expr::Array(self.exprs(elements)?),
@@ -130,7 +149,7 @@ impl Checker {
             }
             ("substring", [text, bounds @ ..]) => {
                 let mut arguments = vec![Held(self.wanting(text, Kinds::STRING)?)];
-                arguments.extend(self.numbers(bounds)?);
+                arguments.extend(self.operands(bounds, Kinds::NUMBER)?);
                 arguments.resize(3, integer(i64::MAX.into()));
                 (Substring, arguments)
             }
@@ -145,15 +164,9 @@ impl Checker {
                 self.lookups += usize::from(lookup.is_some());
                 (IsIn, vec![Operand(value), Operand(values), Argument::Lookup(lookup)])
             }
-            ("add", [a, b]) => (Add, vec![Operand(self.expr(a)?), Operand(self.expr(b)?)]),
-            ("subtract", _) => (Subtract, self.numbers(arguments)?),
-            ("multiply", _) => (Multiply, self.numbers(arguments)?),
-            ("divide", _) => (Divide, self.numbers(arguments)?),
-            ("mod", _) => (Remainder, self.numbers(arguments)?),
-            ("pow", _) => (Power, self.numbers(arguments)?),
-            ("abs", _) => (Abs, self.numbers(arguments)?),
+            ("abs", _) => (Abs, self.operands(arguments, Kinds::NUMBER)?),
             ("round", _) => {
-                let mut arguments = self.numbers(arguments)?;
+                let mut arguments = self.operands(arguments, Kinds::NUMBER)?;
                 arguments.resize(2, integer(0));
                 (Round, arguments)
             }
@@ -166,8 +179,12 @@ impl Checker {
         Ok(vec![text, Argument::Regex(regex(&rest[0], rest.get(1))?)])
     }
 
-    fn numbers(&mut self, terms: &[Term]) -> Result<Vec<Argument>> {
-        terms.iter().map(|term| self.wanting(term, Kinds::NUMBER).map(Argument::Operand)).collect()
+    fn operands(&mut self, terms: &[Term], kinds: Kinds) -> Result<Vec<Argument>> {
+        let mut operands = Vec::new();
+        for term in terms {
+            operands.push(Argument::Operand(self.wanting(term, kinds)?));
+        }
+        Ok(operands)
     }
 }
 
