@@ -146,7 +146,7 @@ macro_rules! json_match {
 
 /// Compiles a [JSON Query pipeline](manual::json_query) to a [`JsonQuery`].
 ///
-/// Parameters are bound and declared as for [`inq!`].
+/// It takes the same parameters and options as [`inq!`].
 ///
 /// ```
 /// use inquiry::json_query;

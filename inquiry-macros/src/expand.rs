@@ -48,7 +48,7 @@ pub(crate) fn compile(language: Language, invocation: &Invocation) -> Result<Tok
     };
     invocation.check_declarations(&plan.inputs)?;
     let file = invocation.shape.as_ref().map(shape::load).transpose()?;
-    Ok(path(plan, warnings, invocation, file.as_ref(), None)?.0)
+    Ok(path(plan, warnings, invocation, file.as_ref(), file_notes(file.as_ref()), None)?.0)
 }
 
 fn inquiry(Invocation { pattern, .. }: &Invocation) -> Result<(Plan, Vec<Diagnostic>)> {
@@ -64,15 +64,16 @@ fn path(
     mut warnings: Vec<Diagnostic>,
     invocation: &Invocation,
     file: Option<&ShapeFile>,
+    mut notes: Notes,
     wanted: Option<Plain>,
 ) -> Result<(TokenStream, Need)> {
     if let Some(file) = file {
-        shape::check(&mut plan, file, wanted, &mut warnings)
+        shape::check_path(&mut plan, wanted.as_ref(), file, &mut warnings)
             .map_err(|it| invocation.pattern.report(&it))?;
     }
     let analysis = analyze::analyze(&plan);
     rewrite::path(&mut plan);
-    let notes = notes(invocation, file, &warnings);
+    notes.warn(&invocation.pattern, &warnings);
     Ok((generate::path::generate(&plan, &analysis, invocation, &notes), analysis.need))
 }
 
@@ -80,31 +81,23 @@ fn pipeline(invocation: &Invocation) -> Result<TokenStream> {
     let text = &invocation.pattern.text;
     let report = |mistake: Diagnostic| invocation.pattern.report(&mistake);
     let tree = syntax::json_query::parse(text).map_err(report)?;
-    let warnings = habits::json_query::warnings(&tree, text);
+    let mut warnings = habits::json_query::warnings(&tree, text);
     let mut plan = check::json_query::check(tree).map_err(report)?;
-    invocation.refuse_sample()?;
     invocation.check_declarations(&plan.inputs)?;
+    let file = invocation.shape.as_ref().map(shape::load).transpose()?;
+    if let Some(file) = &file {
+        shape::check_pipeline(&mut plan, file, &mut warnings).map_err(report)?;
+    }
     rewrite::pipeline(&mut plan.body);
-    let reading = analyze::pipeline::reading(&plan.body);
-    Ok(generate::pipeline::generate(
-        &plan,
-        &reading,
-        invocation,
-        &notes(invocation, None, &warnings),
-    ))
+    let (reading, mut notes) = (analyze::pipeline::reading(&plan.body), file_notes(file.as_ref()));
+    notes.warn(&invocation.pattern, &warnings);
+    Ok(generate::pipeline::generate(&plan, &reading, invocation, &notes))
 }
 
-fn notes(
-    Invocation { pattern, .. }: &Invocation,
-    file: Option<&ShapeFile>,
-    warnings: &[Diagnostic],
-) -> Notes {
-    let draw =
-        |warning: &Diagnostic| (pattern.span_at(warning.span.start), warning.render(&pattern.text));
-    Notes {
-        tracked_files: Vec::from_iter(file.map(|file| file.absolute_path.clone())),
-        warnings: warnings.iter().map(draw).collect(),
-    }
+fn file_notes(file: Option<&ShapeFile>) -> Notes {
+    let Some(file) = file else { return Notes::default() };
+    let warnings = file.warning().map(|warning| vec![(file.span, warning)]).unwrap_or_default();
+    Notes { tracked_files: file.paths(), warnings }
 }
 
 /// A derive has no `$crate`, so it hands the struct to a wrapper in the facade, which adds that.
@@ -118,9 +111,11 @@ pub(crate) fn record(input: TokenStream) -> Result<TokenStream> {
     let mut record: Record = syn::parse2(input)?;
     let file = record.shape.as_ref().map(shape::load).transpose();
     let file = file.map_err(|mistake| record.mistakes.push(mistake)).unwrap_or_default();
-    let (mut queries, mut needs) = (Vec::new(), Vec::new());
+    let (mut queries, mut needs, mut notes) = (Vec::new(), Vec::new(), file_notes(file.as_ref()));
     for it in &record.fields {
-        match field(it, &Invocation::new(record.krate.clone(), it.pattern.clone()), file.as_ref()) {
+        let invocation = Invocation::new(record.krate.clone(), it.pattern.clone());
+        // The first field speaks of the file for them all.
+        match field(it, &invocation, file.as_ref(), std::mem::take(&mut notes)) {
             Ok((query, need)) => {
                 queries.push(query);
                 needs.push(need);
@@ -135,6 +130,7 @@ fn field(
     field: &Field,
     invocation: &Invocation,
     file: Option<&ShapeFile>,
+    notes: Notes,
 ) -> Result<(TokenStream, Need)> {
     let (plan, mut warnings) = inquiry(invocation)?;
     check::refuse_parameters(&plan.inputs).map_err(|mistake| field.pattern.report(&mistake))?;
@@ -144,5 +140,5 @@ fn field(
     } else {
         Plain::of(&field.ty)
     };
-    path(plan, warnings, invocation, file, wanted)
+    path(plan, warnings, invocation, file, notes, wanted)
 }

@@ -1,6 +1,6 @@
 //! A sample or a schema changes nothing at run time. What each refuses is in `ui-tests`.
 
-use inquiry::{inq, json_match};
+use inquiry::{inq, json_match, json_path, json_query};
 use serde_json::json;
 
 use crate::support::{finds, presidents};
@@ -24,4 +24,12 @@ fn a_schema_inside_an_openapi_document() {
         query.bind(1),
         ["db"]
     );
+}
+
+#[test]
+fn every_macro_takes_one() {
+    let last = json_path!("$.presidents[-1].lastName", sample = "fixtures/presidents.json");
+    let same =
+        json_query!(".presidents | reverse() | .0.lastName", sample = "fixtures/presidents.json");
+    assert_eq!(last.first(&presidents()), Some(&same.run(&presidents()).unwrap()));
 }

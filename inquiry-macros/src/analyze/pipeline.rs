@@ -31,7 +31,7 @@ fn need(expr: &Expr, wanted: &Need) -> Need {
         Expr::IfLazy(forms) => all(&forms[..], wanted),
         Expr::And(operands) | Expr::Or(operands) => all(operands, &TYPE),
         Expr::Not(operand) => need(operand, &TYPE),
-        Expr::Compare(_, operands) => all(&operands[..], &Need::Whole),
+        Expr::Compare(_, operands, _) => all(&operands[..], &Need::Whole),
         Expr::Custom(_, arguments) => all(arguments, &Need::Whole),
         Expr::Call(call) => of_call(call, wanted),
         Expr::Pass(pass) => of_pass(pass, wanted),
@@ -46,9 +46,9 @@ fn below(keys: &[Key], wanted: Need) -> Need {
     keys.iter().rfold(wanted, |inner, key| {
         let named = |name: &str, inner| Need::Named(Table::of(name, inner));
         union(match key {
-            Key::Name(name) => vec![named(name, inner)],
-            Key::Index(index) => vec![named(&index.to_string(), inner.clone()), inner],
-            Key::Parameter(_) => vec![Need::Every(inner.clone().into()), inner],
+            Key::Name(name, _) => vec![named(name, inner)],
+            Key::Index(index, _) => vec![named(&index.to_string(), inner.clone()), inner],
+            Key::Parameter(_, _) => vec![Need::Every(inner.clone().into()), inner],
         })
     })
 }

@@ -3,11 +3,24 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
+use crate::invocation::source::Source;
+use crate::text::Diagnostic;
+
+#[derive(Default)]
 pub(crate) struct Notes {
     /// Samples and schemas, an edit of which must rebuild the user's crate.
     pub(crate) tracked_files: Vec<String>,
     /// Each with the literal that it is about.
     pub(crate) warnings: Vec<(Span, String)>,
+}
+
+impl Notes {
+    pub(crate) fn warn(&mut self, pattern: &Source, warnings: &[Diagnostic]) {
+        for warning in warnings {
+            self.warnings
+                .push((pattern.span_at(warning.span.start), warning.render(&pattern.text)));
+        }
+    }
 }
 
 impl ToTokens for Notes {

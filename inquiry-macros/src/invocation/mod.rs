@@ -115,11 +115,4 @@ impl Invocation {
             None => Ok(()),
         }
     }
-
-    pub(crate) fn refuse_sample(&self) -> Result<()> {
-        let refuse = |source: &ShapeSource| {
-            Err(Error::new(source.span, "only `inq!` and `json_match!` take a sample or a schema"))
-        };
-        self.shape.as_ref().map_or(Ok(()), refuse)
-    }
 }

@@ -31,7 +31,7 @@ pub(crate) enum Expr {
     And(Vec<Expr>),
     Or(Vec<Expr>),
     Not(Box<Expr>),
-    Compare(Comparison, Box<[Expr; 2]>),
+    Compare(Comparison, Box<[Expr; 2]>, Span),
     Call(Call),
     Pass(Box<Pass>),
 }
@@ -43,7 +43,7 @@ impl Expr {
 
     /// The names that the first stages follow, and the stages after those.
     pub(crate) fn after_names(&self) -> (Vec<String>, &[Expr]) {
-        let name = |key: &Key| if let Key::Name(name) = key { Some(name.clone()) } else { None };
+        let name = |key: &Key| if let Key::Name(name, _) = key { Some(name.clone()) } else { None };
         let paths = self.stages().iter().map_while(|stage| match stage {
             Expr::Get(keys) => keys.iter().map(name).collect::<Option<Vec<_>>>(),
             _ => None,
@@ -61,10 +61,10 @@ impl Expr {
 
 #[derive(Clone)]
 pub(crate) enum Key {
-    Name(String),
+    Name(String, Span),
     /// An element, or the member that is spelled like this index.
-    Index(usize),
-    Parameter(usize),
+    Index(usize, Span),
+    Parameter(usize, Span),
 }
 
 /// A function as the query spells it, and where.

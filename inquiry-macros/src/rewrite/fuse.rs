@@ -95,7 +95,7 @@ fn children(expr: &mut Expr) -> Vec<&mut Expr> {
         | Expr::Or(all) => all.iter_mut().collect(),
         Expr::Object(members) => members.iter_mut().map(|(_, value)| value).collect(),
         Expr::If(all) => all.iter_mut().collect(),
-        Expr::Compare(_, all) | Expr::IfLazy(all) => all.iter_mut().collect(),
+        Expr::Compare(_, all, _) | Expr::IfLazy(all) => all.iter_mut().collect(),
         Expr::Not(operand) => vec![operand],
         Expr::Call(call) => {
             let exprs = call.arguments.iter_mut().filter_map(|argument| match argument {

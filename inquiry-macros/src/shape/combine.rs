@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::graph::{Definition, Graph, Id, Member, NEVER, Others, SILENT, Shape, UNKNOWN};
+use super::name_patterns::matches;
 use crate::collections::{Set, Table};
 use crate::lexicon::kinds::Kinds;
 
@@ -14,7 +15,9 @@ const MAX_DEPTH: usize = 64;
 
 /// A graph, and the combinations that one check has added to it.
 pub(super) struct Shapes<'g> {
-    graph: &'g Graph,
+    pub(super) graph: &'g Graph,
+    /// Those that the query asks for, which are all that `patternProperties` is tried on.
+    names: Vec<String>,
     added: Vec<Definition>,
     known: HashMap<(bool, Vec<Id>), Id>,
     /// By the number of a combination.
@@ -23,8 +26,15 @@ pub(super) struct Shapes<'g> {
 }
 
 impl<'g> Shapes<'g> {
-    pub(super) fn new(graph: &'g Graph) -> Self {
-        Shapes { graph, added: Vec::new(), known: HashMap::new(), flattened: Vec::new(), depth: 0 }
+    pub(super) fn new(graph: &'g Graph, names: Vec<String>) -> Self {
+        Shapes {
+            graph,
+            names,
+            added: Vec::new(),
+            known: HashMap::new(),
+            flattened: Vec::new(),
+            depth: 0,
+        }
     }
 
     fn definition(&self, id: Id) -> &Definition {
@@ -35,15 +45,19 @@ impl<'g> Shapes<'g> {
     }
 
     pub(super) fn get(&mut self, id: Id) -> Arc<Shape> {
-        let (is_all, parts) = match self.definition(id) {
-            Definition::Shape(shape) => return Arc::clone(shape),
-            Definition::All(parts) => (true, parts.clone()),
-            Definition::Either(parts) => (false, parts.clone()),
-        };
         self.flattened.resize(self.graph.definitions.len() + self.added.len(), None);
         if let Some(shape) = &self.flattened[id] {
             return Arc::clone(shape);
         }
+        let (is_all, parts) = match self.definition(id).clone() {
+            Definition::Shape(shape) if shape.patterns.is_empty() => return shape,
+            Definition::Shape(shape) => {
+                let shape = Arc::new(self.with_matching_names(&shape));
+                return Arc::clone(self.flattened[id].insert(shape));
+            }
+            Definition::All(parts) => (true, parts),
+            Definition::Either(parts) => (false, parts),
+        };
         // A combination that contains itself finds this.
         let unknown = self.get(UNKNOWN);
         self.flattened[id] = Some(Arc::clone(&unknown));
@@ -60,6 +74,30 @@ impl<'g> Shapes<'g> {
         };
         self.flattened[id] = Some(Arc::clone(&shape));
         shape
+    }
+
+    fn with_matching_names(&mut self, shape: &Shape) -> Shape {
+        let mut named = shape.clone();
+        for name in self.names.clone().iter().filter(|name| !shape.members.has(name)) {
+            let matching = |(regex, id): &(String, Id)| {
+                matches(regex, name).map_or(Some(UNKNOWN), |it| it.then_some(*id))
+            };
+            let all: Set = shape.patterns.iter().filter_map(matching).collect();
+            if !all.is_empty() {
+                named.members.insert(name, Member::of(self.combination(true, &all)));
+            }
+        }
+        named
+    }
+
+    /// A shape that a query builds.
+    pub(super) fn add(&mut self, shape: Shape) -> Id {
+        self.added.push(Definition::Shape(shape.into()));
+        self.graph.definitions.len() + self.added.len() - 1
+    }
+
+    pub(super) fn either(&mut self, parts: &[Id]) -> Id {
+        self.combination(false, parts)
     }
 
     fn combination(&mut self, is_all: bool, parts: &[Id]) -> Id {
@@ -92,14 +130,15 @@ impl<'g> Shapes<'g> {
         let having =
             |kind| parts.iter().map(|part| &**part).filter(move |part| part.allowed.meets(kind));
         let mut shape =
-            Shape { implied: fold(Shape::kinds), ..Shape::of(fold(|part| part.allowed)) };
+            Shape { implied: fold(Shape::likely), ..Shape::of(fold(|part| part.allowed)) };
 
-        shape.listed = Kinds::ANY - fold(|part| part.kinds() - part.listed);
+        shape.listed = Kinds::ANY - fold(|part| part.allowed - part.listed);
+        parts.iter().for_each(|part| shape.patterns.extend_from_slice(&part.patterns));
         parts.iter().for_each(|part| shape.values.extend_from_slice(&part.values));
 
         // A part that only implies its type stands for that type, unless no part stands for this one.
         let standing_for = |kind| {
-            let meant: Vec<_> = having(kind).filter(|part| part.kinds().meets(kind)).collect();
+            let meant: Vec<_> = having(kind).filter(|part| part.likely().meets(kind)).collect();
             if meant.is_empty() { having(kind).collect() } else { meant }
         };
         let objects: Vec<&Shape> = standing_for(Kinds::OBJECT);
@@ -135,8 +174,9 @@ impl<'g> Shapes<'g> {
         let implied =
             parts.iter().map(|part| part.implied).filter(|implied| *implied != Kinds::ANY);
         shape.implied = implied.reduce(|a, b| a | b).unwrap_or(Kinds::ANY);
+        parts.iter().for_each(|part| shape.patterns.extend_from_slice(&part.patterns));
         // Any one of the lists holds all the values that are allowed.
-        let lists = parts.iter().filter(|part| part.listed.meets(part.kinds()));
+        let lists = parts.iter().filter(|part| part.listed.meets(part.likely()));
         if let Some(part) = lists.min_by_key(|part| part.values.len()) {
             (shape.listed, shape.values) = (part.listed, part.values.clone());
         }

@@ -1,44 +1,63 @@
-//! Reads a sample or a schema, once for all the patterns that name it.
+//! From the option of a macro to the shapes that it names.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use proc_macro2::Span;
 use serde_json::Value;
 
-use super::graph::Graph;
+use super::cache::{self, Parsed};
+use super::graph::{Graph, Reading};
 use super::{sample, schema};
 use crate::collections::Table;
 use crate::invocation::ShapeSource;
 
 pub(crate) struct ShapeFile {
-    pub(crate) absolute_path: String,
-    /// As the user wrote it.
+    /// As the user wrote it, and where.
     pub(super) reference: String,
+    pub(crate) span: Span,
     pub(super) is_schema: bool,
-    pub(super) graph: Arc<Graph>,
+    pub(super) graphs: Arc<Graphs>,
 }
 
-struct Parsed {
-    bytes: Vec<u8>,
-    documents: Vec<Value>,
-    /// By `#` and the fragment for a schema, and under the empty name for a sample.
-    graphs: Table<Arc<Graph>>,
+pub(super) struct Graphs {
+    pub(super) lenient: Graph,
+    /// Of a schema only.
+    pub(super) full: Option<Graph>,
+    /// The file, and then those that it refers to.
+    files: Vec<Arc<Parsed>>,
+    /// The paths that it refers to, where there is no file.
+    absent: Vec<String>,
+    /// What to do about a schema that would let any query pass.
+    advice: Option<String>,
 }
 
-/// An editor keeps this process alive across edits, so an entry counts only while the file has the
-/// same bytes. Reading them again costs little beside parsing them.
-static CACHE: Mutex<Table<Option<Parsed>>> = Mutex::new(Table::new());
+/// By the path, with `#` and the fragment for a schema.
+static GRAPHS: Mutex<Table<Arc<Graphs>>> = Mutex::new(Table::new());
+
+impl ShapeFile {
+    /// Those whose edit must rebuild the user's crate.
+    pub(crate) fn paths(&self) -> Vec<String> {
+        self.graphs.files.iter().map(|file| file.path.clone()).collect()
+    }
+
+    pub(crate) fn warning(&self) -> Option<String> {
+        let advice = self.graphs.advice.as_ref()?;
+        Some(format!("{} constrains nothing, so no name is checked; {advice}", self.reference))
+    }
+}
 
 pub(crate) fn load(source: &ShapeSource) -> syn::Result<ShapeFile> {
-    read(source).map_err(|message| syn::Error::new(source.span, message))
-}
-
-fn read(source: &ShapeSource) -> Result<ShapeFile, String> {
-    let ShapeSource { is_schema, reference, .. } = source;
+    let ShapeSource { is_schema, reference, span } = source;
     let (name, fragment) = match reference.split_once('#') {
         Some((name, fragment)) if *is_schema => (name, Some(fragment)),
         _ => (reference.as_str(), is_schema.then_some("")),
     };
+    let graphs = graphs(name, fragment).map_err(|message| syn::Error::new(*span, message))?;
+    Ok(ShapeFile { reference: reference.clone(), span: *span, is_schema: *is_schema, graphs })
+}
+
+fn graphs(name: &str, fragment: Option<&str>) -> Result<Arc<Graphs>, String> {
     let unreadable = |error| {
         format!(
             "cannot read {name}: {error}; the path starts at the folder of this crate's Cargo.toml"
@@ -46,41 +65,53 @@ fn read(source: &ShapeSource) -> Result<ShapeFile, String> {
     };
     let folder = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
     let path = std::path::absolute(folder.join(name)).map_err(unreadable)?;
-    let bytes = std::fs::read(&path).map_err(unreadable)?;
-    let absolute_path =
-        path.to_str().ok_or_else(|| format!("the path of {name} is not UTF-8"))?.to_owned();
+    let path = path.to_str().ok_or_else(|| format!("the path of {name} is not UTF-8"))?;
 
-    let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
-    let slot = cache.entry(&absolute_path, None);
-    let parsed = match slot.take() {
-        Some(parsed) if parsed.bytes == bytes => parsed,
-        _ => {
-            let documents =
-                parse(&bytes).map_err(|fault| format!("{name} is not valid JSON: {fault}"))?;
-            Parsed { bytes, documents, graphs: Table::new() }
-        }
-    };
-    let parsed = slot.insert(parsed);
-    let key = fragment.map(|fragment| format!("#{fragment}")).unwrap_or_default();
-    let graph = match parsed.graphs.get(&key) {
-        Some(graph) => Arc::clone(graph),
-        None => Arc::new(convert(&parsed.documents, name, fragment)?),
-    };
-    parsed.graphs.insert(&key, Arc::clone(&graph));
-    Ok(ShapeFile { absolute_path, reference: reference.clone(), is_schema: *is_schema, graph })
+    let key = fragment.map_or_else(|| path.to_owned(), |fragment| format!("{path}#{fragment}"));
+    let mut all = GRAPHS.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(known) = all.get(&key).filter(|known| known.is_current()) {
+        return Ok(Arc::clone(known));
+    }
+    let graphs = Arc::new(convert(cache::read(path).map_err(unreadable)?, name, fragment)?);
+    all.insert(&key, Arc::clone(&graphs));
+    Ok(graphs)
 }
 
-fn convert(documents: &[Value], name: &str, fragment: Option<&str>) -> Result<Graph, String> {
-    match (documents, fragment) {
-        ([], _) => Err(format!("{name} is empty")),
-        (_, None) => Ok(sample::infer(documents)),
-        ([document], Some("")) if document.get("openapi").or(document.get("swagger")).is_some() => {
+impl Graphs {
+    fn is_current(&self) -> bool {
+        let is_same =
+            |file: &Arc<Parsed>| cache::read(&file.path).is_ok_and(|now| Arc::ptr_eq(file, &now));
+        self.files.iter().all(is_same) && !self.absent.iter().any(|path| Path::new(path).is_file())
+    }
+}
+
+fn convert(file: Arc<Parsed>, name: &str, fragment: Option<&str>) -> Result<Graphs, String> {
+    match (file.documents.as_deref(), fragment) {
+        (Err(_), _) if file.is_yaml() => {
+            let json = Path::new(name).with_extension("json");
+            Err(format!(
+                "{name} is YAML, and only JSON is read; convert it, as with `yq -o=json {name} > {}`",
+                json.display()
+            ))
+        }
+        (Err(fault), _) => Err(format!("{name} is not valid JSON: {fault}")),
+        (Ok([]), _) => Err(format!("{name} is empty")),
+        (Ok(documents), None) => Ok(Graphs {
+            lenient: sample::infer(documents),
+            full: None,
+            files: vec![file],
+            absent: Vec::new(),
+            advice: None,
+        }),
+        (Ok([document]), Some(""))
+            if document.get("openapi").or(document.get("swagger")).is_some() =>
+        {
             Err(format!(
                 "{name} is an OpenAPI document; name a schema in it, as in \"{name}#/components/schemas/Name\""
             ))
         }
-        ([document @ (Value::Object(_) | Value::Bool(_))], Some(fragment)) => {
-            schema::convert(document, fragment)
+        (Ok([Value::Object(_) | Value::Bool(_)]), Some(fragment)) => {
+            of_schema(file, name, fragment)
                 .ok_or_else(|| format!("{name} has nothing at #{fragment}"))
         }
         _ => Err(format!(
@@ -89,31 +120,24 @@ fn convert(documents: &[Value], name: &str, fragment: Option<&str>) -> Result<Gr
     }
 }
 
-/// The JSON texts in a file.
-fn parse(bytes: &[u8]) -> Result<Vec<Value>, String> {
-    let text = decode(bytes)?;
-    let texts = serde_json::Deserializer::from_str(text.trim_start_matches('\u{feff}')).into_iter();
-    texts.collect::<Result<_, _>>().map_err(|error| {
-        let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
-        let is_comment = line.as_bytes().get(error.column().saturating_sub(1)) == Some(&b'/');
-        format!("{error}{}", if is_comment { "; JSON does not allow comments" } else { "" })
-    })
-}
-
-fn decode(bytes: &[u8]) -> Result<String, String> {
-    let unit = match bytes {
-        [0xFF, 0xFE, ..] => u16::from_le_bytes,
-        [0xFE, 0xFF, ..] => u16::from_be_bytes,
-        _ => {
-            return String::from_utf8(bytes.to_vec()).map_err(|error| {
-                let line =
-                    bytes[..error.utf8_error().valid_up_to()].split(|&byte| byte == b'\n').count();
-                format!(
-                    "line {line} is not UTF-8; if the file is in a legacy code page, convert it"
-                )
-            });
+/// Each conversion names the files that it lacks, and is made again once they are read.
+fn of_schema(file: Arc<Parsed>, name: &str, fragment: &str) -> Option<Graphs> {
+    let (mut files, mut absent) = (vec![file], Vec::new());
+    let lenient = schema::convert(&files, fragment, Reading::Lenient)?.0;
+    loop {
+        let ((full, lacking), known) =
+            (schema::convert(&files, fragment, Reading::Full)?, files.len());
+        for path in lacking {
+            // Reading a pipe or a device might never end.
+            match Path::new(&path).is_file().then(|| cache::read(&path)) {
+                Some(Ok(file)) => files.push(file),
+                _ if absent.contains(&path) => {}
+                _ => absent.push(path),
+            }
         }
-    };
-    let units: Vec<_> = bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
-    String::from_utf16(&units).map_err(|_| "the UTF-16 text has half of a character".to_owned())
+        if files.len() == known {
+            let advice = schema::advice(&full, &files[0], name, fragment);
+            return Some(Graphs { lenient, full: Some(full), files, absent, advice });
+        }
+    }
 }

@@ -16,6 +16,16 @@ pub(super) const UNKNOWN: Id = 1;
 /// Allows nothing: `false`.
 pub(super) const NEVER: Id = 2;
 
+/// How much is made of a schema.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reading {
+    /// What it finds is an error. So it may never grow stricter, or what compiles would stop compiling.
+    Lenient,
+    /// It also follows references to other resources, matches `patternProperties`, tells a subtype
+    /// from its base, and takes `properties` and `items` as hints of a type.
+    Full,
+}
+
 #[derive(Clone)]
 pub(super) enum Definition {
     Shape(Arc<Shape>),
@@ -29,12 +39,16 @@ pub(super) enum Definition {
 pub(super) struct Shape {
     /// The types that are allowed.
     pub(super) allowed: Kinds,
-    /// The types that are meant where all are allowed: `properties` without `type` means an object.
+    /// The types that are likely where all are allowed, such as an object for `properties` without
+    /// `type`. They say where to look for a name, and never rule a type out.
     pub(super) implied: Kinds,
     /// The types of which only `values` are allowed, by `enum` or `const`.
     pub(super) listed: Kinds,
     pub(super) values: Vec<Value>,
     pub(super) members: Table<Member>,
+    /// The regexes of `patternProperties`, with their shapes. A name that matches joins `members`
+    /// once a query asks for it.
+    pub(super) patterns: Vec<(String, Id)>,
     pub(super) other_members: Others,
     /// The first elements, and then all the rest.
     pub(super) prefix: Vec<Id>,
@@ -46,6 +60,12 @@ pub(super) struct Member {
     pub(super) shape: Id,
     /// Whether some alternative of the object lacks it.
     pub(super) is_partial: bool,
+}
+
+impl Member {
+    pub(super) fn of(shape: Id) -> Member {
+        Member { shape, is_partial: false }
+    }
 }
 
 /// What a shape says of the members that it does not name.
@@ -65,13 +85,14 @@ impl Shape {
             listed: Kinds::NONE,
             values: Vec::new(),
             members: Table::new(),
+            patterns: Vec::new(),
             other_members: Others::Unsaid,
             prefix: Vec::new(),
             elements: SILENT,
         }
     }
 
-    pub(super) fn kinds(&self) -> Kinds {
+    pub(super) fn likely(&self) -> Kinds {
         if self.allowed == Kinds::ANY { self.implied } else { self.allowed }
     }
 
@@ -93,10 +114,11 @@ impl Shape {
 pub(super) struct Graph {
     pub(super) definitions: Vec<Definition>,
     pub(super) root: Id,
+    pub(super) reading: Reading,
 }
 
 impl Graph {
-    pub(super) fn new() -> Graph {
+    pub(super) fn new(reading: Reading) -> Graph {
         let unknown = Shape {
             other_members: Others::Allowed(UNKNOWN),
             elements: UNKNOWN,
@@ -106,6 +128,7 @@ impl Graph {
         Graph {
             definitions: definitions.map(|shape| Definition::Shape(shape.into())).into(),
             root: SILENT,
+            reading,
         }
     }
 

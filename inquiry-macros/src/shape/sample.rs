@@ -2,13 +2,13 @@
 
 use serde_json::Value;
 
-use super::graph::{Graph, Id, Member, Others, SILENT, Shape};
+use super::graph::{Graph, Id, Member, Others, Reading, SILENT, Shape};
 use crate::collections::Table;
 use crate::lexicon::kinds::Kinds;
 
 /// Each of `documents` is a root.
 pub(super) fn infer(documents: &[Value]) -> Graph {
-    let mut inference = Inference { graph: Graph::new(), leaves: Vec::new() };
+    let mut inference = Inference { graph: Graph::new(Reading::Lenient), leaves: Vec::new() };
     inference.graph.root = inference.merge(&Vec::from_iter(documents));
     inference.graph
 }
@@ -48,7 +48,7 @@ impl Inference {
         }
         shape.elements = self.merge(&elements);
         for (name, values) in members.iter() {
-            shape.members.insert(name, Member { shape: self.merge(values), is_partial: false });
+            shape.members.insert(name, Member::of(self.merge(values)));
             shape.other_members = Others::Refused;
         }
         self.graph.add_shape(shape)

@@ -3,12 +3,14 @@
 use serde_json::{Value, json};
 
 use super::Fixture;
+use crate::expand::Language;
 
 #[track_caller]
-fn holds(schema: Value, accepted: &[&str], refused: &[(&str, &str)]) {
+fn holds(schema: Value, accepted: &[&str], refused: &[(&str, &str)]) -> Fixture {
     let fixture = Fixture::new("schema", schema.to_string());
     fixture.accepts(accepted);
     fixture.refuses(refused);
+    fixture
 }
 
 const NO_MEMBER: &str = "no member";
@@ -17,7 +19,7 @@ const NO_MEMBER: &str = "no member";
 fn an_object_with_properties_is_closed_unless_it_says_otherwise() {
     let text = json!({"type": "string"});
     holds(
-        json!({"properties": {"a": text}, "required": ["r"]}),
+        json!({"type": "object", "properties": {"a": text}, "required": ["r"]}),
         &["a", "r/x"],
         &[("b", NO_MEMBER), ("0", "never an array")],
     );
@@ -27,11 +29,7 @@ fn an_object_with_properties_is_closed_unless_it_says_otherwise() {
         &[("b", NO_MEMBER)],
     );
     holds(json!({"properties": {"a": {}}, "additionalProperties": true}), &["b/x"], &[]);
-    holds(
-        json!({"properties": {"a": {}}, "patternProperties": {"^x": text}}),
-        &["b"],
-        &[("b/c", NO_MEMBER)],
-    );
+    holds(json!({"properties": {"a": {}}, "patternProperties": {"^x": text}}), &["b", "b/c"], &[]);
     holds(
         json!({"type": "object", "additionalProperties": text}),
         &["b"],
@@ -60,7 +58,8 @@ fn what_is_unknown_accepts_anything() {
 
 #[test]
 fn references_may_form_cycles() {
-    let tree = json!({"properties": {"n": {"type": "integer"}, "kids": {"items": {"$ref": "#"}}}});
+    let kids = json!({"type": "array", "items": {"$ref": "#"}});
+    let tree = json!({"type": "object", "properties": {"n": {"type": "integer"}, "kids": kids}});
     holds(tree, &["kids/kids/0/n", "//n"], &[("kids/kids/m", NO_MEMBER), ("//m", NO_MEMBER)]);
     holds(json!({"allOf": [{"$ref": "#"}]}), &["a"], &[]);
     holds(json!({"type": "array", "items": {"$ref": "#"}}), &["0/0", "a"], &[]);
@@ -168,12 +167,16 @@ fn a_name_counts_wherever_it_is_declared() {
 fn tuples_in_either_spelling() {
     let (first, rest) = (json!({"properties": {"a": {}}}), json!({"properties": {"b": {}}}));
     for schema in [
-        json!({"prefixItems": [first], "items": rest}),
-        json!({"items": [first], "additionalItems": rest}),
+        json!({"type": "array", "prefixItems": [first], "items": rest}),
+        json!({"type": "array", "items": [first], "additionalItems": rest}),
     ] {
         holds(schema, &["0/a", "1/b", "-1/a", "a", "b"], &[("0/b", NO_MEMBER), ("1/a", NO_MEMBER)]);
     }
-    holds(json!({"prefixItems": [first], "items": false}), &["0"], &[("1", "no such element")]);
+    holds(
+        json!({"type": "array", "prefixItems": [first], "items": false}),
+        &["0"],
+        &[("1", "no such element")],
+    );
 }
 
 #[test]
@@ -212,4 +215,149 @@ fn a_float_in_an_enum_equals_its_digits() {
     let fixture = Fixture::new("schema", r#"{"enum": [0.9999999999999999, 0.5]}"#);
     fixture.accepts(&["<$ == 0.9999999999999999>"]);
     fixture.refuses(&[("<$ == 1>", "not in the `enum`")]);
+}
+
+#[test]
+fn properties_and_items_rule_out_no_type() {
+    let object = json!({"properties": {"a": {"type": "string"}}});
+    let schema = json!({"type": "object", "properties": {
+        "object": object,
+        "texts": {"items": {"type": "string"}},
+        "objects": {"items": object},
+        "either": {"anyOf": [{"enum": ["x"]}, object]},
+    }});
+    let accepted = [
+        "<$.object == 1 && $.texts == 'x' && $.either == 'y'>",
+        "texts<$ == 1>",
+        "object/0/b",
+        "texts/b",
+        "objects/a",
+    ];
+    let fixture = holds(schema, &accepted, &[("object/b", NO_MEMBER)]);
+    fixture.warns(&[
+        ("objects/b", NO_MEMBER),
+        ("objects/0/b", NO_MEMBER),
+        ("object//b", NO_MEMBER),
+    ]);
+    assert!(!fixture.check("<$.object == $1>").unwrap().to_string().contains("ObjectParameter"));
+}
+
+#[test]
+#[cfg(feature = "regex")]
+fn a_name_has_the_shape_of_the_patterns_that_it_matches() {
+    let patterns = json!({"^x-": {"type": "string"}, "[0-9]$": {"properties": {"n": {}}}});
+    let open =
+        holds(json!({"patternProperties": patterns}), &["<$.count == 3>/other/b", "a1/n"], &[]);
+    open.warns(&[("x-a<$ == 3>", "never meet"), ("a1/m", NO_MEMBER)]);
+
+    let closed = json!({"properties": {"name": {}}, "patternProperties": patterns, "additionalProperties": false});
+    holds(closed, &["x-a", "x*", "name", "//n"], &[]).warns(&[("nmae", "did you mean `name`?")]);
+
+    let parts = json!({"allOf": [{"properties": {"a": {}}}], "patternProperties": patterns, "unevaluatedProperties": false});
+    holds(parts, &["a/b", "x-a"], &[]).warns(&[("b", NO_MEMBER)]);
+
+    let look_ahead = json!({"patternProperties": {"^(?!x)": {}}, "additionalProperties": false});
+    holds(look_ahead, &["a/b"], &[]);
+}
+
+#[test]
+fn the_trigger_of_a_dependency_is_declared() {
+    for (keyword, dependent) in [
+        ("dependentRequired", json!(["a"])),
+        ("dependentSchemas", json!({})),
+        ("dependencies", json!(["a"])),
+    ] {
+        holds(
+            json!({"properties": {"a": {}}, keyword: {"card": dependent}}),
+            &["card/x"],
+            &[("cart", "did you mean `card`?")],
+        );
+    }
+}
+
+#[test]
+fn in_json_match_a_comparison_with_null_tests_existence() {
+    let fixture = holds(json!({"properties": {"age": {"type": "integer"}}}), &[], &[])
+        .of(Language::JsonMatch);
+    fixture.accepts(&["[age != null]", "[null != age]"]);
+    fixture.refuses(&[("[age == null]", "never meet"), ("[aeg != null]", NO_MEMBER)]);
+}
+
+#[test]
+fn the_extensions_of_kubernetes() {
+    let metadata = json!({"type": "object", "properties": {"name": {}}});
+    let schema = json!({"properties": {
+        "embedded": {"properties": {"spec": {}, "metadata": metadata}, "x-kubernetes-embedded-resource": true},
+        "loose": {"properties": {"a": {}}, "x-kubernetes-preserve-unknown-fields": true},
+        "strict": {"properties": {"a": {}}, "x-kubernetes-preserve-unknown-fields": false},
+    }});
+    let accepted = ["embedded<$.apiVersion && $.kind>/metadata/labels/app", "loose/b"];
+    holds(schema, &accepted, &[("embedded/status", NO_MEMBER)]).warns(&[("strict/b", NO_MEMBER)]);
+}
+
+#[test]
+fn a_subtype_is_checked_and_its_base_is_not() {
+    let pet = json!({"$ref": "#/$defs/Pet"});
+    let schema = json!({
+        "properties": {
+            "pet": pet,
+            "described": {"allOf": [pet, {"description": "any pet"}]},
+            "cat": {"allOf": [pet, {"properties": {"lives": {}}}]},
+        },
+        "$defs": {"Pet": {"properties": {"kind": {}, "friend": pet}, "discriminator": {"propertyName": "kind"}}},
+    });
+    let accepted = ["pet/lives", "described/lives", "cat/kind", "cat/friend/tricks"];
+    holds(schema, &accepted, &[]).warns(&[("cat/lievs", "did you mean `lives`?")]);
+}
+
+#[test]
+fn a_method_on_what_it_never_fits_warns() {
+    let schema =
+        json!({"properties": {"age": {"type": "integer"}, "id": {"type": ["string", "integer"]}}});
+    let fixture =
+        holds(schema, &["<$.id.starts_with('1') && $.age.abs() > 1 && $.age.is_string()>"], &[]);
+    let cases = [
+        ("<$.age.starts_with('1')>", "never a string"),
+        ("age>{$.trim()}", "never a string"),
+        ("<$.age.len() > 1>", "it is a number"),
+        ("<$.age.contains('1')>", "it is a number"),
+    ];
+    fixture.warns(&cases);
+    Fixture::new("sample", r#"{"age": 1}"#).warns(&cases);
+}
+
+#[test]
+fn a_schema_that_constrains_nothing_says_what_to_point_at() {
+    let pet = json!({"type": "object", "properties": {"name": {}}});
+    let api = json!({"openapi": "3.1.0", "components": {"schemas": {"Pet": pet}}, "paths": {"/pets": {"content": {"schema": pet}}}});
+    for (option, file, advice) in [
+        ("schema", json!({"type": "push", "items": [{"id": 1}]}), "write `sample =`"),
+        (
+            "schema",
+            json!({"type": "object", "definitions": {"Pet": pet}}),
+            "main.json#/definitions/Pet\"",
+        ),
+        ("schema#/components/schemas", api.clone(), "#/components/schemas/Pet\""),
+        ("schema#/paths", api, "#/paths/~1pets/content/schema\""),
+        ("schema", json!({"$ref": "https://example.com/pet"}), "refers to https://example.com/pet"),
+    ] {
+        Fixture::new(option, file.to_string()).warns(&[("a", advice)]);
+    }
+    for schema in [
+        json!({"type": "string"}),
+        json!({"items": pet}),
+        json!({"additionalProperties": {"type": "string"}}),
+    ] {
+        let code = Fixture::new("schema", schema.to_string()).check(".").unwrap().to_string();
+        assert!(!code.contains("deprecated"), "{schema}");
+    }
+}
+
+#[test]
+fn yaml_is_refused_with_the_way_to_convert_it() {
+    for text in ["# API\nopenapi: 3.0.3\n", "---\n- a\n"] {
+        Fixture::new("schema", text)
+            .refuses(&[("a", "is YAML, and only JSON is read; convert it")]);
+    }
+    Fixture::new("sample", "{a: 1}").refuses(&[("a", "is not valid JSON")]);
 }

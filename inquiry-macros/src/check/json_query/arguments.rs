@@ -6,8 +6,8 @@ use crate::lexicon::literal::Literal;
 use crate::plan::inputs::Input;
 use crate::plan::pipeline::{Expr, Key, Site};
 use crate::syntax::json_query::tree::{Term, TermKind};
-use crate::text::Result;
 use crate::text::budget::TERMS;
+use crate::text::{Result, Span};
 
 impl Checker {
     /// Checks an argument that only works for `kinds`.
@@ -46,7 +46,9 @@ impl Checker {
     /// The keys of `.a.b` or of `get("a", "b")`.
     pub(super) fn keys(&mut self, term: &Term) -> Result<Vec<Key>> {
         match &term.kind {
-            TermKind::Path(names) => Ok(names.iter().map(|name| key(name)).collect()),
+            TermKind::Path(names) => {
+                Ok(names.iter().map(|(name, span)| key(name, *span)).collect())
+            }
             TermKind::Call { function, arguments, .. } if function == "get" => self.get(arguments),
             _ => Err(term.span.error("expected a path", "such as `.name` or `.address.city`")),
         }
@@ -56,10 +58,12 @@ impl Checker {
         let mut keys = Vec::new();
         for term in arguments {
             match &term.kind {
-                TermKind::Literal(Literal::String(name)) => keys.push(key(name)),
-                TermKind::Literal(Literal::Int(index)) => keys.push(key(&index.to_string())),
+                TermKind::Literal(Literal::String(name)) => keys.push(key(name, term.span)),
+                TermKind::Literal(Literal::Int(index)) => {
+                    keys.push(key(&index.to_string(), term.span))
+                }
                 TermKind::Parameter(number) => {
-                    keys.push(Key::Parameter(self.uses.value(*number, term.span)?))
+                    keys.push(Key::Parameter(self.uses.value(*number, term.span)?, term.span))
                 }
                 TermKind::Path(_) => keys.extend(self.keys(term)?),
                 _ => {
@@ -78,8 +82,8 @@ impl Checker {
         self.budget.spend(TERMS, term.span)?;
         let keys = self.keys(term)?;
         let name = match keys.last() {
-            Some(Key::Name(name)) => name.clone(),
-            Some(Key::Index(index)) => index.to_string(),
+            Some(Key::Name(name, _)) => name.clone(),
+            Some(Key::Index(index, _)) => index.to_string(),
             _ => {
                 return Err(term.span.error(
                     "`pick` needs a path that ends in a name",
@@ -91,7 +95,7 @@ impl Checker {
     }
 }
 
-fn key(name: &str) -> Key {
+fn key(name: &str, span: Span) -> Key {
     let index = name.parse().ok().filter(|index: &usize| index.to_string() == name);
-    index.map_or_else(|| Key::Name(name.to_owned()), Key::Index)
+    index.map_or_else(|| Key::Name(name.to_owned(), span), |index| Key::Index(index, span))
 }

@@ -73,7 +73,7 @@ impl Checker {
         {
             self.uses.want(Input::Parameter(*at), literal.kinds());
         }
-        Ok(Expr::Compare(operator, Box::new(operands)))
+        Ok(Expr::Compare(operator, Box::new(operands), a.span.to(b.span)))
     }
 
     /// The functions that take the elements of an array one at a time.

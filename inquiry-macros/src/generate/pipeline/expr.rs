@@ -121,7 +121,7 @@ impl Generator<'_> {
                 let operand = truthy(operand);
                 Code::Bool(quote!(!(#operand)))
             }
-            Expr::Compare(operator, operands) => {
+            Expr::Compare(operator, operands, _) => {
                 let (a, b) = (self.operand(&operands[0]), self.operand(&operands[1]));
                 Code::Bool(comparison(*operator, &a, &b, &quote!(functions::order)))
             }
@@ -140,12 +140,12 @@ impl Generator<'_> {
 
     fn view(&self, keys: &[Key]) -> TokenStream {
         let keys = keys.iter().map(|key| match key {
-            Key::Name(name) => quote!(.member(#name)),
-            Key::Index(index) => {
+            Key::Name(name, _) => quote!(.member(#name)),
+            Key::Index(index, _) => {
                 let (spelling, index) = (index.to_string(), number(*index));
                 quote!(.element_or_member(#index, #spelling))
             }
-            Key::Parameter(at) => {
+            Key::Parameter(at, _) => {
                 let key = self.parameter(*at);
                 quote!(.property(#key))
             }

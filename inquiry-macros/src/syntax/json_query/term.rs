@@ -70,10 +70,9 @@ pub(super) fn path(parser: &mut Parser<'_>) -> Result<Term> {
     let mut names = Vec::new();
     while let Some(dot) = parser.take(".") {
         let hint = "write `.name`, `.0` or `.\"any name\"`, or `get()` for the value itself";
-        names.push(
-            key(parser)?
-                .ok_or_else(|| dot.error("expected a property straight after this `.`", hint))?,
-        );
+        let name = key(parser)?
+            .ok_or_else(|| dot.error("expected a property straight after this `.`", hint))?;
+        names.push((name, parser.since(dot.end)));
         dot.height_above(names.len())?;
     }
     TermKind::Path(names).at(parser.since(start))

@@ -17,7 +17,7 @@ pub(crate) enum TermKind {
     /// `$1(a, b)`.
     Custom(usize, Vec<Term>),
     /// `.a.0."b c"`.
-    Path(Vec<String>),
+    Path(Vec<(String, Span)>),
     Array(Vec<Term>),
     Object(Vec<(String, Term)>),
     /// A function, or an operator with the name of its function.
