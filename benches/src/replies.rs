@@ -71,8 +71,15 @@ impl Flat<'_> {
 
 impl Nested<'_> {
     fn report(self, sink: &mut Sink) {
-        let (head, installation) = (self.head_commit.map(|it| it.id), self.installation.map_or(0, |it| it.id));
-        sink.see(&(self.forced, self.repository.owner.login, self.sender.login, head, installation));
+        let (head, installation) =
+            (self.head_commit.map(|it| it.id), self.installation.map_or(0, |it| it.id));
+        sink.see(&(
+            self.forced,
+            self.repository.owner.login,
+            self.sender.login,
+            head,
+            installation,
+        ));
         self.commits.iter().for_each(|commit| sink.see(&commit.author.name));
     }
 }
@@ -83,10 +90,14 @@ pub fn run(files: &Files) -> Result<(), String> {
     let push = push.ok_or(format!("--events: line {PUSH} is not a push"))?;
     let fits = "the line is a push";
     Race::new("six fields")
-        .with("nested structs", |sink| serde_json::from_slice::<Nested<'_>>(push).expect(fits).report(sink))
+        .with("nested structs", |sink| {
+            serde_json::from_slice::<Nested<'_>>(push).expect(fits).report(sink)
+        })
         .with("scan", |sink| Flat::scan(push).expect(fits).report(sink))
         .target(0.6)
-        .with("from_slice", |sink| serde_json::from_slice::<Flat<'_>>(push).expect(fits).report(sink))
+        .with("from_slice", |sink| {
+            serde_json::from_slice::<Flat<'_>>(push).expect(fits).report(sink)
+        })
         .target(1.5)
         .run()
 }

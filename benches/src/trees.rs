@@ -59,7 +59,12 @@ impl<'a> Race<'a> {
         .target((target * 120.0).round() / 100.0)
     }
 
-    fn with_json_path(self, (query, text): (Query<impl Pattern + Copy + 'a>, &str), doc: &'a Value, target: f64) -> Self {
+    fn with_json_path(
+        self,
+        (query, text): (Query<impl Pattern + Copy + 'a>, &str),
+        doc: &'a Value,
+        target: f64,
+    ) -> Self {
         self.with_query(JSON_PATH, query, doc, target).with_json_path_peers(text, doc)
     }
 }
@@ -152,7 +157,11 @@ fn filter(doc: &Value) -> Race<'_> {
             doc,
             LOOKUP_TARGET,
         )
-        .with_json_path(json_paths!("$.orders[?@.status == 'shipped' && @.total > 900].id"), doc, 1.0)
+        .with_json_path(
+            json_paths!("$.orders[?@.status == 'shipped' && @.total > 900].id"),
+            doc,
+            1.0,
+        )
         .with_jaq(r#".orders[] | select(.status == "shipped" and .total > 900).id"#, doc)
 }
 
