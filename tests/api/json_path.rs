@@ -103,9 +103,13 @@ fn regexes_are_i_regexp() {
 #[cfg(feature = "regex")]
 fn a_given_regex_that_is_invalid_or_too_large_is_false() {
     let (nested, long) = ("(".repeat(9_999) + "a" + &")".repeat(9_999), "a|".repeat(99_999));
-    let doc =
-        json!(["a", "(?i)A", r"\w", "a{1}", "[b-a]", "a|((.{99}){99}){99}", nested, long, 1, "a"]);
+    let doc = json!(["a", "(?i)A", r"\w", "a{1}", "[b-a]", r"a|\p{L}{1000}", nested, long, 1, "a"]);
     finds!(doc, json_path!("$[?match('a', @)]"), ["a", "a{1}", "a"]);
+    finds!(
+        json!(["abc", "a b"]),
+        json_path!("$[?match(@, $1)]").bind(r"[\p{L}\p{N}_]{3,32}"),
+        ["abc"]
+    );
     let either = json_path!("$[?search(@, $1) && !match(@, $1)]");
     finds!(json!(["a", "ab"]), either.bind("a"), ["ab"]);
     finds!(json!(["a", "ab"]), either.bind("("), []);

@@ -8,10 +8,12 @@ use regex::{Regex, RegexBuilder};
 use super::operand::Operand;
 use crate::document::Document;
 
-/// The most bytes that the text of a regex may take, and that it may compile to.
+/// The most bytes that the text of a regex may take.
 const MAX_SOURCE: usize = 64 << 10;
-const MAX_COMPILED: usize = 1 << 20;
-const MAX_CACHED: usize = 128;
+/// The limits that a regex is compiled under, in turn. The crate does not say how large one is, so it
+/// counts as the first limit that it fits. A class such as `\p{L}` takes some 50 KB for each repetition.
+const SIZES: [usize; 3] = [256 << 10, 4 << 20, 32 << 20];
+const CACHE_SIZE: usize = 128 << 20;
 
 /// Shared by all queries, with the most recently used last.
 static CACHE: Mutex<Vec<Arc<Compiled>>> = Mutex::new(Vec::new());
@@ -21,6 +23,7 @@ struct Compiled {
     whole: bool,
     /// `None` if it is invalid or too large.
     regex: Option<Regex>,
+    size: usize,
 }
 
 /// The regex that one call in a query used last, which spares most uses the shared cache.
@@ -53,36 +56,37 @@ fn cached(source: &str, whole: bool) -> Arc<Compiled> {
         None => {
             // Other threads need not wait for this.
             drop(cache);
-            let compiled =
-                Compiled { source: source.to_owned(), whole, regex: compile(source, whole) };
+            let compiled = compile(source, whole);
             cache = lock();
             Arc::new(compiled)
         }
     };
-    if cache.len() == MAX_CACHED {
+    cache.push(Arc::clone(&compiled));
+    while cache.iter().map(|it| it.size).sum::<usize>() > CACHE_SIZE {
         cache.remove(0);
     }
-    cache.push(Arc::clone(&compiled));
     compiled
 }
 
-fn compile(source: &str, whole: bool) -> Option<Regex> {
-    let translated = i_regexp::translate(source, whole).ok()?;
-    RegexBuilder::new(&translated)
-        .size_limit(MAX_COMPILED)
-        .dfa_size_limit(MAX_COMPILED)
-        .build()
-        .ok()
+fn compile(source: &str, whole: bool) -> Compiled {
+    let built = i_regexp::translate(source, whole).ok().and_then(|translated| {
+        let build =
+            |size| RegexBuilder::new(&translated).size_limit(size).dfa_size_limit(size).build();
+        SIZES.into_iter().find_map(|size| Some((build(size).ok()?, size)))
+    });
+    let (regex, size) = built.unzip();
+    Compiled { source: source.to_owned(), whole, regex, size: size.unwrap_or(SIZES[0]) }
 }
 
 #[test]
 fn a_text_is_compiled_once_until_many_others_push_it_out() {
     let (first, kept) = (cached("a", true), cached("b", true));
     assert!(Arc::ptr_eq(&first, &cached("a", true)) && !Arc::ptr_eq(&first, &cached("a", false)));
-    for number in 0..2 * MAX_CACHED {
+    let most = CACHE_SIZE / SIZES[0];
+    for number in 0..most {
         cached(&number.to_string(), true);
         assert!(Arc::ptr_eq(&kept, &cached("b", true)));
     }
-    assert_eq!(CACHE.lock().unwrap().len(), MAX_CACHED);
+    assert_eq!(CACHE.lock().unwrap().len(), most);
     assert!(!Arc::ptr_eq(&first, &cached("a", true)));
 }
