@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::graph::{Definition, Graph, Id, Member, NEVER, Others, SILENT, Shape, UNKNOWN};
+use super::graph::{Definition, Graph, Id, Member, NEVER, Others, Reading, SILENT, Shape, UNKNOWN};
 use super::name_patterns::matches;
 use crate::collections::{Set, Table};
 use crate::lexicon::kinds::Kinds;
@@ -12,6 +12,8 @@ use crate::lexicon::kinds::Kinds;
 /// Past either limit a shape counts as unknown, so that no schema hangs or overflows the compiler.
 const MAX_COMBINATIONS: usize = 20_000;
 const MAX_DEPTH: usize = 64;
+/// Alternatives that share an `enum` double its values at each level. Past this any value is allowed.
+const MAX_VALUES: usize = 20_000;
 
 /// A graph, and the combinations that one check has added to it.
 pub(super) struct Shapes<'g> {
@@ -133,15 +135,23 @@ impl<'g> Shapes<'g> {
             Shape { implied: fold(Shape::likely), ..Shape::of(fold(|part| part.allowed)) };
 
         shape.listed = Kinds::ANY - fold(|part| part.allowed - part.listed);
-        parts.iter().for_each(|part| shape.patterns.extend_from_slice(&part.patterns));
-        parts.iter().for_each(|part| shape.values.extend_from_slice(&part.values));
+        parts.iter().for_each(|part| shape.add_patterns(part));
+        match parts.iter().map(|part| part.values.len()).sum() {
+            0..MAX_VALUES => {
+                parts.iter().for_each(|part| shape.values.extend_from_slice(&part.values))
+            }
+            _ => shape.listed = Kinds::NONE,
+        }
 
         // A part that only implies its type stands for that type, unless no part stands for this one.
         let standing_for = |kind| {
             let meant: Vec<_> = having(kind).filter(|part| part.likely().meets(kind)).collect();
             if meant.is_empty() { having(kind).collect() } else { meant }
         };
-        let objects: Vec<&Shape> = standing_for(Kinds::OBJECT);
+        let objects: Vec<&Shape> = match self.graph.reading {
+            Reading::Lenient => having(Kinds::OBJECT).collect(),
+            Reading::Full => standing_for(Kinds::OBJECT),
+        };
         let open: Vec<_> = objects.iter().filter(|part| part.unnamed().is_some()).collect();
         for (name, members) in by_name(&objects).iter() {
             let unnamed = open
@@ -174,7 +184,7 @@ impl<'g> Shapes<'g> {
         let implied =
             parts.iter().map(|part| part.implied).filter(|implied| *implied != Kinds::ANY);
         shape.implied = implied.reduce(|a, b| a | b).unwrap_or(Kinds::ANY);
-        parts.iter().for_each(|part| shape.patterns.extend_from_slice(&part.patterns));
+        parts.iter().for_each(|part| shape.add_patterns(part));
         // Any one of the lists holds all the values that are allowed.
         let lists = parts.iter().filter(|part| part.listed.meets(part.likely()));
         if let Some(part) = lists.min_by_key(|part| part.values.len()) {

@@ -105,6 +105,14 @@ impl Shape {
         }
     }
 
+    pub(super) fn add_patterns(&mut self, other: &Shape) {
+        for pattern in &other.patterns {
+            if !self.patterns.contains(pattern) {
+                self.patterns.push(pattern.clone());
+            }
+        }
+    }
+
     pub(super) fn element(&self, index: usize) -> Id {
         self.prefix.get(index).copied().unwrap_or(self.elements)
     }

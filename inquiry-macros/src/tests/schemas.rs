@@ -91,6 +91,18 @@ fn a_long_chain_of_references_is_no_danger() {
 }
 
 #[test]
+fn parts_that_share_a_part_do_not_double_it() {
+    for keyword in ["allOf", "anyOf"] {
+        let link = |n: usize| json!({"$ref": format!("#/$defs/{n}")});
+        let mut links: Value = (0..30)
+            .map(|n| (n.to_string(), json!({keyword: [link(n + 1), link(n + 1)]})))
+            .collect();
+        links["30"] = json!({"patternProperties": {"a": {}}, "enum": [{}, 1]});
+        holds(json!({"$ref": "#/$defs/0", "$defs": links}), &["a", "<$ == 1>"], &[]);
+    }
+}
+
+#[test]
 fn all_of_gathers_names_and_narrows_types() {
     let schema = json!({"allOf": [
         {"properties": {"a": {"type": ["string", "number"]}, "o": {"properties": {"x": {}}}}},
@@ -224,6 +236,7 @@ fn properties_and_items_rule_out_no_type() {
         "object": object,
         "texts": {"items": {"type": "string"}},
         "objects": {"items": object},
+        "several": {"anyOf": [object, {"items": object}]},
         "either": {"anyOf": [{"enum": ["x"]}, object]},
     }});
     let accepted = [
@@ -238,6 +251,7 @@ fn properties_and_items_rule_out_no_type() {
         ("objects/b", NO_MEMBER),
         ("objects/0/b", NO_MEMBER),
         ("object//b", NO_MEMBER),
+        ("<$.several.b>", NO_MEMBER),
     ]);
     assert!(!fixture.check("<$.object == $1>").unwrap().to_string().contains("ObjectParameter"));
 }
