@@ -41,7 +41,18 @@ impl ShapeFile {
         self.graphs.files.iter().map(|file| file.path.clone()).collect()
     }
 
+    /// Of a schema that checks less than it seems to.
     pub(crate) fn warning(&self) -> Option<String> {
+        for file in &self.graphs.files {
+            if let Err(fault) = &file.documents {
+                let name = Path::new(&file.path).file_name()?.to_string_lossy();
+                let fault = not_json(file, &name, fault);
+                return Some(format!(
+                    "{} refers to a file that is not checked: {fault}",
+                    self.reference
+                ));
+            }
+        }
         let advice = self.graphs.advice.as_ref()?;
         Some(format!("{} constrains nothing, so no name is checked; {advice}", self.reference))
     }
@@ -87,14 +98,7 @@ impl Graphs {
 
 fn convert(file: Arc<Parsed>, name: &str, fragment: Option<&str>) -> Result<Graphs, String> {
     match (file.documents.as_deref(), fragment) {
-        (Err(_), _) if file.is_yaml() => {
-            let json = Path::new(name).with_extension("json");
-            Err(format!(
-                "{name} is YAML, and only JSON is read; convert it, as with `yq -o=json {name} > {}`",
-                json.display()
-            ))
-        }
-        (Err(fault), _) => Err(format!("{name} is not valid JSON: {fault}")),
+        (Err(fault), _) => Err(not_json(&file, name, fault)),
         (Ok([]), _) => Err(format!("{name} is empty")),
         (Ok(documents), None) => Ok(Graphs {
             lenient: sample::infer(documents),
@@ -118,6 +122,15 @@ fn convert(file: Arc<Parsed>, name: &str, fragment: Option<&str>) -> Result<Grap
             "{name} is not a schema, which is one JSON object; for data, write `sample =`"
         )),
     }
+}
+
+fn not_json(file: &Parsed, name: &str, fault: &str) -> String {
+    if !file.is_yaml() {
+        return format!("{name} is not valid JSON: {fault}");
+    }
+    let command =
+        format!("yq -o=json {name} > {}", Path::new(name).with_extension("json").display());
+    format!("{name} is YAML, and only JSON is read; convert it, as with `{command}`")
 }
 
 /// Each conversion names the files that it lacks, and is made again once they are read.

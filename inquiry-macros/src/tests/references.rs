@@ -30,7 +30,7 @@ fn a_file_beside_the_schema_is_followed_and_tracked() {
     fixture.write("address.json", r#"{"properties": {"ctiy": {}}}"#);
     fixture.accepts(&["home/ctiy"]);
     fixture.write("address.json", "city: {}");
-    fixture.accepts(&["home/anything"]);
+    fixture.warns(&[("home/anything", "not checked: address.json is YAML")]);
 }
 
 #[test]

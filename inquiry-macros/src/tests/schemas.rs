@@ -348,6 +348,11 @@ fn a_schema_that_constrains_nothing_says_what_to_point_at() {
         ("schema", json!({"type": "push", "items": [{"id": 1}]}), "write `sample =`"),
         (
             "schema",
+            json!({"name": "app", "dependencies": {"left-pad": "^1.0"}}),
+            "write `sample =`",
+        ),
+        (
+            "schema",
             json!({"type": "object", "definitions": {"Pet": pet}}),
             "main.json#/definitions/Pet\"",
         ),
@@ -359,7 +364,7 @@ fn a_schema_that_constrains_nothing_says_what_to_point_at() {
     }
     for schema in [
         json!({"type": "string"}),
-        json!({"items": pet}),
+        json!({"additionalProperties": {"additionalProperties": {"items": {"items": pet}}}}),
         json!({"additionalProperties": {"type": "string"}}),
     ] {
         let code = Fixture::new("schema", schema.to_string()).check(".").unwrap().to_string();

@@ -6,10 +6,11 @@ use serde_json::Value;
 
 use super::keywords::list;
 use super::references::Located;
+use crate::collections::Set;
 use crate::lexicon::kinds::Kinds;
 use crate::shape::cache::Parsed;
 use crate::shape::combine::Shapes;
-use crate::shape::graph::{Graph, Id, SILENT};
+use crate::shape::graph::Graph;
 
 /// How deep below the given place schemas are looked for, and how many are named.
 const MAX_DEPTH: usize = 6;
@@ -22,7 +23,7 @@ pub(crate) fn advice(
     name: &str,
     fragment: &str,
 ) -> Option<String> {
-    if constrains(&mut Shapes::new(graph, Vec::new()), graph.root, 0) {
+    if constrains(graph) {
         return None;
     }
     let target = Located::root(std::slice::from_ref(file), 0)?.resolve(fragment)?.schema;
@@ -39,16 +40,25 @@ pub(crate) fn advice(
     })
 }
 
-/// Whether it says more than that the value is an object or an array. Data that happens to have a
-/// member called `items` says no more.
-fn constrains(shapes: &mut Shapes<'_>, id: Id, depth: usize) -> bool {
-    let shape = shapes.get(id);
-    let children =
-        [&shape.prefix[..], &[shape.elements, shape.unnamed().unwrap_or(SILENT)]].concat();
-    !shape.members.is_empty()
-        || !shape.patterns.is_empty()
-        || !shape.allowed.meets(Kinds::OBJECT | Kinds::ARRAY)
-        || depth < 2 && children.into_iter().any(|child| constrains(shapes, child, depth + 1))
+/// Whether it says more than that the value is an object or an array, of such values. Data that
+/// happens to have a member called `items` or `dependencies` says no more.
+fn constrains(graph: &Graph) -> bool {
+    let (mut shapes, mut seen, mut pending) =
+        (Shapes::new(graph, Vec::new()), Set::default(), vec![graph.root]);
+    while let Some(id) = pending.pop() {
+        if !seen.insert(id) {
+            continue;
+        }
+        let shape = shapes.get(id);
+        let Some(unnamed) = shape.unnamed() else { return true };
+        if !shape.patterns.is_empty() || !shape.allowed.meets(Kinds::OBJECT | Kinds::ARRAY) {
+            return true;
+        }
+        pending.extend([unnamed, shape.elements]);
+        pending.extend_from_slice(&shape.prefix);
+        shape.members.values().iter().for_each(|member| pending.push(member.shape));
+    }
+    false
 }
 
 fn find_schemas(value: &Value, pointer: &str, depth: usize, found: &mut Vec<String>) {
