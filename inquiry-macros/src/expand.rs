@@ -104,7 +104,7 @@ fn file_notes(file: Option<&ShapeFile>) -> Notes {
 pub(crate) fn derive(input: TokenStream) -> TokenStream {
     let attributes = syn::parse2(input.clone()).map(|it: DeriveInput| it.attrs).unwrap_or_default();
     let krate = Options::of(&attributes).0.krate.map_or(quote!(::inquiry), |path| quote!(#path));
-    quote!(#krate::__extract! { #input })
+    quote!(#krate::__extract! { derived #input })
 }
 
 pub(crate) fn record(input: TokenStream) -> Result<TokenStream> {
@@ -135,6 +135,7 @@ fn field(
     let (plan, mut warnings) = inquiry(invocation)?;
     check::refuse_parameters(&plan.inputs).map_err(|mistake| field.pattern.report(&mistake))?;
     warnings.retain(|_| !field.is_implied);
+    warnings.extend(field.is_renamed.then(|| habits::serde_rename(&field.pattern.text)));
     let wanted = if field.takes == Takes::All {
         Plain::in_collection(&field.ty)
     } else {

@@ -184,6 +184,30 @@ fn generics_get_the_bounds_that_they_need() {
     assert_eq!((page.name, page.pages[0].name, page.api), ("b", "c", PhantomData));
 }
 
+#[test]
+fn a_static_lifetime_borrows_only_in_a_reference() {
+    #[derive(Deserialize)]
+    struct Name<'a>(Cow<'a, str>);
+    #[derive(Extract)]
+    struct Owned(#[inq("0")] Name<'static>);
+    #[derive(Extract)]
+    struct Borrowed(#[inq("0")] &'static str);
+    assert_eq!(serde_json::from_reader::<_, Owned>(&br#"["a"]"#[..]).unwrap().0.0, "a");
+    assert_eq!(Borrowed::scan(r#"["a"]"#).unwrap().0, "a");
+}
+
+#[test]
+fn a_struct_that_leads_to_itself_is_an_error() {
+    #[derive(Debug, Extract)]
+    struct Chain(#[inq("next")] Option<Box<Chain>>);
+    #[derive(Debug, Extract)]
+    struct Circle(#[inq(".")] Option<Box<Circle>>);
+    assert!(Circle::scan("null").unwrap().0.is_none());
+    assert_eq!(Circle::scan("{}").unwrap_err().kind(), ErrorKind::WrongType);
+    let deepest = r#"{"next":"#.repeat(128) + "null" + &"}".repeat(128);
+    assert!(Chain::scan(&deepest).unwrap().0.is_some());
+}
+
 #[derive(Debug, PartialEq, Extract)]
 struct Service {
     #[inq("package/name")]

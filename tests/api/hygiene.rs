@@ -110,7 +110,7 @@ mod renamed {
     }
 
     /// Only one of its functions is ever called.
-    #[derive(queries::Extract)]
+    #[derive(PartialEq, Eq, queries::Extract)]
     #[inq(crate = queries)]
     pub struct Counts<'a, D> {
         pub from: Need,
@@ -118,6 +118,8 @@ mod renamed {
         pub json: D,
         #[inq(all = "*>{$key}")]
         pub doc: Vec<&'a str>,
+        #[deprecated]
+        pub old: Option<u8>,
     }
 
     #[derive(queries::Extract)]

@@ -14,6 +14,13 @@ use crate::text::{Diagnostic, Span};
 /// The way to silence a warning where the pattern has no other spelling.
 const ALLOW: &str = "put `#[allow(deprecated)]` on the statement";
 
+/// For a field whose pattern is its `name`, beside an attribute of serde that gives it another.
+pub(crate) fn serde_rename(name: &str) -> Diagnostic {
+    let message = format!("`Extract` ignores serde's renaming, so this reads the member `{name}`");
+    // The empty span keeps a sample that has the name from dropping the warning.
+    Span::default().error(message, "write the member that you mean: `#[inq(\"…\")]`")
+}
+
 struct Warnings<'t> {
     text: &'t str,
     list: Vec<Diagnostic>,

@@ -2,6 +2,7 @@
 
 pub(crate) mod plain;
 pub(crate) mod record;
+mod renames;
 pub(crate) mod source;
 
 use proc_macro2::{Span, TokenTree};

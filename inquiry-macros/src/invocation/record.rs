@@ -1,6 +1,6 @@
 //! A struct that derives `Extract`, and its `#[inq(…)]` attributes.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
@@ -12,6 +12,7 @@ use syn::{
 
 use super::ShapeSource;
 use super::plain::is_option;
+use super::renames::renames;
 use super::source::Source;
 use crate::text::suggest::did_you_mean;
 
@@ -23,6 +24,8 @@ const STRUCT_OPTIONS: &str =
 pub(crate) struct Record {
     /// `$crate`, from the wrapper in the facade.
     pub(crate) krate: TokenTree,
+    /// That of a token from the derive. rustc lets code with this span use what is deprecated.
+    pub(crate) derived: Span,
     pub(crate) name: Ident,
     pub(crate) generics: Generics,
     pub(crate) shape: Option<ShapeSource>,
@@ -39,6 +42,8 @@ pub(crate) struct Field {
     pub(crate) is_implied: bool,
     /// Those of the struct and of the field, which can silence a warning about the pattern.
     pub(crate) allows: TokenStream,
+    /// Whether it has no pattern, and serde would give it another name.
+    pub(crate) is_renamed: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -57,7 +62,7 @@ pub(crate) struct Options {
 
 impl Parse for Record {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let krate = input.parse()?;
+        let (krate, derived) = (input.parse()?, input.parse::<Ident>()?.span());
         let DeriveInput { attrs, ident: name, generics, data, .. } = input.parse()?;
         let (options, mut mistakes) = Options::of(&attrs);
         let mut fields = Vec::new();
@@ -75,7 +80,7 @@ impl Parse for Record {
                 "only a struct can derive `Extract`; for an enum, derive `serde::Deserialize`",
             )),
         }
-        Ok(Record { krate, name, generics, shape: options.shape, fields, mistakes })
+        Ok(Record { krate, derived, name, generics, shape: options.shape, fields, mistakes })
     }
 }
 
@@ -128,10 +133,12 @@ impl Field {
                 return Err(Error::new(field.ty.span(), message));
             }
         };
+        let is_renamed =
+            is_implied && outer.iter().chain(&field.attrs).any(|it| renames(it, &pattern.text));
         let allows = outer.iter().chain(&field.attrs).filter(|it| it.path().is_ident("allow"));
         let allows = quote!(#(#allows)*);
         let member = field.ident.map_or(position.into(), Member::Named);
-        Ok(Field { member, ty: field.ty, takes, pattern, is_implied, allows })
+        Ok(Field { member, ty: field.ty, takes, pattern, is_implied, allows, is_renamed })
     }
 
     /// As errors show it.

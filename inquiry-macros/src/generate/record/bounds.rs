@@ -63,7 +63,10 @@ impl Uses<'_> {
                     }
                 }
                 TokenTree::Ident(name) if start > 0 && is(start - 1, "'") => {
-                    self.lifetimes.push(name.clone())
+                    // `Name<'static>` is how an owned value is spelt, and only a reference borrows.
+                    if name != "static" || start > 1 && is(start - 2, "&") {
+                        self.lifetimes.push(name.clone());
+                    }
                 }
                 TokenTree::Ident(name)
                     if self.parameters.contains(name) && (start == 0 || !is(start - 1, ":")) =>

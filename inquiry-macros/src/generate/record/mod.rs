@@ -2,8 +2,9 @@
 
 mod bounds;
 
-use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Error, Generics, Lifetime, parse_quote};
 
@@ -14,11 +15,12 @@ use crate::invocation::record::{Field, Record, Takes};
 
 /// `queries` has the expansion of each field's pattern, unless the record has a mistake.
 pub(crate) fn generate(record: &Record, queries: &[TokenStream], need: &Need) -> TokenStream {
-    let Record { krate, name, generics, fields, mistakes, .. } = record;
+    let Record { krate, derived, name, generics, fields, mistakes, .. } = record;
     let (private, input) = (quote!(#krate::__private::), Lifetime::new("'__de", Span::call_site()));
     let reader = quote_spanned!(Span::mixed_site()=> reader);
     let body = if mistakes.is_empty() {
-        let fields = fields.iter().zip(queries).map(|(it, query)| field(it, query, &reader));
+        let fields =
+            fields.iter().zip(queries).map(|(it, query)| field(it, query, &reader, *derived));
         quote!(#private Ok(Self { #(#fields),* }))
     } else {
         let errors = mistakes.iter().map(Error::to_compile_error);
@@ -32,7 +34,8 @@ pub(crate) fn generate(record: &Record, queries: &[TokenStream], need: &Need) ->
     let parameters = &generics.params;
     let with_input: Generics = parse_quote!(<#input, #parameters>);
     let (with_input, ..) = with_input.split_for_impl();
-    let (title, need) = (name.to_string(), tokens::need(need));
+    let name = Ident::new_raw(&name.unraw().to_string(), *derived);
+    let (title, need) = (name.unraw().to_string(), tokens::need(need));
     quote_spanned! {Span::mixed_site()=>
         #[automatically_derived]
         impl #with_input #private Extracted<#input> for #name #arguments where #all_bounds {
@@ -78,7 +81,7 @@ pub(crate) fn generate(record: &Record, queries: &[TokenStream], need: &Need) ->
 }
 
 /// A type that cannot be read is reported where the field names it.
-fn field(field: &Field, query: &TokenStream, reader: &TokenStream) -> TokenStream {
+fn field(field: &Field, query: &TokenStream, reader: &TokenStream, derived: Span) -> TokenStream {
     let (Field { member, ty, allows, .. }, name) = (field, field.name());
     let span = Span::mixed_site().located_at(ty.span());
     let method = match field.takes {
@@ -86,5 +89,11 @@ fn field(field: &Field, query: &TokenStream, reader: &TokenStream) -> TokenStrea
         Takes::OneOrDefault => quote_spanned!(span=> or_default::<#ty>),
         Takes::All => quote_spanned!(span=> all::<#ty, _>),
     };
-    quote_spanned!(span=> #allows #member: #reader.#method(#name, #query)?)
+    let value = quote_spanned!(span=> #reader.#method(#name, #query)?);
+    let member = member.to_token_stream().into_iter().map(|mut token| {
+        token.set_span(derived);
+        token
+    });
+    // With the parentheses all of it has the derive's span, so a deprecated field is no warning.
+    quote_spanned!(derived=> #allows #(#member)*: (#value))
 }
