@@ -10,6 +10,19 @@ pub(super) fn check(_: &str, span: Span) -> Result<()> {
     ))
 }
 
+#[cfg(not(feature = "regex"))]
+pub(super) fn i_regexp(_: &str, _: bool, span: Span) -> Result<String> {
+    check("", span).map(|()| String::new())
+}
+
+/// A checked regex for the regex crate, which with `whole` must match all of a text.
+#[cfg(feature = "regex")]
+pub(super) fn i_regexp(source: &str, whole: bool, span: Span) -> Result<String> {
+    let regex = inquiry_common::i_regexp::translate(source, whole)
+        .map_err(|fault| span.error("this is not an I-Regexp (RFC 9485)", fault))?;
+    check(&regex, span).map(|()| regex)
+}
+
 #[cfg(feature = "regex")]
 pub(super) fn check(regex: &str, span: Span) -> Result<()> {
     use regex_syntax::Error;

@@ -13,6 +13,7 @@ use crate::value::copy::{DropSafe, discard, duplicate};
 const MAX_RECURSION: usize = 32;
 
 impl Places {
+    #[inline]
     pub(crate) fn update(&self, doc: &mut Value, change: &mut dyn FnMut(&mut Value)) -> usize {
         self.innermost_first(0, doc, 0, &mut |container, value| {
             self.each(container, Role::Match, value, |_, found| change(found))
@@ -21,6 +22,7 @@ impl Places {
     }
 
     /// Gives each place a copy of `new`: as its value, or with `appends`, as its last element.
+    #[inline]
     pub(crate) fn write(&self, doc: &mut Value, new: DropSafe<'_>, appends: bool) -> usize {
         let (mut left, mut new) = (self.count, Some(new));
         let mut write = |place: &Place, found: &mut Value| {
@@ -44,6 +46,7 @@ impl Places {
     }
 
     /// No object has more than one match, or another member called `name`.
+    #[inline]
     pub(crate) fn rename(&self, doc: &mut Value, name: &str) -> usize {
         self.innermost_first(0, doc, 0, &mut |container, value| {
             let old = self.children(container, Role::Match).find_map(|place| self.name(place));
@@ -61,6 +64,7 @@ impl Places {
     }
 
     /// Gives the removed values in the order in which they matched.
+    #[inline]
     pub(crate) fn remove(&self, doc: &mut Value) -> Vec<Value> {
         let mut removed = vec![Value::Null; self.count];
         self.innermost_first(0, doc, 0, &mut |container, value| {
@@ -103,6 +107,7 @@ impl Places {
     }
 
     /// Drops the children that matched in a single pass, keeping the order of the rest.
+    #[inline]
     fn close_gaps(&self, container: usize, value: &mut Value) {
         let matches = self.children(container, Role::Match);
         match value {

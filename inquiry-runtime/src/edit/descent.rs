@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::places::{Place, Places, Role};
 
 /// Visits `container`, which is `root`, after all the containers inside it.
+#[inline]
 pub(super) fn innermost_first(
     places: &Places,
     container: usize,
@@ -35,10 +36,12 @@ struct Descent<'a> {
 }
 
 impl Descent<'_> {
+    #[inline]
     fn current(&mut self) -> &mut Value {
         self.taken.last_mut().map_or(self.root, |(_, value)| value)
     }
 
+    #[inline]
     fn up(&mut self) {
         if let Some((place, value)) = self.taken.pop()
             && let Some(slot) = self.places.value(place, self.current())
@@ -49,6 +52,7 @@ impl Descent<'_> {
 }
 
 impl Drop for Descent<'_> {
+    #[inline]
     fn drop(&mut self) {
         while !self.taken.is_empty() {
             self.up();

@@ -138,6 +138,7 @@ impl Places {
         Ok(places)
     }
 
+    #[inline]
     fn skip_inner_vacancies(&mut self) {
         for at in 0..self.places.len() {
             let Place { role: Role::Vacancy(mut way), address, .. } = self.places[at] else {
@@ -185,6 +186,7 @@ impl Places {
         number
     }
 
+    #[inline]
     fn find(&mut self, role: Role, address: usize) -> Option<&Place> {
         let new = self.places.iter().enumerate().skip(self.index.len());
         self.index.extend(new.map(|(at, place)| ((place.role, place.address), at)));
@@ -199,6 +201,7 @@ impl Places {
         std::iter::successors(first, |place| (place.next > 0).then(|| &self.places[place.next]))
     }
 
+    #[inline]
     pub(super) fn name(&self, place: &Place) -> Option<&str> {
         if let Step::Member(name) = &place.step { Some(&self.names[name.clone()]) } else { None }
     }

@@ -20,11 +20,13 @@ pub(crate) enum Purpose<'n> {
 }
 
 impl<'n> Purpose<'n> {
+    #[inline]
     pub(crate) fn rename(name: &'n str) -> Self {
         Purpose::Rename(name, AddressMap::default())
     }
 
     /// Whether it also takes empty places.
+    #[inline]
     pub(super) fn creates(&self) -> bool {
         matches!(self, Purpose::Put | Purpose::Push)
     }
@@ -41,11 +43,13 @@ impl<'n> Purpose<'n> {
     }
 }
 
+#[inline]
 fn refuse_push(found: &Value) -> Option<String> {
     let refuse = || format!("wanted an array to push to, found {}", excerpt(Operand::Doc(found)));
     (!found.is_array()).then(refuse)
 }
 
+#[inline]
 fn refuse_name(node: Traced<'_, '_>, name: &str, claims: &mut AddressMap<usize>) -> Option<String> {
     let (label, found) = (node.crumb.label, node.crumb.value);
     let (Some(old), Some(object)) = (label.name(), node.parent().map(|it| it.crumb.value)) else {

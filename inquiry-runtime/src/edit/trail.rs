@@ -51,6 +51,7 @@ pub(crate) struct Traced<'t, 'a> {
 }
 
 impl Trail<'_> {
+    #[inline]
     pub(super) fn new(climbs: bool, creates: bool) -> Self {
         let ways = Vec::from_iter(creates.then(Way::default));
         Trail { positions: climbs.then(AddressMap::default), ways, ..Trail::default() }
@@ -73,6 +74,7 @@ impl Trail<'_> {
 }
 
 impl Traced<'_, '_> {
+    #[inline]
     pub(super) fn path(self, keyed: bool) -> Path {
         let lineage = std::iter::successors(Some(self), |node| node.parent());
         path_from(lineage.map(|node| (node.crumb.label, node.crumb.value)), keyed)
@@ -84,6 +86,7 @@ impl<'t, 'a> Node<'a> for Traced<'t, 'a> {
     type Parent = (Self::Shared, usize);
     type Shared = &'t RefCell<Trail<'a>>;
 
+    #[inline]
     fn top(trail: Self::Shared, label: Label<'a>, value: &'a Value) -> Self {
         Self::child(&(trail, 0), label, value)
     }
@@ -112,20 +115,24 @@ impl<'t, 'a> Node<'a> for Traced<'t, 'a> {
         (self.way == 0).then_some(self.crumb.value)
     }
 
+    #[inline]
     fn label(&self) -> Label<'a> {
         self.crumb.label
     }
 
+    #[inline]
     fn labelled(self, label: Label<'a>) -> Self {
         Traced { crumb: Crumb { label, ..self.crumb }, ..self }
     }
 
+    #[inline]
     fn parent(self) -> Option<Self> {
         let crumb = self.trail.borrow().crumbs[self.crumb.above.checked_sub(1)?].0;
         Some(Traced { crumb, ..self })
     }
 
     /// No two parents share a `Value`.
+    #[inline]
     fn has_ancestry_of(&self, _: &Self) -> bool {
         true
     }
@@ -135,6 +142,7 @@ impl<'t, 'a> Node<'a> for Traced<'t, 'a> {
         Some(Traced { way: self.trail.borrow_mut().longer_way(self.way, step)?, ..self })
     }
 
+    #[inline]
     fn empty_place(&self) -> Option<(&'a Value, Vec<Segment>)> {
         Some((self.crumb.value, self.trail.borrow().ways.get(self.way)?.segments.clone()))
     }

@@ -32,6 +32,7 @@ pub(crate) fn check(anchor: &Value, missing: &[Segment]) -> Result<()> {
 }
 
 /// Creates the members `missing` below `anchor`, which [`check`] allows, with `value` in the last.
+#[inline]
 pub(crate) fn fill(anchor: &mut Value, missing: &[Segment], value: Value) {
     let Some((Segment::Member(last), way)) = missing.split_last() else { return };
     let holder = way.iter().try_fold(anchor, |place, segment| {

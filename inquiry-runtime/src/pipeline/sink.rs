@@ -38,6 +38,7 @@ impl<'a> Sink<'a> for Collect<'a> {
         Ok(())
     }
 
+    #[inline]
     fn finish(self) -> Held<'a> {
         self.0.into()
     }
@@ -54,6 +55,7 @@ impl<'a> Sink<'a> for First<'a> {
         Ok(())
     }
 
+    #[inline]
     fn finish(self) -> Held<'a> {
         self.0.unwrap_or_default()
     }
@@ -70,6 +72,7 @@ impl<'a> Sink<'a> for Count {
         Ok(())
     }
 
+    #[inline]
     fn finish(self) -> Held<'a> {
         Held::Number(self.0.into())
     }

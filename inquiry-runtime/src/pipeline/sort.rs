@@ -38,7 +38,7 @@ impl<'a> Sort<'a> {
         self.items.push(item);
     }
 
-    /// The sorted array. It and its two sorts are inline so that only a crate that sorts compiles them.
+    /// The sorted array.
     #[inline]
     pub fn finish(mut self, direction: Operand<'_>, site: &Site) -> Result<Held<'a>> {
         let descending = match direction.text().as_deref() {

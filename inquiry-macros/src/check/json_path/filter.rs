@@ -1,8 +1,6 @@
 //! Lowers a filter, under the RFC's rules of well-typedness: each part of one is a *test*, a *value*,
 //! or *nodes*, which only a query gives.
 
-use inquiry_common::i_regexp;
-
 use super::Checker;
 use crate::check::regex;
 use crate::lexicon::kinds::Kinds;
@@ -200,9 +198,7 @@ impl Checker {
                 whole,
             });
         };
-        let translated = i_regexp::translate(literal, whole)
-            .map_err(|fault| source.span.error("this is not an I-Regexp (RFC 9485)", fault))?;
-        regex::check(&translated, source.span).map(|()| ExprKind::Matches(text, translated))
+        Ok(ExprKind::Matches(text, regex::i_regexp(literal, whole, source.span)?))
     }
 }
 

@@ -43,11 +43,13 @@ pub fn add<'a>(a: Operand<'_>, b: Operand<'_>, site: &Site) -> Result<Held<'a>> 
 }
 
 /// `abs(value)`.
+#[inline]
 pub fn abs<'a>(value: Operand<'_>, site: &Site) -> Result<Held<'a>> {
     Ok(site.number(value)?.abs().into())
 }
 
 /// `round(value, digits)`. A half goes up, so `-2.5` becomes `-2`.
+#[inline]
 pub fn round<'a>(value: Operand<'_>, digits: Operand<'_>, site: &Site) -> Result<Held<'a>> {
     let (value, digits) = (site.number(value)?, site.whole(digits)?.clamp(-400, 400));
     Ok(match value.0 {
@@ -60,6 +62,7 @@ pub fn round<'a>(value: Operand<'_>, digits: Operand<'_>, site: &Site) -> Result
     .into())
 }
 
+#[inline]
 fn round_integer(int: i128, zeros: u32) -> Number {
     let Some(unit) = 10_i128.checked_pow(zeros) else { return 0.into() };
     let units = int.div_euclid(unit) + i128::from(int.rem_euclid(unit) >= unit / 2);
@@ -67,6 +70,7 @@ fn round_integer(int: i128, zeros: u32) -> Number {
 }
 
 /// Moves the point in the decimal spelling, so that `1.005` rounds as it reads.
+#[inline]
 fn round_float(float: f64, digits: i64) -> Option<f64> {
     let shifted: f64 = format!("{float}e{digits}").parse().ok()?;
     // A shift that underflows is whole too, but all its digits are gone.
@@ -78,6 +82,7 @@ fn round_float(float: f64, digits: i64) -> Option<f64> {
 }
 
 /// `number(text)`. A string that does not spell a number gives `null`.
+#[inline]
 pub fn number<'a>(value: Operand<'_>, site: &Site) -> Result<Held<'a>> {
     if let Some(number) = value.number() {
         return Ok(number.as_result().into());

@@ -20,6 +20,7 @@ pub fn order(a: Operand<'_>, b: Operand<'_>) -> Option<Ordering> {
     a.order(b).or_else(|| order_of_others(a, b))
 }
 
+#[inline]
 fn order_of_others(a: Operand<'_>, b: Operand<'_>) -> Option<Ordering> {
     match (a.scalar(), b.scalar()) {
         (Some(Scalar::Bool(a)), Some(Scalar::Bool(b))) => Some(a.cmp(&b)),
