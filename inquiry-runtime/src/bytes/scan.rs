@@ -122,7 +122,7 @@ impl<'b> Text<'b> {
 
     /// The needed parts of the root.
     pub(crate) fn needed<'k>(&'k self, need: &'static Need, arena: &'k Bump) -> Result<Kept<'k>> {
-        self.root(&mut Follower::new(Route::whole(need), false), arena)
+        self.root(&mut Follower::new(Route::whole(need), false).with_room(), arena)
     }
 
     /// The names of all the members of a value that was kept from this text.

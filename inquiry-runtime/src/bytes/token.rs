@@ -267,11 +267,14 @@ impl Token {
 #[inline(never)]
 fn next_stop(text: &[u8], at: usize) -> usize {
     let mut rest = text.get(at..).unwrap_or_default();
-    while let Some((first, after)) = rest.split_first_chunk() {
+    while let Some(([first, second], _)) = rest.as_chunks().0.split_first_chunk() {
         if let Some(stop) = block::string_stop(first) {
             return text.len() - rest.len() + stop;
         }
-        rest = after;
+        if let Some(stop) = block::string_stop(second) {
+            return text.len() - rest.len() + first.len() + stop;
+        }
+        rest = &rest[2 * first.len()..];
     }
     let is_plain = |byte: &&u8| !matches!(byte, b'"' | b'\\' | ..b' ');
     text.len() - rest.len() + rest.iter().take_while(is_plain).count()
