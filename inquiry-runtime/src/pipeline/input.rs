@@ -63,7 +63,6 @@ impl<'a, D: Document> Element<'a> for &'a D {
 }
 
 impl Element<'static> for Value {
-    #[inline]
     fn held(self) -> Result<Held<'static>> {
         Ok(self.into())
     }

@@ -54,7 +54,6 @@ impl<'a> Held<'a> {
         lazy.as_mut().map_or_else(|| self.elements(site), |elements| Ok(Elements::Lazy(elements)))
     }
 
-    #[inline]
     pub(super) fn members(&self, site: &Site) -> Result<Vec<(Cow<'a, str>, Self)>> {
         match (self.view(), self.view().built()) {
             (View::Doc(Value::Object(map)), _) => Ok(members(map).collect()),
@@ -84,7 +83,6 @@ impl<'a> Held<'a> {
     }
 }
 
-#[inline]
 fn members(map: &Map<String, Value>) -> impl Iterator<Item = (Cow<'_, str>, Held<'_>)> {
     map.iter().map(|(name, value)| (name.into(), Held::Doc(value)))
 }
@@ -97,7 +95,6 @@ impl View<'_, '_> {
     }
 
     /// `get($1)`.
-    #[inline]
     pub fn property(self, key: Operand<'_>) -> Self {
         let Some(name) = key.text().or_else(|| Some(key.number()?.to_string().into())) else {
             return View::Absent;
@@ -134,7 +131,6 @@ impl<'a> Iterator for Elements<'_, 'a> {
 }
 
 impl<'a> Elements<'_, 'a> {
-    #[inline]
     fn next_copy(&mut self) -> Option<Held<'a>> {
         match self {
             Elements::Doc(rest) => rest.next().map(Held::Doc),

@@ -38,7 +38,6 @@ impl<'a> Sink<'a> for Collect<'a> {
         Ok(())
     }
 
-    #[inline]
     fn finish(self) -> Held<'a> {
         self.0.into()
     }
@@ -55,7 +54,6 @@ impl<'a> Sink<'a> for First<'a> {
         Ok(())
     }
 
-    #[inline]
     fn finish(self) -> Held<'a> {
         self.0.unwrap_or_default()
     }
@@ -72,7 +70,6 @@ impl<'a> Sink<'a> for Count {
         Ok(())
     }
 
-    #[inline]
     fn finish(self) -> Held<'a> {
         Held::Number(self.0.into())
     }
