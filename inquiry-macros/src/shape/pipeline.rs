@@ -203,6 +203,11 @@ impl Checker<'_> {
     fn require(&mut self, site: &Site, value: &Set, wanted: Kinds) -> Result<()> {
         match self.kinds(value) {
             kinds if wanted == Kinds::ANY || kinds.meets(wanted) => Ok(()),
+            Kinds::OBJECT if wanted == Kinds::ARRAY => Err(self.error(
+                site.span,
+                &format!("`{}` never gets an array here", site.name),
+                "it gets an object: use `mapValues(…)`, or take its `values()` first".to_owned(),
+            )),
             kinds => Err(self.error(
                 site.span,
                 &format!("`{}` never gets {wanted} here", site.name),

@@ -63,6 +63,7 @@ fn a_dialect_of_json_path_gets_the_standard_spelling() {
         ("$..first-name", "write `..['first-name']`"),
         ("$[?@.x-y > 1]", "write `['x-y']`"),
         ("$.$ref", "write `['$ref']`"),
+        (r"$.labels.app\.io", "a name with a dot goes in brackets"),
         ("$.a.0", "write `[0]`"),
         ("$.a.[0]", "no dot"),
         ("$[name]", "`['name']`"),

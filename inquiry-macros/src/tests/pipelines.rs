@@ -34,6 +34,8 @@ fn shapes_are_followed_through_every_stage() {
 fn what_a_stage_drops_or_cannot_take_is_refused() {
     Fixture::new("sample", SHOP).of(JsonQuery).refuses(&[
         (".orders | map({n: .id}) | sort(.id)", "there are `n`"),
+        (".orders | groupBy(.status) | map(size())", "use `mapValues(…)`"),
+        (".orders | sum(.total)", "write `map(…) | sum()`"),
         (".orders.total", "it is an array"),
         (".stock | map(.left)", "`map` never gets an array here"),
         (".orders | map(.status) | sum()", "it gets a string"),

@@ -76,8 +76,9 @@ pub(super) fn check(function: &str, given: usize, site: &Site) -> Result<()> {
         _ if least == most => format!("{least} arguments"),
         _ => format!("{least} to {most} arguments"),
     };
-    Err(site.span.error(
-        format!("`{function}` takes {takes}, not {given}"),
-        format!("it is `{function}({signature})`"),
-    ))
+    let hint = match function {
+        "sum" | "prod" | "average" | "min" | "max" => format!("write `map(…) | {function}()`"),
+        _ => format!("it is `{function}({signature})`"),
+    };
+    Err(site.span.error(format!("`{function}` takes {takes}, not {given}"), hint))
 }

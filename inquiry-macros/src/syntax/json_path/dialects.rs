@@ -25,6 +25,7 @@ pub(super) fn after_query(parser: &Parser<'_>) -> Diagnostic {
         Some('=' | '!' | '<' | '>') => "a comparison goes in a filter: `$.people[?@.age > 30]`",
         Some('|') => "JSONPath has no pipes; `json_query!` has",
         Some('^' | '~') => "JSONPath cannot go to a parent or a name; `inq!` has `..` and `$key`",
+        Some('\\') => "a name with a dot goes in brackets: `$.labels['app.kubernetes.io/name']`",
         Some(']' | ')') => "this closes nothing",
         _ => "a name with other characters goes in brackets: `$['first name']`",
     };
