@@ -1,4 +1,4 @@
-//! The pieces that both generators write.
+//! The pieces that the generators share.
 
 use proc_macro2::TokenStream;
 use quote::quote;

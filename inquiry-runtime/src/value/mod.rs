@@ -1,4 +1,4 @@
-//! The values that expressions work on, and the rules that all three languages share.
+//! The values that expressions work on, and the rules that the languages share.
 
 pub(crate) mod argument;
 mod arithmetic;
