@@ -64,9 +64,8 @@ impl Uses<'_> {
                 }
                 TokenTree::Ident(name) if start > 0 && is(start - 1, "'") => {
                     // `Name<'static>` is how an owned value is spelt, and only a reference borrows.
-                    if name != "static" || start > 1 && is(start - 2, "&") {
-                        self.lifetimes.push(name.clone());
-                    }
+                    let borrows = name != "static" || start > 1 && is(start - 2, "&");
+                    self.lifetimes.extend(borrows.then(|| name.clone()));
                 }
                 TokenTree::Ident(name)
                     if self.parameters.contains(name) && (start == 0 || !is(start - 1, ":")) =>
