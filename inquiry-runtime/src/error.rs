@@ -209,8 +209,7 @@ impl fmt::Display for Error {
             write!(f, "field `{field}` of {record}: ")?;
         }
         if let Some(pattern) = self.0.pattern {
-            let lines: Vec<_> = pattern.trim().lines().map(str::trim).collect();
-            write!(f, "`{}`: ", cut(&lines.join(" "), WIDTH))?;
+            write!(f, "{}: ", quoted(pattern.trim(), WIDTH))?;
         }
         if let Some(Position { line, column }) = self.0.position {
             write!(f, "line {line}, column {column}: ")?;
@@ -234,6 +233,11 @@ impl std::error::Error for Error {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
         Some(self.0.source.as_ref()?)
     }
+}
+
+/// A pattern or a part of one, on one line and in backticks.
+pub(crate) fn quoted(text: &str, width: usize) -> String {
+    format!("`{}`", cut(&text.lines().map(str::trim).collect::<Vec<_>>().join(" "), width))
 }
 
 /// The first `width` characters, and an ellipsis if there are more.

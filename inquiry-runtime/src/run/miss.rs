@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use inquiry_common::Nearest;
 
 use crate::document::{Document, Scalar};
-use crate::error::{cut, place};
+use crate::error::{self, place};
 use crate::path::{Path, Segment};
 use crate::walk::descend::Descend;
 use crate::walk::node::{Bare, Label, Node};
@@ -124,7 +124,7 @@ impl Found<'_> {
 }
 
 fn quoted(text: &str) -> String {
-    format!("`{}`", cut(&text.lines().map(str::trim).collect::<Vec<_>>().join(" "), WIDTH))
+    error::quoted(text, WIDTH)
 }
 
 const OBJECT: &str = "an object";
