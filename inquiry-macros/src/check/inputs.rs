@@ -1,6 +1,7 @@
 //! Collects the parameters, captures and calls of a query, and how each is used.
 
 use crate::lexicon::kinds::Kinds;
+use crate::plan::expr::{Expr, ExprKind};
 use crate::plan::inputs::{Capture, Function, Input, Inputs, Parameter, Passing};
 use crate::text::{Result, Span};
 
@@ -69,6 +70,13 @@ impl Uses {
             Input::Function(_) => return,
         };
         *wanted = *wanted | kinds.single().unwrap_or_default();
+    }
+
+    /// The same for an expression, if it is an input.
+    pub(super) fn want_of(&mut self, expr: &Expr, kinds: Kinds) {
+        if let ExprKind::Input(input) = *expr.kind {
+            self.want(input, kinds);
+        }
     }
 
     pub(super) fn finish(self) -> Result<Inputs> {

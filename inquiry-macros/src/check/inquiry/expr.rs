@@ -52,13 +52,7 @@ impl Checker {
 
     /// Checks an expression in a place that only works for `kinds`.
     pub(super) fn wanting(&mut self, expr: tree::Expr, kinds: Kinds) -> Result<Expr> {
-        self.expr(expr).inspect(|expr| self.want(expr, kinds))
-    }
-
-    fn want(&mut self, expr: &Expr, kinds: Kinds) {
-        if let ExprKind::Input(input) = *expr.kind {
-            self.uses.want(input, kinds);
-        }
+        self.expr(expr).inspect(|expr| self.uses.want_of(expr, kinds))
     }
 
     fn dollar(&mut self, dollars: usize, word: &str, span: Span) -> Result<ExprKind> {
@@ -100,8 +94,8 @@ impl Checker {
     fn subscript(&mut self, base: tree::Expr, key: tree::Expr) -> Result<ExprKind> {
         let (base, key) = (self.expr(base)?, self.expr(key)?);
         match key.kinds() {
-            Kinds::STRING => self.want(&base, Kinds::OBJECT),
-            Kinds::NUMBER => self.want(&base, Kinds::ARRAY),
+            Kinds::STRING => self.uses.want_of(&base, Kinds::OBJECT),
+            Kinds::NUMBER => self.uses.want_of(&base, Kinds::ARRAY),
             _ => {}
         }
         Ok(match *key.kind {
@@ -175,8 +169,8 @@ impl Checker {
     /// Two operands that must be of one type, which is among `usable`.
     fn pair(&mut self, a: tree::Expr, b: tree::Expr, usable: Kinds) -> Result<(Expr, Expr)> {
         let (a, b) = (self.expr(a)?, self.expr(b)?);
-        self.want(&a, b.kinds() & usable);
-        self.want(&b, a.kinds() & usable);
+        self.uses.want_of(&a, b.kinds() & usable);
+        self.uses.want_of(&b, a.kinds() & usable);
         Ok((a, b))
     }
 }

@@ -36,8 +36,8 @@ impl Checker {
             Syntax::Any(operands) => ExprKind::Any(self.tests(operands)?),
             Syntax::Compare(operator, a, b) => {
                 let (a, b) = (self.value(a)?, self.value(b)?);
-                self.want(&a, b.kinds());
-                self.want(&b, a.kinds());
+                self.uses.want_of(&a, b.kinds());
+                self.uses.want_of(&b, a.kinds());
                 ExprKind::Compare(operator, Rules::JsonPath, a, b)
             }
             Syntax::Query { from_root, segments } => {
@@ -103,13 +103,7 @@ impl Checker {
 
     /// A value in a place that only works for `kinds`.
     pub(super) fn wanting(&mut self, expr: tree::Expr, kinds: Kinds) -> Result<Expr> {
-        self.value(expr).inspect(|value| self.want(value, kinds))
-    }
-
-    fn want(&mut self, expr: &Expr, kinds: Kinds) {
-        if let ExprKind::Input(input) = *expr.kind {
-            self.uses.want(input, kinds);
-        }
+        self.value(expr).inspect(|value| self.uses.want_of(value, kinds))
     }
 
     fn spend(&mut self, kind: ExprKind, span: Span) -> Result<Expr> {
