@@ -2,12 +2,7 @@
 
 use syn::{GenericArgument, PathArguments, Type};
 
-use crate::lexicon::kinds::Kinds;
-
-const NUMBERS: [&str; 14] = [
-    "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "f32",
-    "f64",
-];
+use crate::lexicon::kinds::{Kinds, RUST_NUMBERS};
 
 /// What each match of a field must be.
 pub(crate) struct Plain {
@@ -29,7 +24,7 @@ impl Plain {
             }
             ("String" | "char", None) => Kinds::STRING,
             ("bool", None) => Kinds::BOOLEAN,
-            (name, None) if NUMBERS.contains(&name) => Kinds::NUMBER,
+            (name, None) if RUST_NUMBERS.contains(&name) => Kinds::NUMBER,
             _ => return None,
         };
         Some(Plain { spelling: name, kinds })

@@ -5,6 +5,12 @@ use std::ops::{BitAnd, BitOr, Sub};
 
 use serde_json::Value;
 
+/// The Rust types that are a JSON number.
+pub(crate) const RUST_NUMBERS: [&str; 14] = [
+    "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "f32",
+    "f64",
+];
+
 /// The types that a value may have. Any value may also be missing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Kinds(u8);

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::check::regex;
-use crate::lexicon::kinds::Kinds;
+use crate::lexicon::kinds::{Kinds, RUST_NUMBERS};
 use crate::lexicon::literal::Literal;
 use crate::plan::expr::{Expr, ExprKind};
 use crate::plan::inputs::{Function, Input, Passing};
@@ -10,11 +10,6 @@ use crate::plan::method::{CONTAINS, METHODS};
 use crate::syntax::inquiry::tree::{self, ExprKind as Syntax, Word};
 use crate::text::suggest::did_you_mean;
 use crate::text::{Diagnostic, Result, Span};
-
-const PRIMITIVES: [&str; 15] = [
-    "bool", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize",
-    "f32", "f64",
-];
 
 impl Checker {
     pub(super) fn method(
@@ -134,7 +129,11 @@ fn rust_place(expr: &tree::Expr) -> Option<(Vec<String>, Vec<String>)> {
 
 fn passing(ty: &Word) -> Result<(Passing, Kinds)> {
     let referent = ty.text.strip_prefix('&');
-    match PRIMITIVES.into_iter().find(|name| *name == referent.unwrap_or(&ty.text)) {
+    match RUST_NUMBERS
+        .into_iter()
+        .chain(["bool"])
+        .find(|name| *name == referent.unwrap_or(&ty.text))
+    {
         Some(name) => {
             let kinds = if name == "bool" { Kinds::BOOLEAN } else { Kinds::NUMBER };
             Ok((Passing::Primitive { name, by_reference: referent.is_some() }, kinds))
