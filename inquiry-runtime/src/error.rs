@@ -6,7 +6,7 @@ use std::{fmt, io};
 use crate::path::Path;
 
 /// How many characters of a pattern or a path a message shows.
-const WIDTH: usize = 200;
+pub(crate) const WIDTH: usize = 200;
 
 /// `Result` with [`Error`] as its default error.
 pub type Result<T, E = Error> = std::result::Result<T, E>;

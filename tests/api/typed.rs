@@ -112,3 +112,32 @@ fn the_error_is_an_ordinary_error() {
         "NoMatch(`a`: wanted one u8, found no match: no `a` in the root)"
     );
 }
+
+#[test]
+fn an_array_that_does_not_fit_says_how_to_get_its_elements() {
+    #[derive(Debug, serde::Deserialize)]
+    struct User {
+        _name: String,
+    }
+    let doc = json!({"ports": [104, 105], "users": [{"_name": "a"}]});
+    assert_eq!(
+        inq!("ports").all::<u16>(&doc).unwrap_err().to_string(),
+        "`ports`: at ports: wanted u16, found [104,105]; an array is one match: to get its \
+         elements, as in `ports/0..`, end the pattern with `/0..`"
+    );
+    let advice = [
+        (inq!("users").erased().all::<User>(&doc).unwrap_err(), "`users/0..`"),
+        (inq!(".").one::<u8>(&doc["ports"]).unwrap_err(), "`0..`"),
+        (inquiry::json_path!("$.ports").one::<u8>(&doc).unwrap_err(), "`$.ports[*]`"),
+        (inquiry::json_match!("ports").one::<&str>(&doc).unwrap_err(), "`ports[*]`"),
+    ];
+    for (error, pattern) in advice {
+        assert!(error.to_string().contains(&format!("as in {pattern},")), "{error}");
+    }
+    // These types take an array, so its elements would not help.
+    let lists = [
+        inq!("ports").one::<Vec<bool>>(&doc).unwrap_err(),
+        inq!("ports").one::<Option<(u8,)>>(&doc).unwrap_err(),
+    ];
+    assert!(lists.iter().all(|error| !error.to_string().contains("0..")), "{lists:?}");
+}

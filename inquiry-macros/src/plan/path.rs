@@ -13,6 +13,8 @@ pub(crate) struct Plan {
     pub(crate) has_keyed_paths: bool,
     /// Whether the query has the method `entries`.
     pub(crate) has_entries: bool,
+    /// How its language spells the step to each element of an array, for advice.
+    pub(crate) to_elements: &'static str,
 }
 
 #[derive(Clone, Debug)]

@@ -65,6 +65,16 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Decoder<'v, 'a, S, L> {
             },
         }
     }
+
+    fn visit_array<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        let len = self.value.operand().array_len().ok_or_else(|| expected(&visitor))?;
+        let mut access = ElementAccess { parent: self, len, taken: 0 };
+        let result = visitor.visit_seq(&mut access)?;
+        if access.taken < len {
+            return Err(Mismatch::invalid_length(len, &"fewer elements"));
+        }
+        Ok(result)
+    }
 }
 
 #[cold]
@@ -115,7 +125,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
             Some(Scalar::String(_)) => self.deserialize_str(visitor),
             Some(Scalar::Number(_)) => self.visit_number(visitor),
             None if self.is_object() => self.deserialize_map(visitor),
-            None => self.deserialize_seq(visitor),
+            None => self.visit_array(visitor),
         }
     }
 
@@ -154,13 +164,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
-        let len = self.value.operand().array_len().ok_or_else(|| expected(&visitor))?;
-        let mut access = ElementAccess { parent: self, len, taken: 0 };
-        let result = visitor.visit_seq(&mut access)?;
-        if access.taken < len {
-            return Err(Mismatch::invalid_length(len, &"fewer elements"));
-        }
-        Ok(result)
+        self.visit_array(visitor).map_err(Mismatch::of_array)
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
@@ -216,7 +220,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
             let member = (*field, StrDeserializer::new(&text));
             return visitor.visit_map(MapDeserializer::new(std::iter::once(member)));
         }
-        if self.is_object() { self.deserialize_map(visitor) } else { self.deserialize_seq(visitor) }
+        if self.is_object() { self.deserialize_map(visitor) } else { self.visit_array(visitor) }
     }
 
     fn deserialize_enum<V: Visitor<'de>>(

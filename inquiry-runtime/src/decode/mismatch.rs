@@ -20,24 +20,38 @@ struct Details {
     reason: String,
     /// The way from the value at fault up to the match.
     way_up: Vec<Segment>,
+    /// Whether the type of the match takes an array, so that only its contents can be at fault.
+    wants_array: bool,
 }
 
 impl Mismatch {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, reason: String) -> Self {
-        Mismatch(Box::new(Details { kind, reason, way_up: Vec::new() }))
+        Mismatch(Box::new(Details { kind, reason, way_up: Vec::new(), wants_array: false }))
     }
 
     #[cold]
     pub(crate) fn inside(mut self, segment: impl Into<Segment>) -> Self {
         self.0.way_up.push(segment.into());
+        self.0.wants_array = false;
         self
+    }
+
+    #[cold]
+    pub(crate) fn of_array(mut self) -> Self {
+        self.0.wants_array = true;
+        self
+    }
+
+    /// Whether `found` is an array where the type asks for something else.
+    pub(crate) fn refuses_array<D: Document>(&self, found: Operand<'_, D>) -> bool {
+        self.0.kind == ErrorKind::WrongType && found.is_array() && !self.0.wants_array
     }
 
     /// The error for a match that holds `found`, and was to be the type called `wanted`.
     #[cold]
     pub(crate) fn into_error<D: Document>(self, wanted: &str, found: Operand<'_, D>) -> Error {
-        let Details { kind, reason, way_up } = *self.0;
+        let Details { kind, reason, way_up, .. } = *self.0;
         let inner: Path = way_up.into_iter().rev().collect();
         let wanted = without_modules(wanted);
         let mut message = format!("wanted {wanted}, found {}", excerpt(found));

@@ -8,7 +8,7 @@ use super::absent::Absent;
 use crate::decode::Lender;
 use crate::decode::mismatch::without_modules;
 use crate::document::Document;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::query::Query;
 use crate::run::machine::Pattern;
 use crate::run::miss::Dropped;
@@ -56,10 +56,9 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Reader<'_, 'a, D, L> {
         field: &'static str,
         query: Query<impl Pattern, impl Sized>,
     ) -> Result<C> {
-        typed::all(&query.pattern, self.root, self.lender).map(C::from_iter).map_err(|error| {
-            let is_array = error.path().and_then(|path| path.get(self.root)?.elements()).is_some();
-            suggest_elements(error, is_array).in_field(self.record, field)
-        })
+        typed::all(&query.pattern, self.root, self.lender)
+            .map(C::from_iter)
+            .map_err(|error| error.in_field(self.record, field))
     }
 }
 
@@ -73,14 +72,4 @@ fn suggest_all(error: Error, wanted: &str) -> Error {
     }
     let advice = format!("to collect every match, write `#[inq(all = {pattern:?})]`");
     error.advising(&advice)
-}
-
-#[cold]
-fn suggest_elements(error: Error, is_array: bool) -> Error {
-    match is_array && error.kind() == ErrorKind::WrongType {
-        true => {
-            error.advising("an array is one match: for its elements, end the pattern with `/0..`")
-        }
-        false => error,
-    }
 }

@@ -129,7 +129,10 @@ impl AnyQuery<'_> {
     }
 
     fn decode<'d, T: Deserialize<'d>>(&self, doc: &Value, found: &Match<'d, Value>) -> Result<T> {
-        found.decode_node(Everything).map_err(|error| self.pattern().placed(error, doc, found))
+        let pattern = self.pattern();
+        found
+            .decode_node(pattern.written(), Everything)
+            .map_err(|error| pattern.placed(error, doc, found))
     }
 
     /// The matches with their paths, lazily and in order.
@@ -188,6 +191,6 @@ impl AnyQuery<'_> {
 
 impl fmt::Debug for AnyQuery<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("AnyQuery").field(&self.pattern().text()).finish()
+        f.debug_tuple("AnyQuery").field(&self.pattern().written().text).finish()
     }
 }

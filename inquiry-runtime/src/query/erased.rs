@@ -9,6 +9,7 @@ use crate::edit::purpose::Purpose;
 use crate::error::{Error, Result};
 use crate::path::Path;
 use crate::run::machine::Pattern;
+use crate::run::written::Written;
 use crate::run::{Match, Origin, Run, typed};
 use crate::walk::linked::Linked;
 use crate::walk::node::Node;
@@ -16,7 +17,7 @@ use crate::walk::node::Node;
 type Items<'q, T> = Box<dyn Iterator<Item = T> + Send + 'q>;
 
 pub(super) trait Erased: Send + Sync {
-    fn text(&self) -> &'static str;
+    fn written(&self) -> Written;
     fn find<'q, 'a: 'q>(&'q self, doc: &'a Value) -> Items<'q, &'a Value>;
     /// With `as_stored`, the paths have `_key`s if the language does.
     fn locate<'q, 'a: 'q>(
@@ -33,8 +34,8 @@ pub(super) trait Erased: Send + Sync {
 }
 
 impl<P: Pattern + Send + Sync> Erased for P {
-    fn text(&self) -> &'static str {
-        P::TEXT
+    fn written(&self) -> Written {
+        Written::of::<P>()
     }
 
     fn find<'q, 'a: 'q>(&'q self, doc: &'a Value) -> Items<'q, &'a Value> {

@@ -42,6 +42,8 @@ impl<T: Send> Sent<T> for T {}
 pub trait Machine: Sized {
     /// The pattern as it was written, for errors.
     const TEXT: &'static str;
+    /// The step of its language that goes to each element of an array, for advice.
+    const TO_ELEMENTS: &'static str;
     /// Whether paths name elements by their `_key`.
     const KEYED: bool;
     /// Whether the pattern ends in `>{…}`.

@@ -5,6 +5,7 @@ pub(crate) mod miss;
 pub(crate) mod need;
 pub(crate) mod route;
 pub(crate) mod typed;
+pub(crate) mod written;
 
 use std::cell::RefCell;
 

@@ -8,8 +8,9 @@ use serde::Deserialize;
 
 use super::machine::Pattern;
 use super::miss::{Dropped, Miss};
+use super::written::Written;
 use super::{Inspected, Locator, Match, Matches, Origin, Run};
-use crate::decode::mismatch::without_modules;
+use crate::decode::mismatch::{Mismatch, without_modules};
 use crate::decode::{Lender, decode};
 use crate::document::Document;
 use crate::error::{Error, ErrorKind, Result, place};
@@ -30,7 +31,7 @@ impl<'a, D: Document> Match<'a, D> {
         match &self.computed {
             Some(value) if P::COMPUTES => decode(value.view(), lender)
                 .map_err(|why| why.into_error(type_name::<T>(), value.operand())),
-            _ => self.decode_node(lender),
+            _ => self.decode_node(Written::of::<P>(), lender),
         }
     }
 
@@ -38,10 +39,20 @@ impl<'a, D: Document> Match<'a, D> {
     #[inline]
     pub(crate) fn decode_node<'de, T: Deserialize<'de>>(
         &self,
+        pattern: Written,
         lender: impl Lender<'a, 'de>,
     ) -> Result<T> {
-        decode(self.node, lender)
-            .map_err(|why| why.into_error(type_name::<T>(), Operand::Doc(self.node)))
+        decode(self.node, lender).map_err(|why| self.misfit(why, type_name::<T>(), pattern))
+    }
+
+    /// The error for a node that is not of the type called `wanted`.
+    #[cold]
+    pub(crate) fn misfit(&self, why: Mismatch, wanted: &str, pattern: Written) -> Error {
+        let found = Operand::Doc(self.node);
+        match why.refuses_array(found) {
+            true => why.into_error(wanted, found).advising(&pattern.advice_on_arrays()),
+            false => why.into_error(wanted, found),
+        }
     }
 
     #[inline]

@@ -40,7 +40,14 @@ pub(crate) fn check(pattern: Pattern, seams: Vec<usize>) -> Result<Plan> {
     let transform = pattern.transform.map(|expr| checker.applied(&mut steps, expr)).transpose()?;
     checker.end_step(&mut steps);
     let inputs = checker.uses.finish()?;
-    Ok(Plan { steps: steps.list, transform, inputs, has_keyed_paths: false, has_entries: false })
+    Ok(Plan {
+        steps: steps.list,
+        transform,
+        inputs,
+        has_keyed_paths: false,
+        has_entries: false,
+        to_elements: "/0..",
+    })
 }
 
 impl Checker {

@@ -38,6 +38,7 @@ pub(crate) fn check(expr: tree::Expr) -> Result<Plan> {
         inputs,
         has_keyed_paths: true,
         has_entries: true,
+        to_elements: "[*]",
     })
 }
 

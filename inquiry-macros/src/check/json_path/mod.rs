@@ -30,7 +30,14 @@ pub(crate) fn check(segments: Vec<Segment>) -> Result<Plan> {
     let mut checker = Checker::default();
     let steps = checker.steps(segments, creates_from)?;
     let inputs = checker.uses.finish()?;
-    Ok(Plan { steps, transform: None, inputs, has_keyed_paths: false, has_entries: false })
+    Ok(Plan {
+        steps,
+        transform: None,
+        inputs,
+        has_keyed_paths: false,
+        has_entries: false,
+        to_elements: "[*]",
+    })
 }
 
 impl Checker {

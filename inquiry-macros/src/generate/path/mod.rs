@@ -103,6 +103,7 @@ pub(crate) fn generate(
     let header = impl_header(&plan.inputs, &quote!(Machine));
     let (keyed, climbs) =
         (plan.has_keyed_paths, !matches!(reach, Reach::Bare | Reach::Ancestors(0)));
+    let to_elements = plan.to_elements;
     let entries =
         plan.has_entries.then(|| impl_header(&plan.inputs, &quote!(WithEntries))).into_iter();
     let items = quote! {
@@ -111,6 +112,7 @@ pub(crate) fn generate(
 
         #header {
             const TEXT: &'static str = #text;
+            const TO_ELEMENTS: &'static str = #to_elements;
             const NEED: Need = #need;
             const KEYED: bool = #keyed;
             const COMPUTES: bool = #computes;
