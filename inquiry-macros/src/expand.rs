@@ -5,7 +5,9 @@ use quote::quote;
 use syn::{DeriveInput, Error, Result};
 
 use crate::analyze::need::Need;
+use crate::analyze::root::Root;
 use crate::generate::Notes;
+use crate::generate::record::CompiledField;
 use crate::invocation::Invocation;
 use crate::invocation::plain::Plain;
 use crate::invocation::record::{Field, Options, Record, Takes};
@@ -111,19 +113,16 @@ pub(crate) fn record(input: TokenStream) -> Result<TokenStream> {
     let mut record: Record = syn::parse2(input)?;
     let file = record.shape.as_ref().map(shape::load).transpose();
     let file = file.map_err(|mistake| record.mistakes.push(mistake)).unwrap_or_default();
-    let (mut queries, mut needs, mut notes) = (Vec::new(), Vec::new(), file_notes(file.as_ref()));
+    let (mut fields, mut notes) = (Vec::new(), file_notes(file.as_ref()));
     for it in &record.fields {
         let invocation = Invocation::new(record.krate.clone(), it.pattern.clone());
         // The first field speaks of the file for them all.
         match field(it, &invocation, file.as_ref(), std::mem::take(&mut notes)) {
-            Ok((query, need)) => {
-                queries.push(query);
-                needs.push(need);
-            }
+            Ok(compiled) => fields.push(compiled),
             Err(mistake) => record.mistakes.push(mistake),
         }
     }
-    Ok(generate::record::generate(&record, &queries, &Need::of_all(needs)))
+    Ok(generate::record::generate(&record, &fields))
 }
 
 fn field(
@@ -131,15 +130,15 @@ fn field(
     invocation: &Invocation,
     file: Option<&ShapeFile>,
     notes: Notes,
-) -> Result<(TokenStream, Need)> {
+) -> Result<CompiledField> {
     let (plan, mut warnings) = inquiry(invocation)?;
     check::refuse_parameters(&plan.inputs).map_err(|mistake| field.pattern.report(&mistake))?;
     warnings.retain(|_| !field.is_implied);
     warnings.extend(field.is_renamed.then(|| habits::serde_rename(&field.pattern.text)));
-    let wanted = if field.takes == Takes::All {
-        Plain::in_collection(&field.ty)
-    } else {
-        Plain::of(&field.ty)
+    let (wanted, root) = match field.takes {
+        Takes::All => (Plain::in_collection(&field.ty), Root::of_all(&plan)),
+        Takes::One | Takes::OneOrDefault => (Plain::of(&field.ty), Root::of_single(&plan)),
     };
-    path(plan, warnings, invocation, file, notes, wanted)
+    let (query, need) = path(plan, warnings, invocation, file, notes, wanted)?;
+    Ok(CompiledField { query, need, root })
 }

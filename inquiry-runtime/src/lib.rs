@@ -42,7 +42,7 @@ pub mod __private {
     pub use serde_json::Value;
 
     pub use crate::decode::Lender;
-    pub use crate::extract::{Extracted, Reader, deserialize, extract, scan};
+    pub use crate::extract::{Extracted, Reader, Root, deserialize, extract, scan};
     pub use crate::pipeline::group::{Groups, Unique};
     pub use crate::pipeline::item::Lazy;
     pub use crate::pipeline::sink::{Average, Collect, Count, First, Max, Min, Product, Sink, Sum};

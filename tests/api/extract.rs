@@ -276,3 +276,55 @@ fn a_sample_leaves_the_values_as_they_are() {
     let terms = Terms::scan(r#"{"presidents": [{"tookOffice": 1}]}"#).unwrap();
     assert_eq!((terms.first, terms.ends), (None, vec![5]));
 }
+
+#[derive(Debug, Default, PartialEq, Extract)]
+struct Loose {
+    a: Option<String>,
+    b: Option<u8>,
+}
+
+#[test]
+fn a_record_is_never_made_of_several_objects() {
+    #[derive(Debug, PartialEq, Extract)]
+    struct User {
+        name: String,
+        #[inq(default)]
+        admin: bool,
+    }
+    let doc = json!({"users": [{"name": "a"}, {"admin": true}]});
+    let error = inq!("users").all::<User>(&doc).unwrap_err().to_string();
+    assert!(error.contains("as in `users/0..`"), "{error}");
+    assert_eq!(
+        User::extract(&doc["users"]).unwrap_err().to_string(),
+        "at the root: wanted one object for User, found an array of 2: \
+         read a `Vec<User>`, or each element by a pattern with `/0..`"
+    );
+    assert_eq!(User::scan(r#"[{"name": "a"}]"#).unwrap(), User { name: "a".into(), admin: false });
+}
+
+#[test]
+fn a_struct_refuses_the_roots_in_which_it_can_find_nothing() {
+    #[derive(Extract)]
+    struct List(#[inq(all = "a")] Vec<u8>, #[inq("<$.on>>{$.b + 1}")] Option<u8>);
+    #[derive(Extract)]
+    struct Small(#[inq("<$ < 5>")] Option<u8>);
+    for text in ["[]", "[1]", "[null]", "[[{}]]", "[{}, {}]", "\"x\"", "1", "true"] {
+        assert_eq!(Loose::scan(text).unwrap_err().kind(), ErrorKind::WrongType, "{text}");
+        assert!(Loose::extract(&parse(text)).is_err(), "{text}");
+        assert!(serde_json::from_str::<Loose>(text).is_err(), "{text}");
+        assert_eq!(List::scan(text).is_ok(), text.starts_with('['), "{text}");
+    }
+    for text in ["null", "{}", "[{}]"] {
+        assert_eq!(serde_json::from_str::<Loose>(text).unwrap(), Loose::default());
+    }
+    let list = List::scan(r#"[{"a": 1}, {"a": 2, "on": true, "b": 3}]"#).unwrap();
+    assert_eq!((list.0, list.1, Small::scan("4").unwrap().0), (vec![1, 2], Some(4), Some(4)));
+
+    #[derive(Debug, PartialEq, Deserialize)]
+    #[serde(untagged)]
+    enum Either {
+        Long(Loose),
+        Short(String),
+    }
+    assert_eq!(serde_json::from_str::<Either>("\"x\"").unwrap(), Either::Short("x".into()));
+}

@@ -4,6 +4,7 @@
 pub(crate) mod need;
 pub(crate) mod pipeline;
 pub(crate) mod reach;
+pub(crate) mod root;
 pub(crate) mod route;
 
 use self::{need::Need, reach::Reach, route::Route};

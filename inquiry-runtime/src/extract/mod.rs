@@ -5,6 +5,7 @@ mod absent;
 mod collect;
 mod dropped;
 mod reader;
+mod root;
 
 use std::cell::Cell;
 
@@ -13,10 +14,12 @@ use serde::de::{Deserializer, Error as _};
 
 use self::collect::Collector;
 pub use self::reader::Reader;
+pub use self::root::Root;
 use crate::bytes::scan::Text;
 use crate::decode::{Everything, Lender, OnlyAmong};
 use crate::document::Document;
 use crate::error::Result;
+use crate::run::miss::Dropped;
 use crate::run::need::Need;
 
 /// Enough bytes for the fields of an ordinary struct, and few enough for an allocator's quick lists.
@@ -28,15 +31,27 @@ pub trait Extracted<'de>: Sized {
     const NAME: &'static str;
     /// All that its patterns can touch.
     const NEED: Need;
+    /// What it is read from.
+    const ROOT: Root;
 
     /// Runs the pattern of each field.
     fn read<'a, D: Document, L: Lender<'a, 'de>>(reader: &Reader<'_, 'a, D, L>) -> Result<Self>;
 }
 
+#[inline]
+fn read<'a, 'de, T: Extracted<'de>, D: Document>(
+    root: &'a D,
+    lender: impl Lender<'a, 'de>,
+    dropped: Dropped<'_, D>,
+) -> Result<T> {
+    T::ROOT.check(T::NAME, root)?;
+    T::read(&Reader { record: T::NAME, root, lender, dropped })
+}
+
 /// From a document.
 #[inline]
 pub fn extract<'de, T: Extracted<'de>>(root: &'de impl Document) -> Result<T> {
-    T::read(&Reader { record: T::NAME, root, lender: Everything, dropped: &|_| Vec::new() })
+    read(root, Everything, &|_| Vec::new())
 }
 
 /// From one JSON text.
@@ -44,7 +59,7 @@ pub fn scan<'de, T: Extracted<'de>>(json: &'de [u8]) -> Result<T> {
     let (text, arena) = (Text::new(json), Bump::with_capacity(ROOM));
     let root = &text.needed(&T::NEED, &arena)?;
     let dropped = &|object: &_| text.names_in(object);
-    T::read(&Reader { record: T::NAME, root, lender: text.lender(), dropped })
+    read(root, text.lender(), dropped)
 }
 
 /// From any self-describing format.
@@ -57,7 +72,7 @@ pub fn deserialize<'de, T: Extracted<'de>, D: Deserializer<'de>>(from: D) -> Res
     let root = &collector.collect(&T::NEED, from)?;
     let (lender, dropped) = (OnlyAmong::new(&mut collector.borrowed), &collector.dropped);
     let dropped = &|object: &_| dropped.names_in(object);
-    T::read(&Reader { record: T::NAME, root, lender, dropped }).map_err(D::Error::custom)
+    read(root, lender, dropped).map_err(D::Error::custom)
 }
 
 /// As deep as a text nests. The depth of the document is no bound, since a pattern such as `.` can lead

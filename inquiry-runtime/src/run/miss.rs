@@ -130,7 +130,7 @@ fn quoted(text: &str) -> String {
 const OBJECT: &str = "an object";
 
 /// It says nothing of an object's members, which a text may have left out.
-fn kind_of(value: &impl Document) -> String {
+pub(crate) fn kind_of(value: &impl Document) -> String {
     let kind = match (value.scalar(), value.elements()) {
         (Some(Scalar::Null), _) => "null",
         (Some(Scalar::Bool(_)), _) => "a boolean",

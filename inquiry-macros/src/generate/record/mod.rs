@@ -11,16 +11,26 @@ use syn::{Error, Generics, Lifetime, parse_quote};
 use self::bounds::bounds;
 use super::tokens;
 use crate::analyze::need::Need;
+use crate::analyze::root::Root;
 use crate::invocation::record::{Field, Record, Takes};
 
-/// `queries` has the expansion of each field's pattern, unless the record has a mistake.
-pub(crate) fn generate(record: &Record, queries: &[TokenStream], need: &Need) -> TokenStream {
+/// What the pattern of a field has become.
+pub(crate) struct CompiledField {
+    pub(crate) query: TokenStream,
+    pub(crate) need: Need,
+    pub(crate) root: Root,
+}
+
+/// `compiled` has each field, unless the record has a mistake.
+pub(crate) fn generate(record: &Record, compiled: &[CompiledField]) -> TokenStream {
     let Record { krate, derived, name, generics, fields, mistakes, .. } = record;
     let (private, input) = (quote!(#krate::__private::), Lifetime::new("'__de", Span::call_site()));
     let reader = quote_spanned!(Span::mixed_site()=> reader);
     let body = if mistakes.is_empty() {
-        let fields =
-            fields.iter().zip(queries).map(|(it, query)| field(it, query, &reader, *derived));
+        let fields = fields
+            .iter()
+            .zip(compiled)
+            .map(|(it, compiled)| field(it, &compiled.query, &reader, *derived));
         quote!(#private Ok(Self { #(#fields),* }))
     } else {
         let errors = mistakes.iter().map(Error::to_compile_error);
@@ -35,12 +45,19 @@ pub(crate) fn generate(record: &Record, queries: &[TokenStream], need: &Need) ->
     let with_input: Generics = parse_quote!(<#input, #parameters>);
     let (with_input, ..) = with_input.split_for_impl();
     let name = Ident::new_raw(&name.unraw().to_string(), *derived);
-    let (title, need) = (name.unraw().to_string(), tokens::need(need));
+    let need = Need::of_all(compiled.iter().map(|it| it.need.clone()).collect());
+    let (title, need) = (name.unraw().to_string(), tokens::need(&need));
+    let root = match compiled.iter().map(|it| it.root).max() {
+        None | Some(Root::Container) => quote!(Container),
+        Some(Root::Any) => quote!(Any),
+        Some(Root::Record) => quote!(Record),
+    };
     quote_spanned! {Span::mixed_site()=>
         #[automatically_derived]
         impl #with_input #private Extracted<#input> for #name #arguments where #all_bounds {
             const NAME: &'static #private primitive::str = #title;
             const NEED: #private Need = { use #private Need; #need };
+            const ROOT: #private Root = #private Root::#root;
 
             fn read<'__doc, __Doc: #private Document, __Lender: #private Lender<'__doc, #input>>(
                 #reader: &#private Reader<'_, '__doc, __Doc, __Lender>,

@@ -1,0 +1,46 @@
+//! The values that a struct is read from.
+
+use crate::document::{Document, Scalar};
+use crate::error::{Error, ErrorKind, Result};
+use crate::path::Path;
+use crate::run::miss::kind_of;
+
+/// What a struct takes as its root. Each sort takes `null`, where the fields then decide.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Root {
+    /// An array or an object, since its patterns find nothing in any other value.
+    Container,
+    /// Any value.
+    Any,
+    /// An object, or an array of one. A name would go through a longer array, and make one struct
+    /// of the members of several.
+    Record,
+}
+
+impl Root {
+    /// Checks the root of the struct called `name`.
+    #[inline]
+    pub(super) fn check(self, name: &str, root: &impl Document) -> Result<()> {
+        let fits = match (self, root.elements()) {
+            (Root::Any, _) | (Root::Container, Some(_)) => true,
+            (Root::Record, Some([only])) => only.members().is_some(),
+            (Root::Record, Some(_)) => false,
+            (_, None) => matches!(root.scalar(), None | Some(Scalar::Null)),
+        };
+        if fits {
+            Ok(())
+        } else {
+            Err(self.refusal(name, &kind_of(root), root.elements().is_some()))
+        }
+    }
+
+    #[cold]
+    fn refusal(self, name: &str, found: &str, is_array: bool) -> Error {
+        let wanted = if self == Root::Record { "one object" } else { "an object or an array" };
+        let mut message = format!("wanted {wanted} for {name}, found {found}");
+        if is_array {
+            message += &format!(": read a `Vec<{name}>`, or each element by a pattern with `/0..`");
+        }
+        Error::new(ErrorKind::WrongType, message).at_path(Path::root())
+    }
+}
