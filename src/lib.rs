@@ -59,8 +59,10 @@ pub mod manual;
 /// |---|---|---|
 /// | a field | none | the member of that name |
 /// | | `#[inq("pattern")]` | exactly one match; for an `Option`, no match or `null` is `None` |
-/// | | `#[inq("pattern", default)]` | no match is `Default::default()` |
 /// | | `#[inq(all = "pattern")]` | every match, in any `FromIterator` collection |
+/// | | `#[inq(default)]`, `#[inq(default = expr)]` | the value for no match, or for a `null` that the type refuses |
+/// | | `#[inq(deserialize_with = path)]`, `#[inq(with = module)]` | converts each match, as in serde |
+/// | | `#[inq(skip)]` | the field is not read, and has its default |
 /// | the struct | `#[inq(sample = "file")]`, `#[inq(schema = "file")]` | [checks](manual::samples) names and plain types |
 /// | | `#[inq(crate = path)]` | names this crate, if the dependency is renamed |
 pub use inquiry_macros::Extract;

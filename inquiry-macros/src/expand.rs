@@ -9,8 +9,9 @@ use crate::analyze::root::Root;
 use crate::generate::Notes;
 use crate::generate::record::CompiledField;
 use crate::invocation::Invocation;
+use crate::invocation::field::{Field, Takes};
 use crate::invocation::plain::Plain;
-use crate::invocation::record::{Field, Options, Record, Takes};
+use crate::invocation::record::{Options, Record};
 use crate::plan::path::Plan;
 use crate::shape::ShapeFile;
 use crate::text::Diagnostic;
@@ -114,7 +115,7 @@ pub(crate) fn record(input: TokenStream) -> Result<TokenStream> {
     let file = record.shape.as_ref().map(shape::load).transpose();
     let file = file.map_err(|mistake| record.mistakes.push(mistake)).unwrap_or_default();
     let (mut fields, mut notes) = (Vec::new(), file_notes(file.as_ref()));
-    for it in &record.fields {
+    for it in record.fields.iter().filter(|it| it.takes != Takes::Nothing) {
         let invocation = Invocation::new(record.krate.clone(), it.pattern.clone());
         // The first field speaks of the file for them all.
         match field(it, &invocation, file.as_ref(), std::mem::take(&mut notes)) {
@@ -137,8 +138,10 @@ fn field(
     warnings.extend(field.is_renamed.then(|| habits::serde_rename(&field.pattern.text)));
     let (wanted, root) = match field.takes {
         Takes::All => (Plain::in_collection(&field.ty), Root::of_all(&plan)),
-        Takes::One | Takes::OneOrDefault => (Plain::of(&field.ty), Root::of_single(&plan)),
+        Takes::One | Takes::Nothing => (Plain::of(&field.ty), Root::of_single(&plan)),
     };
+    // A function may make the type of anything.
+    let wanted = wanted.filter(|_| field.converter.is_none());
     let (query, need) = path(plan, warnings, invocation, file, notes, wanted)?;
     Ok(CompiledField { query, need, root })
 }

@@ -34,7 +34,7 @@ pub mod __private {
     pub use std::cmp::Ordering;
     pub use std::ops::Deref;
     pub use std::prelude::rust_2024::{
-        AsRef, Clone, Copy, Default, Fn, Iterator, None, Ok, Option, Sized, Some,
+        AsRef, Clone, Copy, Default, Fn, Iterator, None, Ok, Option, Sized, Some, String,
     };
     pub use std::{primitive, vec};
 
@@ -42,7 +42,9 @@ pub mod __private {
     pub use serde_json::Value;
 
     pub use crate::decode::Lender;
-    pub use crate::extract::{Extracted, Reader, Root, deserialize, extract, scan};
+    pub use crate::extract::{
+        Extracted, Reader, Root, by_serde, deserialize, extract, from_text, scan,
+    };
     pub use crate::pipeline::group::{Groups, Unique};
     pub use crate::pipeline::item::Lazy;
     pub use crate::pipeline::sink::{Average, Collect, Count, First, Max, Min, Product, Sink, Sum};

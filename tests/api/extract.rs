@@ -77,10 +77,10 @@ fn an_owned_struct_comes_from_readers_lines_and_any_encoding() {
 #[test]
 fn an_error_names_the_field_the_pattern_and_the_path() {
     let mut doc = parse(PUSH);
-    doc["installation"] = json!({"id": null});
+    doc["installation"] = json!({"id": "1"});
     assert_eq!(
         failure(&doc),
-        "field `installation` of Push: `installation/id`: at installation.id: wanted u64, found null"
+        r#"field `installation` of Push: `installation/id`: at installation.id: wanted u64, found "1""#
     );
     inq!("repository/owner").rename(&mut doc, "Owner").unwrap();
     assert_eq!(
@@ -123,6 +123,10 @@ fn a_list_that_fails_says_whether_it_needs_all() {
             error.ends_with(r#"; to collect every match, write `#[inq(all = "rows/n")]`"#),
             "{error}"
         );
+    }
+    for rows in [json!({"n": [1, "a"]}), json!({"n": "a"}), json!({"n": null}), json!({"m": [1]})] {
+        let error = Without::extract(&json!({"rows": rows})).unwrap_err().to_string();
+        assert!(!error.contains("all ="), "{error}");
     }
     let error = With::scan(r#"{"rows": [1]}"#).unwrap_err().to_string();
     assert!(error.ends_with("end the pattern with `/0..`"), "{error}");

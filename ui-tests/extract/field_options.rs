@@ -2,12 +2,12 @@
 struct Push {
     #[inq("a", defualt)]
     misspelt: u8,
-    #[inq(skip)]
+    #[inq(borrow)]
     unknown: u8,
     #[inq(rename = "fullName")]
     full_name: String,
-    #[inq(default = "seven")]
-    own_default: u8,
+    #[inq("a", skip)]
+    skipped: u8,
     #[inq(default, default)]
     twice: u8,
     #[inq("a", all)]

@@ -1,8 +1,10 @@
 //! The arguments of a macro call: `"pattern", $1: Type, sample = "file"`.
 
+pub(crate) mod field;
+mod items;
 pub(crate) mod plain;
 pub(crate) mod record;
-mod renames;
+mod serde;
 pub(crate) mod source;
 
 use proc_macro2::{Span, TokenTree};

@@ -39,6 +39,12 @@ impl Plain {
     }
 }
 
+/// Whether it is collected from strings, among other things, so that Rust cannot infer which.
+pub(crate) fn is_made_of_strings(ty: &Type) -> bool {
+    Plain::of(ty).is_some_and(|it| it.kinds == Kinds::STRING)
+        || parts(ty).is_some_and(|(name, _)| name == "PathBuf")
+}
+
 pub(super) fn is_option(ty: &Type) -> bool {
     parts(ty).is_some_and(|(name, _)| name == "Option")
 }

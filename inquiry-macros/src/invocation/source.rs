@@ -2,8 +2,9 @@
 
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Lit, LitStr, Macro, Result, Token};
+use syn::{Error, Lit, LitStr, Macro, Result};
 
+use super::items::list_of;
 use crate::text::Diagnostic;
 
 #[derive(Clone)]
@@ -39,15 +40,7 @@ impl Source {
             |call: &Macro| call.path.segments.last().is_some_and(|it| it.ident == "concat");
         let error = Error::new(input.span(), wanted);
         let call = input.parse().ok().filter(is_concat).ok_or(error)?;
-        call.parse_body_with(|pieces: ParseStream<'_>| {
-            while !pieces.is_empty() {
-                self.piece(pieces)?;
-                if !pieces.is_empty() {
-                    pieces.parse::<Token![,]>()?;
-                }
-            }
-            Ok(())
-        })
+        call.parse_body_with(|pieces: ParseStream<'_>| list_of(pieces, &mut |it| self.piece(it)))
     }
 
     fn piece(&mut self, input: ParseStream<'_>) -> Result<()> {

@@ -16,14 +16,20 @@ use crate::document::json::ARBITRARY_PRECISION;
 use crate::document::number::Repr;
 use crate::error::ErrorKind;
 
-pub(super) struct Decoder<'v, 'a, S, L> {
+/// Reads `value`, and borrows from it what `lender` allows.
+pub struct Decoder<'v, 'a, S, L> {
     pub(super) value: S,
     pub(super) lender: L,
-    pub(super) depth: usize,
-    pub(super) lifetimes: PhantomData<&'v &'a str>,
+    depth: usize,
+    lifetimes: PhantomData<&'v &'a str>,
 }
 
 impl<'v, 'a, S: Source<'v, 'a>, L: Copy> Decoder<'v, 'a, S, L> {
+    #[inline]
+    pub(crate) fn new(value: S, lender: L) -> Self {
+        Decoder { value, lender, depth: 0, lifetimes: PhantomData }
+    }
+
     pub(super) fn child(&self, value: S) -> Result<Self, Mismatch> {
         if self.depth == MAX_DEPTH {
             let reason = format!("it nests deeper than {MAX_DEPTH}");

@@ -10,8 +10,9 @@ use crate::path::{Path, Segment};
 use crate::value::excerpt::excerpt;
 use crate::value::operand::Operand;
 
+/// The error of a [`Decoder`](super::deserializer::Decoder).
 #[derive(Debug)]
-pub(crate) struct Mismatch(Box<Details>);
+pub struct Mismatch(Box<Details>);
 
 #[derive(Debug)]
 struct Details {

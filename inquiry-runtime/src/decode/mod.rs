@@ -4,12 +4,10 @@
 //! failure inside the match.
 
 mod access;
-mod deserializer;
+pub(crate) mod deserializer;
 mod key;
 pub(crate) mod mismatch;
 pub(crate) mod source;
-
-use std::marker::PhantomData;
 
 use serde::Deserialize;
 use serde::de::Visitor;
@@ -26,7 +24,7 @@ pub(crate) fn decode<'v, 'a: 'v, 'de, T: Deserialize<'de>>(
     value: impl Source<'v, 'a>,
     lender: impl Lender<'a, 'de>,
 ) -> Result<T, Mismatch> {
-    T::deserialize(Decoder { value, lender, depth: 0, lifetimes: PhantomData })
+    T::deserialize(Decoder::new(value, lender))
 }
 
 /// Says which strings of a document, which lives for `'a`, the result may borrow for `'de`.

@@ -9,7 +9,7 @@ use crate::value::view::View;
 
 /// A string, by how long it lives.
 #[derive(Clone, Copy)]
-pub(crate) enum Text<'v, 'a> {
+pub enum Text<'v, 'a> {
     Literal(&'static str),
     InDocument(&'a str),
     Temporary(&'v str),
@@ -26,7 +26,7 @@ impl<'v, 'a: 'v> Text<'v, 'a> {
 
 /// A value that lives for `'v`, with parts in a document that lives for `'a`. A [`View`] alone would
 /// do, but structs decode a quarter faster from a plain reference.
-pub(crate) trait Source<'v, 'a: 'v>: Copy {
+pub trait Source<'v, 'a: 'v>: Copy {
     type Doc: Document + 'a;
 
     fn operand(self) -> Operand<'v, Self::Doc>;

@@ -2,7 +2,9 @@
 //! the ordinary evaluator then runs each field's pattern on that.
 
 mod absent;
+mod advice;
 mod collect;
+mod conversion;
 mod dropped;
 mod reader;
 mod root;
@@ -13,6 +15,7 @@ use bumpalo::Bump;
 use serde::de::{Deserializer, Error as _};
 
 use self::collect::Collector;
+pub use self::conversion::{by_serde, from_text};
 pub use self::reader::Reader;
 pub use self::root::Root;
 use crate::bytes::scan::Text;

@@ -2,17 +2,15 @@
 
 use std::any::type_name;
 
-use serde::Deserialize;
-
-use super::absent::Absent;
+use super::advice;
+use super::conversion::Conversion;
 use crate::decode::Lender;
-use crate::decode::mismatch::without_modules;
 use crate::document::Document;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::query::Query;
 use crate::run::machine::Pattern;
 use crate::run::miss::Dropped;
-use crate::run::typed;
+use crate::run::{Match, Matches, typed};
 
 /// Reads the fields of one struct from one document.
 pub struct Reader<'r, 'a, D, L> {
@@ -25,51 +23,75 @@ pub struct Reader<'r, 'a, D, L> {
 impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Reader<'_, 'a, D, L> {
     /// Exactly one match, or for an `Option`, at most one.
     #[inline]
-    pub fn one<T: Deserialize<'de>>(
+    pub fn one<T>(
         &self,
         field: &'static str,
-        query: Query<impl Pattern, impl Sized>,
+        Query { pattern, .. }: Query<impl Pattern, impl Sized>,
+        conversion: impl Conversion<'a, 'de, T, D, L>,
     ) -> Result<T> {
-        let no_match =
-            |_| typed::no_match(type_name::<T>(), &query.pattern, self.root, self.dropped);
-        typed::optional(&query.pattern, self.root, self.lender)
-            .and_then(|found| found.map_or_else(|| T::deserialize(Absent).map_err(no_match), Ok))
-            .map_err(|error| suggest_all(error, type_name::<T>()).in_field(self.record, field))
+        self.single(field, &pattern, |found| match found {
+            Some(found) => self.convert(&pattern, &found, &conversion),
+            None => conversion.absent().ok_or_else(|| {
+                typed::no_match(type_name::<T>(), &pattern, self.root, self.dropped)
+            }),
+        })
     }
 
-    /// `default`: at most one match.
+    /// At most one match. The default also stands in for a `null` that the type refuses.
     #[inline]
-    pub fn or_default<T: Deserialize<'de> + Default>(
+    pub fn or_else<T>(
         &self,
         field: &'static str,
-        query: Query<impl Pattern, impl Sized>,
+        Query { pattern, .. }: Query<impl Pattern, impl Sized>,
+        conversion: impl Conversion<'a, 'de, T, D, L>,
+        default: impl FnOnce() -> T,
     ) -> Result<T> {
-        typed::optional(&query.pattern, self.root, self.lender)
-            .map(Option::unwrap_or_default)
-            .map_err(|error| suggest_all(error, type_name::<T>()).in_field(self.record, field))
+        self.single(field, &pattern, |found| match found {
+            Some(found) if found.view().operand().is_null() => {
+                Ok(conversion.convert(&pattern, &found, self).unwrap_or_else(|_| default()))
+            }
+            Some(found) => self.convert(&pattern, &found, &conversion),
+            None => Ok(default()),
+        })
     }
 
-    /// `all`: every match.
+    /// Every match.
     #[inline]
-    pub fn all<C: FromIterator<T>, T: Deserialize<'de>>(
+    pub fn all<C: FromIterator<T>, T>(
         &self,
         field: &'static str,
-        query: Query<impl Pattern, impl Sized>,
+        Query { pattern, .. }: Query<impl Pattern, impl Sized>,
+        conversion: impl Conversion<'a, 'de, T, D, L>,
     ) -> Result<C> {
-        typed::all(&query.pattern, self.root, self.lender)
-            .map(C::from_iter)
-            .map_err(|error| error.in_field(self.record, field))
+        let (mut matches, mut all) = (Matches::new(self.root), Vec::new());
+        while let Some(found) = matches.next(&pattern) {
+            let converted = self.convert(&pattern, &found, &conversion);
+            all.push(converted.map_err(|error| error.in_field(self.record, field))?);
+        }
+        Ok(C::from_iter(all))
     }
-}
 
-#[cold]
-fn suggest_all(error: Error, wanted: &str) -> Error {
-    let wanted = without_modules(wanted);
-    let is_list = |name| wanted.trim_start_matches("Option<").starts_with(name);
-    let Some(pattern) = error.pattern() else { return error };
-    if !["Vec<", "VecDeque<", "HashSet<", "BTreeSet<"].into_iter().any(is_list) {
-        return error;
+    /// Gives `read` the match, unless there are several.
+    #[inline]
+    fn single<T>(
+        &self,
+        field: &'static str,
+        pattern: &impl Pattern,
+        read: impl FnOnce(Option<Match<'a, D>>) -> Result<T>,
+    ) -> Result<T> {
+        typed::only(type_name::<T>(), pattern, self.root).and_then(read).map_err(|error| {
+            advice::on_single(error, type_name::<T>(), self.root).in_field(self.record, field)
+        })
     }
-    let advice = format!("to collect every match, write `#[inq(all = {pattern:?})]`");
-    error.advising(&advice)
+
+    #[inline]
+    fn convert<T>(
+        &self,
+        pattern: &impl Pattern,
+        found: &Match<'a, D>,
+        conversion: &impl Conversion<'a, 'de, T, D, L>,
+    ) -> Result<T> {
+        let converted = conversion.convert(pattern, found, self);
+        converted.map_err(|error| typed::placed(error, pattern, self.root, found))
+    }
 }

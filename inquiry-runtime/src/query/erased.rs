@@ -35,7 +35,7 @@ pub(super) trait Erased: Send + Sync {
 
 impl<P: Pattern + Send + Sync> Erased for P {
     fn written(&self) -> Written {
-        Written::of::<P>()
+        Written::of(self)
     }
 
     fn find<'q, 'a: 'q>(&'q self, doc: &'a Value) -> Items<'q, &'a Value> {

@@ -94,7 +94,7 @@ impl<'a, P: Pattern, N: Node<'a>> Run<'a, P, N> {
 }
 
 /// A node, and for a pattern that ends in `>{…}`, one of the values computed from it.
-pub(crate) struct Match<'a, D> {
+pub struct Match<'a, D> {
     pub(crate) node: &'a D,
     /// How many nodes the run had found with this one.
     pub(crate) ordinal: usize,

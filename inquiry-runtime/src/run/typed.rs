@@ -17,7 +17,6 @@ use crate::error::{Error, ErrorKind, Result, place};
 use crate::path::Path;
 use crate::value::excerpt::excerpt;
 use crate::value::held::Held;
-use crate::value::operand::Operand;
 use crate::value::view::View;
 
 impl<'a, D: Document> Match<'a, D> {
@@ -25,13 +24,13 @@ impl<'a, D: Document> Match<'a, D> {
     #[inline]
     pub(crate) fn decode<'de, P: Pattern, T: Deserialize<'de>>(
         &self,
-        _: &P,
+        pattern: &P,
         lender: impl Lender<'a, 'de>,
     ) -> Result<T> {
         match &self.computed {
             Some(value) if P::COMPUTES => decode(value.view(), lender)
-                .map_err(|why| why.into_error(type_name::<T>(), value.operand())),
-            _ => self.decode_node(Written::of::<P>(), lender),
+                .map_err(|why| self.misfit(why, type_name::<T>(), Written::of(pattern))),
+            _ => self.decode_node(Written::of(pattern), lender),
         }
     }
 
@@ -45,18 +44,18 @@ impl<'a, D: Document> Match<'a, D> {
         decode(self.node, lender).map_err(|why| self.misfit(why, type_name::<T>(), pattern))
     }
 
-    /// The error for a node that is not of the type called `wanted`.
+    /// The error for a match that is not of the type called `wanted`.
     #[cold]
     pub(crate) fn misfit(&self, why: Mismatch, wanted: &str, pattern: Written) -> Error {
-        let found = Operand::Doc(self.node);
-        match why.refuses_array(found) {
+        let found = self.view().operand();
+        match self.computed.is_none() && why.refuses_array(found) {
             true => why.into_error(wanted, found).advising(&pattern.advice_on_arrays()),
             false => why.into_error(wanted, found),
         }
     }
 
     #[inline]
-    fn view(&self) -> View<'_, 'a, D> {
+    pub(crate) fn view(&self) -> View<'_, 'a, D> {
         self.computed.as_ref().map_or(View::Doc(self.node), Held::view)
     }
 

@@ -12,7 +12,7 @@ pub(crate) struct Written {
 
 impl Written {
     #[inline]
-    pub(crate) fn of<P: Pattern>() -> Self {
+    pub(crate) fn of<P: Pattern>(_: &P) -> Self {
         Written { text: P::TEXT, to_elements: P::TO_ELEMENTS }
     }
 

@@ -4,7 +4,8 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::Lifetime;
 
-use crate::invocation::record::{Record, Takes};
+use crate::invocation::field::{Fallback, Takes};
+use crate::invocation::record::Record;
 
 /// The predicates for a `where` clause. The input lives for `input`.
 pub(super) fn bounds(record: &Record, input: &Lifetime, private: &TokenStream) -> Vec<TokenStream> {
@@ -15,11 +16,18 @@ pub(super) fn bounds(record: &Record, input: &Lifetime, private: &TokenStream) -
             (&field.ty, Uses { parameters: &parameters, lifetimes: Vec::new(), types: Vec::new() });
         uses.find(ty.to_token_stream());
         let Uses { lifetimes, mut types, .. } = uses;
+        let needs_default = match field.default {
+            None => field.takes == Takes::Nothing,
+            Some(ref fallback) => matches!(fallback, Fallback::OfType),
+        };
+        bounds.extend((needs_default && !types.is_empty()).then(|| quote!(#ty: #private Default)));
         match field.takes {
-            Takes::OneOrDefault if !types.is_empty() => bounds.push(quote!(#ty: #private Default)),
+            Takes::Nothing => continue,
+            // As with serde, the struct's own bounds say what the function needs.
+            _ if field.converter.is_some() => types.clear(),
             // A collection that is a parameter is not read, and the struct's own bounds say what is.
             Takes::All => types.retain(|it| it.to_string() != ty.to_token_stream().to_string()),
-            Takes::One | Takes::OneOrDefault => {}
+            Takes::One => {}
         }
         let is_in_scope = |name: &Ident| {
             name == "static" || record.generics.lifetimes().any(|it| it.lifetime.ident == *name)

@@ -1,18 +1,20 @@
 //! The code for a struct that derives `Extract`.
 
 mod bounds;
+mod field;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
-use syn::spanned::Spanned;
 use syn::{Error, Generics, Lifetime, parse_quote};
 
 use self::bounds::bounds;
+use self::field::{Context, warnings};
 use super::tokens;
 use crate::analyze::need::Need;
 use crate::analyze::root::Root;
-use crate::invocation::record::{Field, Record, Takes};
+use crate::invocation::field::Takes;
+use crate::invocation::record::Record;
 
 /// What the pattern of a field has become.
 pub(crate) struct CompiledField {
@@ -21,17 +23,20 @@ pub(crate) struct CompiledField {
     pub(crate) root: Root,
 }
 
-/// `compiled` has each field, unless the record has a mistake.
+/// `compiled` has each field that is read, unless the record has a mistake.
 pub(crate) fn generate(record: &Record, compiled: &[CompiledField]) -> TokenStream {
     let Record { krate, derived, name, generics, fields, mistakes, .. } = record;
     let (private, input) = (quote!(#krate::__private::), Lifetime::new("'__de", Span::call_site()));
     let reader = quote_spanned!(Span::mixed_site()=> reader);
     let body = if mistakes.is_empty() {
-        let fields = fields
-            .iter()
-            .zip(compiled)
-            .map(|(it, compiled)| field(it, &compiled.query, &reader, *derived));
-        quote!(#private Ok(Self { #(#fields),* }))
+        let (context, mut compiled) =
+            (Context { private: &private, reader: &reader, derived: *derived }, compiled.iter());
+        let fields = fields.iter().map(|field| {
+            let compiled = (field.takes != Takes::Nothing).then(|| compiled.next()).flatten();
+            context.field(field, compiled.map(|it| &it.query))
+        });
+        let (allows, warnings) = (&record.allows, warnings(&record.warnings));
+        quote!(#allows const _: () = { #warnings }; #private Ok(Self { #(#fields),* }))
     } else {
         let errors = mistakes.iter().map(Error::to_compile_error);
         quote!(#({ #errors });*)
@@ -95,22 +100,4 @@ pub(crate) fn generate(record: &Record, compiled: &[CompiledField]) -> TokenStre
             }
         }
     }
-}
-
-/// A type that cannot be read is reported where the field names it.
-fn field(field: &Field, query: &TokenStream, reader: &TokenStream, derived: Span) -> TokenStream {
-    let (Field { member, ty, allows, .. }, name) = (field, field.name());
-    let span = Span::mixed_site().located_at(ty.span());
-    let method = match field.takes {
-        Takes::One => quote_spanned!(span=> one::<#ty>),
-        Takes::OneOrDefault => quote_spanned!(span=> or_default::<#ty>),
-        Takes::All => quote_spanned!(span=> all::<#ty, _>),
-    };
-    let value = quote_spanned!(span=> #reader.#method(#name, #query)?);
-    let member = member.to_token_stream().into_iter().map(|mut token| {
-        token.set_span(derived);
-        token
-    });
-    // With the parentheses all of it has the derive's span, so a deprecated field is no warning.
-    quote_spanned!(derived=> #allows #(#member)*: (#value))
 }

@@ -1,0 +1,118 @@
+//! The ways in which a match becomes the type of its field.
+
+use std::any::type_name;
+use std::marker::PhantomData;
+
+use serde::Deserialize;
+
+use super::absent::Absent;
+use super::reader::Reader;
+use crate::decode::Lender;
+use crate::decode::deserializer::Decoder;
+use crate::decode::mismatch::Mismatch;
+use crate::document::Document;
+use crate::error::Result;
+use crate::run::Match;
+use crate::run::machine::Pattern;
+use crate::run::written::Written;
+use crate::value::view::View;
+
+/// One way to make a `T` of a match in a `D`.
+pub trait Conversion<'a, 'de, T, D, L> {
+    /// An error is without its place.
+    fn convert(
+        &self,
+        pattern: &impl Pattern,
+        found: &Match<'a, D>,
+        reader: &Reader<'_, 'a, D, L>,
+    ) -> Result<T>;
+
+    /// The value of a field without a match, if it has one.
+    fn absent(&self) -> Option<T>;
+}
+
+/// By the type's own `Deserialize`.
+pub struct BySerde<T>(PhantomData<T>);
+
+/// A function, so that a type that is not `Deserialize` gets an error which says just that.
+#[inline]
+pub fn by_serde<'de, T: Deserialize<'de>>() -> BySerde<T> {
+    BySerde(PhantomData)
+}
+
+impl<'a, 'de, T: Deserialize<'de>, D: Document, L: Lender<'a, 'de>> Conversion<'a, 'de, T, D, L>
+    for BySerde<T>
+{
+    #[inline]
+    fn convert(
+        &self,
+        pattern: &impl Pattern,
+        found: &Match<'a, D>,
+        reader: &Reader<'_, 'a, D, L>,
+    ) -> Result<T> {
+        found.decode(pattern, reader.lender)
+    }
+
+    #[inline]
+    fn absent(&self) -> Option<T> {
+        T::deserialize(Absent).ok()
+    }
+}
+
+/// What the function of a `deserialize_with` is given.
+type Given<'v, 'a, D, L> = Decoder<'v, 'a, View<'v, 'a, D>, L>;
+
+/// By the function of a `deserialize_with`.
+struct With<F>(F);
+
+impl<'a, D: Document, L: Copy> Reader<'_, 'a, D, L> {
+    /// The conversion by `function`.
+    #[inline]
+    pub fn with<'de, T, F>(
+        &self,
+        function: F,
+    ) -> impl Conversion<'a, 'de, T, D, L> + use<'a, 'de, T, F, D, L>
+    where
+        F: for<'v> Fn(Given<'v, 'a, D, L>) -> Result<T, Mismatch>,
+        L: Lender<'a, 'de>,
+    {
+        With(function)
+    }
+}
+
+impl<'a, 'de, T, D: Document + 'a, L: Lender<'a, 'de>, F> Conversion<'a, 'de, T, D, L> for With<F>
+where
+    F: for<'v> Fn(Given<'v, 'a, D, L>) -> Result<T, Mismatch>,
+{
+    #[inline]
+    fn convert(
+        &self,
+        pattern: &impl Pattern,
+        found: &Match<'a, D>,
+        reader: &Reader<'_, 'a, D, L>,
+    ) -> Result<T> {
+        self.0(Decoder::new(found.view(), reader.lender))
+            .map_err(|why| found.misfit(why, type_name::<T>(), Written::of(pattern)))
+    }
+
+    /// As with serde, even an `Option` then needs a `default`.
+    fn absent(&self) -> Option<T> {
+        None
+    }
+}
+
+/// `default = "text"`.
+#[diagnostic::on_unimplemented(
+    message = "this default is a text, and a `{Self}` cannot be made of one",
+    label = "`default` takes the value itself: to call a function, write `default = function()`"
+)]
+pub trait FromText: From<&'static str> {}
+
+#[diagnostic::do_not_recommend]
+impl<T: From<&'static str>> FromText for T {}
+
+/// The value of `default = "text"`.
+#[inline]
+pub fn from_text<T: FromText>(text: &'static str) -> T {
+    T::from(text)
+}
