@@ -19,7 +19,7 @@
 //! | [`json_path!`] | the same, in standard JSONPath | a [`Query`] |
 //! | [`json_match!`] | the same, in Sanity's JSONMatch | a [`Query`] |
 //! | [`json_query!`] | sorting, grouping, reshaping and adding up | a [`JsonQuery`] |
-//! | [`#[derive(Extract)]`](Extract) | several values at once, as a struct | `scan`, `extract` and `Deserialize` |
+//! | [`#[derive(Extract)]`](derive@Extract) | several values at once, as a struct | `scan`, `extract` and `Deserialize` |
 //!
 //! The [`manual`] has a page for each language and each task.
 //!
@@ -53,7 +53,7 @@ pub mod manual;
 /// ```
 ///
 /// It gives the struct `serde::Deserialize`, and two functions: `scan` for JSON text, and `extract`
-/// for a [`Document`].
+/// for a [`Document`]. The [trait](trait@Extract) of the same name has them too, for generic code.
 ///
 /// | On | Attribute | Effect |
 /// |---|---|---|
@@ -67,9 +67,9 @@ pub mod manual;
 /// | | `#[inq(crate = path)]` | names this crate, if the dependency is renamed |
 pub use inquiry_macros::Extract;
 pub use inquiry_runtime::{
-    AnyQuery, Argument, Computed, Document, Error, ErrorKind, Feed, Found, JsonMatchPattern,
-    JsonQuery, JsonQueryPattern, KeyIndex, Number, Path, Pattern, Query, Result, Scalar, Segment,
-    Stream,
+    AnyQuery, Argument, Computed, Document, Error, ErrorKind, Extract, Feed, Found,
+    JsonMatchPattern, JsonQuery, JsonQueryPattern, KeyIndex, Number, Path, Pattern, Query, Result,
+    Scalar, Segment, Stream,
 };
 
 /// What generated code needs. It can change in any release.

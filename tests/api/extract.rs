@@ -332,3 +332,12 @@ fn a_struct_refuses_the_roots_in_which_it_can_find_nothing() {
     }
     assert_eq!(serde_json::from_str::<Either>("\"x\"").unwrap(), Either::Short("x".into()));
 }
+
+#[test]
+fn the_trait_is_a_bound() {
+    fn each_way<T: for<'a> Extract<'a>>(text: &str) -> [T; 3] {
+        let doc = parse(text);
+        [T::scan(text).unwrap(), T::extract(&doc).unwrap(), serde_json::from_value(doc).unwrap()]
+    }
+    assert_eq!(each_way::<Loose>(r#"{"b": 1}"#).map(|loose| loose.b), [Some(1); 3]);
+}

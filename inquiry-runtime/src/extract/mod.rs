@@ -12,7 +12,7 @@ mod root;
 use std::cell::Cell;
 
 use bumpalo::Bump;
-use serde::de::{Deserializer, Error as _};
+use serde::de::{Deserialize, Deserializer, Error as _};
 
 use self::collect::Collector;
 pub use self::conversion::{by_serde, from_text};
@@ -28,8 +28,53 @@ use crate::run::need::Need;
 /// Enough bytes for the fields of an ordinary struct, and few enough for an allocator's quick lists.
 const ROOM: usize = 900;
 
-/// A struct whose fields are patterns.
-pub trait Extracted<'de>: Sized {
+/// A struct that derives `Extract`, as a bound. Only that derive implements it.
+///
+/// The struct also has both functions as its own, so calling them on it needs no import.
+///
+/// ```
+/// use inquiry::Extract;
+///
+/// fn fetch<T: for<'a> Extract<'a>>() -> inquiry::Result<T> {
+///     let reply = String::from(r#"{"user": {"login": "ada"}}"#);
+///     T::scan(&reply)
+/// }
+///
+/// #[derive(Extract)]
+/// struct Author(#[inq("user/login")] String);
+///
+/// assert_eq!(fetch::<Author>()?.0, "ada");
+/// # Ok::<(), inquiry::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not derive `Extract`",
+    note = "put `#[derive(inquiry::Extract)]` on the struct, in place of `Deserialize`"
+)]
+pub trait Extract<'a>: Extracted<'a> {
+    /// Reads the fields from one JSON text, in one pass.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not JSON, or at the first field whose matches do not fit it.
+    fn scan(json: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<Self> {
+        scan(json.as_ref())
+    }
+
+    /// Reads the fields from a document.
+    ///
+    /// # Errors
+    ///
+    /// At the first field whose matches do not fit it.
+    fn extract(doc: &'a impl Document) -> Result<Self> {
+        extract(doc)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: Extracted<'a>> Extract<'a> for T {}
+
+/// What the derive implements.
+pub trait Extracted<'de>: Deserialize<'de> {
     /// The name of the struct, for errors.
     const NAME: &'static str;
     /// All that its patterns can touch.
