@@ -48,6 +48,12 @@ impl<'k> From<Content<'k>> for Kept<'k> {
 }
 
 impl<'k> Content<'k> {
+    /// Takes the children from `first` on as the elements of an array.
+    #[inline]
+    pub(crate) fn array(children: &mut Vec<Member<'k>>, first: usize, arena: &'k Bump) -> Self {
+        Content::Array(arena.alloc_slice_fill_iter(children.drain(first..).map(|child| child.1)))
+    }
+
     /// As in serde_json's maps, a repeated name keeps its first place and takes its last value. With
     /// `sorts`, members come in the order of their names.
     #[inline]

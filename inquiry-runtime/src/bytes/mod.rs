@@ -9,6 +9,7 @@
 //! chunks, and [`lines`] cuts chunks into texts for `scan`. [`pipeline`] does both for JSON Query.
 
 mod block;
+mod builder;
 mod encoding;
 mod fault;
 mod follower;

@@ -25,8 +25,7 @@ use crate::value::operand::Operand;
 
 pub(crate) fn scan<P: Program>(program: &P, text: &Text<'_>) -> Result<Value> {
     let on_root = |root: &Kept<'_>| run(program, &held(root, text.lender()));
-    let whole =
-        || on_root(&text.root(&mut Follower::new(Route::whole(&P::NEED), false), &Bump::new())?);
+    let whole = || on_root(&text.needed(&P::NEED, &Bump::new())?);
     let result = match P::ARRAY {
         Some((names, need)) => by_element(program, text, names, need).transpose(),
         None => None,
@@ -81,7 +80,7 @@ pub(crate) fn lines<P: Program>(program: &P, reader: impl Read) -> Result<Value>
         Some(([], need)) => need,
         _ => &P::NEED,
     };
-    let (mut follower, mut arena) = (Follower::new(Route::whole(need), false), Bump::new());
+    let mut arena = Bump::new();
     let (mut pump, mut splitter) = (Pump::new(reader), Splitter::default());
     let mut latest = Held::Null;
     let elements = std::iter::from_fn(|| {
@@ -90,7 +89,7 @@ pub(crate) fn lines<P: Program>(program: &P, reader: impl Read) -> Result<Value>
             match splitter.next(DEFAULT_LIMIT) {
                 Some(Ok(line)) if line.is_blank() => continue,
                 Some(Ok(line)) => {
-                    return Some(line.root(&mut follower, &arena).map(|it| {
+                    return Some(line.needed(need, &arena).map(|it| {
                         overwrite(&mut latest, &it, OnlyFrom::NOTHING);
                         latest.clone()
                     }));

@@ -9,6 +9,7 @@ use std::borrow::Cow;
 use bumpalo::Bump;
 use serde::Deserialize;
 
+use super::builder::Builder;
 use super::encoding::{BYTE_ORDER_MARK, Decoded, Encoding};
 use super::fault::{Cause, Fault};
 use super::follower::Follower;
@@ -18,7 +19,7 @@ use super::token::{Kind, Scanner, Token};
 use crate::decode::OnlyFrom;
 use crate::error::{Error, Position, Result};
 use crate::run::machine::Pattern;
-use crate::run::need::Need;
+use crate::run::need::{Need, Wanted};
 use crate::run::route::Route;
 use crate::run::{Matches, typed};
 
@@ -115,14 +116,12 @@ impl<'b> Text<'b> {
         need: &'static Need,
         read: impl FnOnce(&Kept<'_>) -> Result<T>,
     ) -> Result<T> {
-        let (mut follower, arena) = (Follower::new(Route::whole(need), false), Bump::new());
-        follower.checks_values = false;
-        read(&self.root(&mut follower, &arena)?)
+        read(&self.root(need, &Bump::new(), false)?)
     }
 
     /// The needed parts of the root.
     pub(crate) fn needed<'k>(&'k self, need: &'static Need, arena: &'k Bump) -> Result<Kept<'k>> {
-        self.root(&mut Follower::new(Route::whole(need), false).with_room(), arena)
+        self.root(need, arena, true)
     }
 
     /// The names of all the members of a value that was kept from this text.
@@ -142,15 +141,21 @@ impl<'b> Text<'b> {
         names
     }
 
-    /// The needed parts of the root, from a follower whose route is empty.
-    pub(super) fn root<'k>(&'k self, follower: &mut Follower, arena: &'k Bump) -> Result<Kept<'k>> {
-        follower.start(0);
-        let mut root = Kept::NULL;
-        while self.advance(follower)? {
-            root = follower.element(self.as_str(), arena).unwrap_or(root);
-            follower.finish_element(0);
+    fn root<'k>(
+        &'k self,
+        need: &'static Need,
+        arena: &'k Bump,
+        checks_values: bool,
+    ) -> Result<Kept<'k>> {
+        let (text, progress) = (self.as_str(), &mut Progress::new());
+        let scanner = Scanner { text: text.as_bytes(), complete: self.decoded.rest.is_empty() };
+        let children = Vec::with_capacity(16);
+        let mut builder = Builder { progress, scanner, text, arena, children, checks_values };
+        let root = builder.value(Wanted::new(need, arena)).map_err(|fault| self.error(fault))?;
+        match scanner.space(progress.place.at) {
+            end if end == text.len() && scanner.complete => Ok(root),
+            end => Err(self.error(Cause::ExpectedEnd.at(end))),
         }
-        Ok(root)
     }
 }
 

@@ -1,5 +1,7 @@
 //! What a pattern can touch, as the macro works it out.
 
+use bumpalo::Bump;
+
 /// The parts of a value to keep. A scalar is always kept, and an array passes its need on to each
 /// of its elements, so only objects lose anything.
 pub enum Need {
@@ -9,6 +11,10 @@ pub enum Need {
     Named(&'static [(&'static str, Need)]),
     /// The same parts of every member.
     Every(&'static Need),
+    /// What a nested struct needs. It is a function because a struct may hold itself.
+    Nested(fn() -> &'static Need),
+    /// What any of these needs.
+    Union(&'static [Need]),
 }
 
 impl Need {
@@ -16,10 +22,77 @@ impl Need {
     #[inline(always)]
     pub(crate) fn of_member(&'static self, name: &[u8]) -> Option<&'static Need> {
         match self {
-            Need::Whole => Some(self),
-            Need::Every(need) => Some(need),
             Need::Named(named) => named.iter().find(|it| is_spelt(it.0, name)).map(|it| &it.1),
+            Need::Every(need) => Some(need),
+            // `Wanted` resolves the last two. To keep everything is right for any need.
+            Need::Whole | Need::Nested(_) | Need::Union(_) => Some(&Need::Whole),
         }
+    }
+}
+
+/// What is to be kept of one value: needs that are each `Whole`, `Named` or `Every`.
+#[derive(Clone, Copy)]
+pub(crate) enum Wanted<'k> {
+    One(&'static Need),
+    /// Where a nested struct reads what other patterns read too.
+    Several(&'k [&'static Need]),
+}
+
+impl<'k> Wanted<'k> {
+    pub(crate) const WHOLE: Self = Wanted::One(&Need::Whole);
+
+    #[inline(always)]
+    pub(crate) fn new(need: &'static Need, arena: &'k Bump) -> Self {
+        match need {
+            Need::Nested(_) | Need::Union(_) => Wanted::resolved(&[need], arena),
+            _ => Wanted::One(need),
+        }
+    }
+
+    fn resolved(needs: &[&'static Need], arena: &'k Bump) -> Self {
+        // A pattern such as `.` can lead a struct to itself, so each need is taken only once.
+        let mut all = needs.to_vec();
+        let mut at = 0;
+        while let Some(&need) = all.get(at) {
+            let inner = match need {
+                Need::Nested(need) => std::slice::from_ref(need()),
+                Need::Union(needs) => needs,
+                Need::Whole => return Wanted::WHOLE,
+                Need::Named(_) | Need::Every(_) => &[],
+            };
+            for need in inner {
+                if !all.iter().any(|known| std::ptr::eq(*known, need)) {
+                    all.push(need);
+                }
+            }
+            at += 1;
+        }
+        all.retain(|need| matches!(need, Need::Named([_, ..]) | Need::Every(_)));
+        match all[..] {
+            [] => Wanted::One(&Need::Named(&[])),
+            [only] => Wanted::One(only),
+            _ => Wanted::Several(arena.alloc_slice_copy(&all)),
+        }
+    }
+
+    /// What is wanted of the member called `name`, if anything is.
+    #[inline(always)]
+    pub(crate) fn of_member(self, name: &[u8], arena: &'k Bump) -> Option<Self> {
+        match self {
+            Wanted::One(need) => Some(Wanted::new(need.of_member(name)?, arena)),
+            Wanted::Several(needs) => Wanted::of_member_in(needs, name, arena),
+        }
+    }
+
+    fn of_member_in(needs: &[&'static Need], name: &[u8], arena: &'k Bump) -> Option<Self> {
+        let needs: Vec<_> = needs.iter().filter_map(|need| need.of_member(name)).collect();
+        (!needs.is_empty()).then(|| Wanted::resolved(&needs, arena))
+    }
+
+    /// The members that are wanted, if they are a plain list.
+    #[inline(always)]
+    pub(crate) fn named(self) -> Option<&'static [(&'static str, Need)]> {
+        if let Wanted::One(Need::Named(named)) = self { Some(named) } else { None }
     }
 }
 

@@ -126,15 +126,6 @@ impl Follower {
         }
     }
 
-    /// Makes room for an element with a few dozen parts. A small text is read in the time of a hundred
-    /// allocations, so growing in steps would show.
-    pub(super) fn with_room(mut self) -> Self {
-        self.frames.reserve(8);
-        self.tasks.reserve(16);
-        self.tapes.push(Tape(Vec::with_capacity(40)));
-        self
-    }
-
     /// Starts on the text at `at`, whatever became of the one before.
     #[inline]
     pub(super) fn start(&mut self, at: usize) {
