@@ -1,9 +1,10 @@
 //! What queries allocate. It is a program of its own because it replaces the allocator.
 
+use std::collections::HashMap;
 use std::io::{self, Read};
 
 use allocation_counter::measure;
-use inquiry::{ErrorKind, inq, json_match, json_query};
+use inquiry::{ErrorKind, Extract, inq, json_match, json_query};
 use serde_json::{Value, json};
 
 fn orders() -> Value {
@@ -142,4 +143,32 @@ fn a_feed_drops_its_input_when_no_iterator_is_run_to_its_end() {
         }
     });
     assert!(counted.bytes_max < 20_000, "{counted:?}");
+}
+
+#[test]
+fn nested_structs_keep_only_what_they_read() {
+    #[derive(Extract)]
+    struct Node {
+        id: Option<u32>,
+        child: Option<Box<Node>>,
+        #[inq(default)]
+        more: Vec<HashMap<u8, Node>>,
+    }
+    impl Node {
+        fn last_id(&self) -> Option<u32> {
+            let in_map = self.more.first().map(|map| &map[&1]);
+            self.child.as_deref().or(in_map).map_or(self.id, Node::last_id)
+        }
+    }
+    let innermost = format!(r#"{{"id": 7, "unread": [{}0]}}"#, "1,".repeat(100_000));
+    let text = r#"{"child": {"more": [{"1": "#.repeat(30) + &innermost + &"}]}}".repeat(30);
+    let doc: Value = serde_json::from_str(&text).unwrap();
+    let ways: [&dyn Fn() -> Node; 3] =
+        [&|| Node::scan(&text).unwrap(), &|| Node::extract(&doc).unwrap(), &|| {
+            serde_json::from_str(&text).unwrap()
+        }];
+    for read in ways {
+        let counted = measure(|| assert_eq!(read().last_id(), Some(7)));
+        assert!(counted.bytes_max < 60_000, "{counted:?}");
+    }
 }

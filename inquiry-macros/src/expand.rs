@@ -115,10 +115,10 @@ pub(crate) fn record(input: TokenStream) -> Result<TokenStream> {
     let file = record.shape.as_ref().map(shape::load).transpose();
     let file = file.map_err(|mistake| record.mistakes.push(mistake)).unwrap_or_default();
     let (mut fields, mut notes) = (Vec::new(), file_notes(file.as_ref()));
-    for it in record.fields.iter().filter(|it| it.takes != Takes::Nothing) {
+    for (at, it) in record.fields.iter().enumerate().filter(|it| it.1.takes != Takes::Nothing) {
         let invocation = Invocation::new(record.krate.clone(), it.pattern.clone());
         // The first field speaks of the file for them all.
-        match field(it, &invocation, file.as_ref(), std::mem::take(&mut notes)) {
+        match field(it, at, &invocation, file.as_ref(), std::mem::take(&mut notes)) {
             Ok(compiled) => fields.push(compiled),
             Err(mistake) => record.mistakes.push(mistake),
         }
@@ -128,6 +128,7 @@ pub(crate) fn record(input: TokenStream) -> Result<TokenStream> {
 
 fn field(
     field: &Field,
+    position: usize,
     invocation: &Invocation,
     file: Option<&ShapeFile>,
     notes: Notes,
@@ -140,8 +141,10 @@ fn field(
         Takes::All => (Plain::in_collection(&field.ty), Root::of_all(&plan)),
         Takes::One | Takes::Nothing => (Plain::of(&field.ty), Root::of_single(&plan)),
     };
+    let may_nest = wanted.is_none() && field.converter.is_none() && plan.transform.is_none();
+    let nested_need = may_nest.then(|| Need::of_field(&plan, position));
     // A function may make the type of anything.
     let wanted = wanted.filter(|_| field.converter.is_none());
     let (query, need) = path(plan, warnings, invocation, file, notes, wanted)?;
-    Ok(CompiledField { query, need, root })
+    Ok(CompiledField { query, need: nested_need.unwrap_or(need), root, may_nest })
 }

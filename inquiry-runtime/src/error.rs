@@ -3,7 +3,7 @@
 use std::str::FromStr;
 use std::{fmt, io};
 
-use crate::path::Path;
+use crate::path::{Path, Segment};
 
 /// How many characters of a pattern or a path a message shows.
 pub(crate) const WIDTH: usize = 200;
@@ -120,6 +120,26 @@ impl Error {
 
     pub(crate) fn in_field(mut self, record: &'static str, field: &'static str) -> Self {
         self.0.field = Some((record, field));
+        self
+    }
+
+    /// The error of a struct as that of the match which it was read from.
+    #[cold]
+    pub(crate) fn nested(self) -> Self {
+        let text = if self.0.field.is_some() { self.to_string() } else { self.0.message };
+        // Each level adds to the start, and the cause is at the end.
+        let text = match text.char_indices().nth_back(4 * WIDTH) {
+            Some((start, _)) => format!("…{}", &text[start..]),
+            None => text,
+        };
+        Error::new(ErrorKind::WrongType, text)
+    }
+
+    /// The error of a child as that of its array or object.
+    #[cold]
+    pub(crate) fn inside(mut self, child: impl Into<Segment>) -> Self {
+        let way = Path::from(vec![child.into()]);
+        self.0.message.insert_str(0, &format!("in {}: ", place(&way)));
         self
     }
 

@@ -44,7 +44,8 @@ pub mod __private {
 
     pub use crate::decode::Lender;
     pub use crate::extract::{
-        Extracted, Reader, Root, by_serde, deserialize, extract, from_text, scan,
+        BySerde, Extracted, NotNested, OfItems, OfType, Reader, Root, deserialize, extract,
+        from_text, scan,
     };
     pub use crate::pipeline::group::{Groups, Unique};
     pub use crate::pipeline::item::Lazy;

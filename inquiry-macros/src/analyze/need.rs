@@ -23,19 +23,30 @@ pub(crate) enum Need {
     Whole,
     Named(Table<Need>),
     Every(Box<Need>),
+    /// That, and what the types of a struct's fields at these positions need.
+    WithFields(Box<Need>, Set),
 }
 
 impl Need {
     /// What the steps from `first` on need of the node that they start at.
     pub(super) fn of(plan: &Plan, first: usize) -> Need {
-        let mut tree = Tree { places: vec![Place::new(0, 0)], levels: Vec::new() };
+        Need::with_matches(plan, first, Need::Whole)
+    }
+
+    /// What the plan needs if its matches are for the field at this position.
+    pub(crate) fn of_field(plan: &Plan, position: usize) -> Need {
+        Need::with_matches(plan, 0, Need::WithFields(TYPE.into(), Set::of(position)))
+    }
+
+    fn with_matches(plan: &Plan, first: usize, of_match: Need) -> Need {
+        let mut tree = Tree { places: vec![Place::new(0, 0)], levels: Vec::new(), of_match };
         let found = tree.steps(&plan.steps[first..], Places::of(0));
         match &plan.transform {
             Some(transform) => {
                 tree.levels.push(found);
                 tree.read(transform, &Reads::Everything);
             }
-            None => tree.keep(&found, &Reads::Everything),
+            None => found.iter().for_each(|&place| tree.places[place].is_match = true),
         }
         tree.need(&[0], plan.has_keyed_paths)
     }
@@ -54,6 +65,13 @@ impl Need {
     fn with(self, other: Need) -> Need {
         match (self, other) {
             (Need::Whole, _) | (_, Need::Whole) => Need::Whole,
+            (Need::WithFields(own, fields), other) | (other, Need::WithFields(own, fields)) => {
+                match own.with(other) {
+                    Need::Whole => Need::Whole,
+                    Need::WithFields(own, more) => Need::WithFields(own, fields | &more),
+                    own => Need::WithFields(own.into(), fields),
+                }
+            }
             (Need::Named(mut all), Need::Named(more)) => {
                 for (name, need) in more.iter() {
                     let known = all.entry(name, TYPE);
@@ -68,7 +86,7 @@ impl Need {
     /// What is needed of the member with this name, or of any member.
     pub(super) fn member(&self, name: Option<&String>) -> Need {
         match (self, name) {
-            (Need::Whole, _) => Need::Whole,
+            (Need::Whole | Need::WithFields(..), _) => Need::Whole,
             (Need::Every(inner), _) => (**inner).clone(),
             (Need::Named(all), Some(name)) => all.get(name).cloned().unwrap_or(TYPE),
             (Need::Named(all), None) => Need::of_all(all.values().to_vec()),
@@ -78,7 +96,7 @@ impl Need {
     fn measure(&self) -> (usize, usize) {
         let inner = match self {
             Need::Whole => &[],
-            Need::Every(inner) => std::slice::from_ref(&**inner),
+            Need::Every(inner) | Need::WithFields(inner, _) => std::slice::from_ref(&**inner),
             Need::Named(all) => all.values(),
         };
         inner.iter().map(Need::measure).fold((1, 0), |all, it| (all.0 + it.0, all.1.max(it.1 + 1)))
@@ -95,11 +113,12 @@ struct Place {
     every: Option<usize>,
     /// If so, the place also stands for everything below it.
     is_whole: bool,
+    is_match: bool,
 }
 
 impl Place {
     fn new(parent: usize, depth: usize) -> Place {
-        Place { parent, depth, named: Table::new(), every: None, is_whole: false }
+        Place { parent, depth, named: Table::new(), every: None, is_whole: false, is_match: false }
     }
 }
 
@@ -107,6 +126,8 @@ struct Tree {
     places: Vec<Place>,
     /// Where the node of each enclosing level can be.
     levels: Vec<Places>,
+    /// What is needed of a match.
+    of_match: Need,
 }
 
 impl Tree {
@@ -237,6 +258,12 @@ impl Tree {
 
     /// The need of several places as one. With `keyed`, objects keep the `_key` that paths show.
     fn need(&self, places: &[usize], keyed: bool) -> Need {
+        let has_match = places.iter().any(|&place| self.places[place].is_match);
+        let of_steps = self.need_of_steps(places, keyed);
+        if has_match { of_steps.with(self.of_match.clone()) } else { of_steps }
+    }
+
+    fn need_of_steps(&self, places: &[usize], keyed: bool) -> Need {
         let (mut named, mut every) = (Table::new(), Vec::new());
         for place in places.iter().map(|&place| &self.places[place]) {
             if place.is_whole {

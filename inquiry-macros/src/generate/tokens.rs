@@ -60,16 +60,29 @@ pub(super) fn joined(operands: &[TokenStream], operator: &TokenStream) -> TokenS
 }
 
 pub(super) fn need(need: &Need) -> TokenStream {
+    need_with_fields(need, &[])
+}
+
+/// `of_fields` has the need of the type of each field of a struct.
+pub(super) fn need_with_fields(need: &Need, of_fields: &[TokenStream]) -> TokenStream {
+    let tokens = |inner| need_with_fields(inner, of_fields);
     match need {
         Need::Whole => quote!(Need::Whole),
         Need::Named(members) => {
-            let (names, needs) = (members.names(), members.iter().map(|it| self::need(it.1)));
+            let (names, needs) = (members.names(), members.iter().map(|it| tokens(it.1)));
             quote!(Need::Named(&[#((#names, #needs)),*]))
         }
         Need::Every(inner) => {
-            let inner = self::need(inner);
+            let inner = tokens(inner);
             quote!(Need::Every(&#inner))
         }
+        Need::WithFields(own, fields) => match (&**own, &fields[..]) {
+            (Need::Named(members), &[only]) if members.is_empty() => of_fields[only].clone(),
+            _ => {
+                let (own, fields) = (tokens(own), fields.iter().map(|&at| &of_fields[at]));
+                quote!(Need::Union(&[#own, #(#fields),*]))
+            }
+        },
     }
 }
 

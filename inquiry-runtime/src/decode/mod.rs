@@ -13,6 +13,7 @@ use serde::Deserialize;
 use serde::de::Visitor;
 
 use self::deserializer::Decoder;
+use self::key::KeyDecoder;
 use self::mismatch::Mismatch;
 use self::source::{Source, Text};
 
@@ -25,6 +26,15 @@ pub(crate) fn decode<'v, 'a: 'v, 'de, T: Deserialize<'de>>(
     lender: impl Lender<'a, 'de>,
 ) -> Result<T, Mismatch> {
     T::deserialize(Decoder::new(value, lender))
+}
+
+/// The name of a member, as the key of a map.
+#[inline]
+pub(crate) fn decode_name<'a, 'de, T: Deserialize<'de>>(
+    name: &'a str,
+    lender: impl Lender<'a, 'de>,
+) -> Result<T, Mismatch> {
+    T::deserialize(KeyDecoder { name: Text::InDocument(name), lender })
 }
 
 /// Says which strings of a document, which lives for `'a`, the result may borrow for `'de`.

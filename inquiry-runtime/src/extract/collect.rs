@@ -13,7 +13,7 @@ use crate::bytes::kept::{Content, Kept, Member};
 use crate::decode::MAX_DEPTH;
 use crate::document::json::{ARBITRARY_PRECISION, PRESERVE_ORDER};
 use crate::document::number::Number;
-use crate::run::need::Need;
+use crate::run::need::{Need, Wanted};
 
 /// serde has no such types, so each of these formats passes one as a map with a private name.
 const JSON_NUMBER: &str = "$serde_json::private::Number";
@@ -43,7 +43,7 @@ impl<'k, 'de: 'k> Collector<'k, 'de> {
         need: &'static Need,
         from: D,
     ) -> Result<Kept<'k>, D::Error> {
-        Part { collector: self, need, depth: 0 }.deserialize(from)
+        Part { wanted: Wanted::new(need, self.arena), collector: self, depth: 0 }.deserialize(from)
     }
 
     #[inline]
@@ -65,18 +65,15 @@ impl<'k, 'de: 'k> Collector<'k, 'de> {
     /// Ends the array whose children start at `first`.
     #[inline]
     fn array(&mut self, first: usize) -> Kept<'k> {
-        Content::Array(
-            self.arena.alloc_slice_fill_iter(self.children.drain(first..).map(|it| it.1)),
-        )
-        .into()
+        Content::array(&mut self.children, first, self.arena).into()
     }
 
     /// Ends the object whose children start at `first`.
     #[inline]
-    fn object(&mut self, first: usize, need: &Need) -> Kept<'k> {
+    fn object(&mut self, first: usize, wanted: Wanted<'_>) -> Kept<'k> {
         let members = self.arena.alloc_slice_copy(&self.children[first..]);
         self.children.truncate(first);
-        let sorts = !PRESERVE_ORDER && !matches!(need, Need::Named(_));
+        let sorts = !PRESERVE_ORDER && wanted.named().is_none();
         Content::object(members, sorts, self.arena).into()
     }
 }
@@ -84,14 +81,14 @@ impl<'k, 'de: 'k> Collector<'k, 'de> {
 /// One value, with what is needed of it.
 struct Part<'c, 'k, 'de> {
     collector: &'c mut Collector<'k, 'de>,
-    need: &'static Need,
+    wanted: Wanted<'k>,
     depth: usize,
 }
 
 impl<'k, 'de> Part<'_, 'k, 'de> {
     #[inline]
-    fn child(&mut self, need: &'static Need) -> Part<'_, 'k, 'de> {
-        Part { collector: self.collector, need, depth: self.depth + 1 }
+    fn child(&mut self, wanted: Wanted<'k>) -> Part<'_, 'k, 'de> {
+        Part { collector: self.collector, wanted, depth: self.depth + 1 }
     }
 }
 
@@ -157,7 +154,7 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
     }
 
     fn visit_some<D: Deserializer<'de>>(mut self, inner: D) -> Result<Kept<'k>, D::Error> {
-        self.child(self.need).deserialize(inner)
+        self.child(self.wanted).deserialize(inner)
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<Kept<'k>, D::Error> {
@@ -166,7 +163,7 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut elements: A) -> Result<Kept<'k>, A::Error> {
         let first = self.collector.children.len();
-        while let Some(element) = elements.next_element_seed(self.child(self.need))? {
+        while let Some(element) = elements.next_element_seed(self.child(self.wanted))? {
             self.collector.children.push(("", element));
         }
         Ok(self.collector.array(first))
@@ -175,7 +172,7 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
     fn visit_map<A: MapAccess<'de>>(mut self, mut members: A) -> Result<Kept<'k>, A::Error> {
         let (first, mark) = (self.collector.children.len(), self.collector.dropped.mark());
         while let Some(wanted) =
-            members.next_key_seed(Name { collector: self.collector, need: self.need })?
+            members.next_key_seed(Name { collector: self.collector, wanted: self.wanted })?
         {
             let Some((name, need)) = wanted else {
                 members.next_value::<IgnoredAny>()?;
@@ -184,8 +181,8 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
             let value = members.next_value_seed(self.child(need))?;
             self.collector.children.push((name, value));
         }
-        let mut object = self.collector.object(first, self.need);
-        self.collector.dropped.close(mark, self.need, &mut object);
+        let mut object = self.collector.object(first, self.wanted);
+        self.collector.dropped.close(mark, self.wanted, &mut object);
         Ok(match object.content {
             Content::Object(&[(TOML_DATETIME, text)]) => text,
             Content::Object(&[(JSON_NUMBER, Kept { content: Content::String(digits), .. })])
@@ -202,29 +199,29 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
     fn visit_enum<A: EnumAccess<'de>>(mut self, tagged: A) -> Result<Kept<'k>, A::Error> {
         let first = self.collector.children.len();
         let (name, content) =
-            tagged.variant_seed(Name { collector: self.collector, need: &Need::Whole })?;
-        let value = content.newtype_variant_seed(self.child(&Need::Whole))?;
+            tagged.variant_seed(Name { collector: self.collector, wanted: Wanted::WHOLE })?;
+        let value = content.newtype_variant_seed(self.child(Wanted::WHOLE))?;
         self.collector.children.extend(name.map(|(name, _)| (name, value)));
-        Ok(self.collector.object(first, &Need::Whole))
+        Ok(self.collector.object(first, Wanted::WHOLE))
     }
 }
 
 /// The name of a member of an object of which this is needed.
 struct Name<'c, 'k, 'de> {
     collector: &'c mut Collector<'k, 'de>,
-    need: &'static Need,
+    wanted: Wanted<'k>,
 }
 
 /// The name, and what is needed of the member, if anything is.
-type Wanted<'k> = Option<(&'k str, &'static Need)>;
+type Verdict<'k> = Option<(&'k str, Wanted<'k>)>;
 
-impl Name<'_, '_, '_> {
+impl<'k> Name<'_, 'k, '_> {
     #[inline]
-    fn need(&mut self, name: &str) -> Option<&'static Need> {
-        let need = self.need.of_member(name.as_bytes());
+    fn need(&mut self, name: &str) -> Option<Wanted<'k>> {
+        let need = self.wanted.of_member(name.as_bytes(), self.collector.arena);
         if need.is_none() {
             if matches!(name, JSON_NUMBER | TOML_DATETIME) {
-                return Some(&Need::Whole);
+                return Some(Wanted::WHOLE);
             }
             self.collector.dropped.add(name);
         }
@@ -233,35 +230,35 @@ impl Name<'_, '_, '_> {
 }
 
 impl<'k, 'de: 'k> DeserializeSeed<'de> for Name<'_, 'k, 'de> {
-    type Value = Wanted<'k>;
+    type Value = Verdict<'k>;
 
     #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<Wanted<'k>, D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<Verdict<'k>, D::Error> {
         from.deserialize_identifier(self)
     }
 }
 
 macro_rules! visit_spellings {
     ($($method:ident $type:ty,)*) => {$(
-        fn $method<E: Error>(self, key: $type) -> Result<Wanted<'k>, E> {
+        fn $method<E: Error>(self, key: $type) -> Result<Verdict<'k>, E> {
             self.visit_str(&key.to_string())
         }
     )*};
 }
 
 impl<'k, 'de: 'k> Visitor<'de> for Name<'_, 'k, 'de> {
-    type Value = Wanted<'k>;
+    type Value = Verdict<'k>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("the name of a member")
     }
 
     #[inline]
-    fn visit_borrowed_str<E>(mut self, name: &'de str) -> Result<Wanted<'k>, E> {
+    fn visit_borrowed_str<E>(mut self, name: &'de str) -> Result<Verdict<'k>, E> {
         Ok(self.need(name).map(|need| (self.collector.borrow(name), need)))
     }
 
-    fn visit_str<E>(mut self, name: &str) -> Result<Wanted<'k>, E> {
+    fn visit_str<E>(mut self, name: &str) -> Result<Verdict<'k>, E> {
         Ok(self.need(name).map(|need| (self.collector.copy(name), need)))
     }
 

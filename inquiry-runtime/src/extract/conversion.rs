@@ -1,7 +1,6 @@
 //! The ways in which a match becomes the type of its field.
 
 use std::any::type_name;
-use std::marker::PhantomData;
 
 use serde::Deserialize;
 
@@ -32,16 +31,10 @@ pub trait Conversion<'a, 'de, T, D, L> {
 }
 
 /// By the type's own `Deserialize`.
-pub struct BySerde<T>(PhantomData<T>);
-
-/// A function, so that a type that is not `Deserialize` gets an error which says just that.
-#[inline]
-pub fn by_serde<'de, T: Deserialize<'de>>() -> BySerde<T> {
-    BySerde(PhantomData)
-}
+pub struct BySerde;
 
 impl<'a, 'de, T: Deserialize<'de>, D: Document, L: Lender<'a, 'de>> Conversion<'a, 'de, T, D, L>
-    for BySerde<T>
+    for BySerde
 {
     #[inline]
     fn convert(

@@ -3,7 +3,7 @@
 
 use crate::bytes::kept::Kept;
 use crate::document::Document;
-use crate::run::need::Need;
+use crate::run::need::Wanted;
 
 /// Past either limit a hint may be lost, and nothing else.
 const MAX_OPEN_BYTES: usize = 16 * 1024;
@@ -40,9 +40,9 @@ impl DroppedNames {
 
     /// Ends an object. It has no offset in a text, so that field takes the number of its list, from 1.
     #[inline]
-    pub(super) fn close(&mut self, mark: usize, need: &Need, object: &mut Kept<'_>) {
+    pub(super) fn close(&mut self, mark: usize, wanted: Wanted<'_>, object: &mut Kept<'_>) {
         let (names, len) = (&self.open[mark..], object.members().map_or(0, |it| it.len()));
-        if !names.is_empty() && matches!(need, Need::Named(needed) if len < needed.len()) {
+        if !names.is_empty() && wanted.named().is_none_or(|named| len < named.len()) {
             let known = self.lists.iter().position(|list| list == names);
             if known.is_none() && self.lists.len() < MAX_LISTS {
                 self.lists.push(names.to_vec());

@@ -6,16 +6,18 @@ mod advice;
 mod collect;
 mod conversion;
 mod dropped;
+mod level;
+mod nested;
 mod reader;
 mod root;
-
-use std::cell::Cell;
 
 use bumpalo::Bump;
 use serde::de::{Deserialize, Deserializer, Error as _};
 
 use self::collect::Collector;
-pub use self::conversion::{by_serde, from_text};
+pub use self::conversion::{BySerde, from_text};
+use self::level::Level;
+pub use self::nested::{NotNested, OfItems, OfType};
 pub use self::reader::Reader;
 pub use self::root::Root;
 use crate::bytes::scan::Text;
@@ -112,34 +114,11 @@ pub fn scan<'de, T: Extracted<'de>>(json: &'de [u8]) -> Result<T> {
 
 /// From any self-describing format.
 pub fn deserialize<'de, T: Extracted<'de>, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
-    let _level = Level::enter().ok_or_else(|| {
-        D::Error::custom(format_args!("{} nests deeper than {MAX_LEVELS}", T::NAME))
-    })?;
+    let _level = Level::enter(T::NAME).map_err(D::Error::custom)?;
     let arena = Bump::with_capacity(ROOM);
     let mut collector = Collector::new(&arena);
     let root = &collector.collect(&T::NEED, from)?;
     let (lender, dropped) = (OnlyAmong::new(&mut collector.borrowed), &collector.dropped);
     let dropped = &|object: &_| dropped.names_in(object);
     read(root, lender, dropped).map_err(D::Error::custom)
-}
-
-/// As deep as a text nests. The depth of the document is no bound, since a pattern such as `.` can lead
-/// a struct to itself without going down.
-const MAX_LEVELS: usize = 128;
-
-thread_local!(static LEVELS: Cell<usize> = const { Cell::new(0) });
-
-/// One of the structs that this thread is reading, each inside the last.
-struct Level;
-
-impl Level {
-    fn enter() -> Option<Level> {
-        (LEVELS.get() < MAX_LEVELS).then(|| LEVELS.set(LEVELS.get() + 1)).map(|()| Level)
-    }
-}
-
-impl Drop for Level {
-    fn drop(&mut self) {
-        LEVELS.set(LEVELS.get() - 1);
-    }
 }

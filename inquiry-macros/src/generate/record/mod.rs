@@ -9,6 +9,7 @@ use syn::ext::IdentExt;
 use syn::{Error, Generics, Lifetime, parse_quote};
 
 use self::bounds::bounds;
+pub(crate) use self::field::CompiledField;
 use self::field::{Context, warnings};
 use super::tokens;
 use crate::analyze::need::Need;
@@ -16,27 +17,20 @@ use crate::analyze::root::Root;
 use crate::invocation::field::Takes;
 use crate::invocation::record::Record;
 
-/// What the pattern of a field has become.
-pub(crate) struct CompiledField {
-    pub(crate) query: TokenStream,
-    pub(crate) need: Need,
-    pub(crate) root: Root,
-}
-
 /// `compiled` has each field that is read, unless the record has a mistake.
 pub(crate) fn generate(record: &Record, compiled: &[CompiledField]) -> TokenStream {
     let Record { krate, derived, name, generics, fields, mistakes, .. } = record;
     let (private, input) = (quote!(#krate::__private::), Lifetime::new("'__de", Span::call_site()));
     let reader = quote_spanned!(Span::mixed_site()=> reader);
+    let context = Context { krate, input: &input, reader: &reader, derived: *derived };
     let body = if mistakes.is_empty() {
-        let (context, mut compiled) =
-            (Context { private: &private, reader: &reader, derived: *derived }, compiled.iter());
+        let mut compiled = compiled.iter();
         let fields = fields.iter().map(|field| {
             let compiled = (field.takes != Takes::Nothing).then(|| compiled.next()).flatten();
-            context.field(field, compiled.map(|it| &it.query))
+            context.field(field, compiled)
         });
         let (allows, warnings) = (&record.allows, warnings(&record.warnings));
-        quote!(#allows const _: () = { #warnings }; #private Ok(Self { #(#fields),* }))
+        quote!(use #private NotNested as _; #allows const _: () = { #warnings }; #private Ok(Self { #(#fields),* }))
     } else {
         let errors = mistakes.iter().map(Error::to_compile_error);
         quote!(#({ #errors });*)
@@ -51,7 +45,8 @@ pub(crate) fn generate(record: &Record, compiled: &[CompiledField]) -> TokenStre
     let (with_input, ..) = with_input.split_for_impl();
     let name = Ident::new_raw(&name.unraw().to_string(), *derived);
     let need = Need::of_all(compiled.iter().map(|it| it.need.clone()).collect());
-    let (title, need) = (name.unraw().to_string(), tokens::need(&need));
+    let of_fields: Vec<_> = fields.iter().map(|field| context.probe(field, "NEED")).collect();
+    let (title, need) = (name.unraw().to_string(), tokens::need_with_fields(&need, &of_fields));
     let root = match compiled.iter().map(|it| it.root).max() {
         None | Some(Root::Container) => quote!(Container),
         Some(Root::Any) => quote!(Any),
@@ -61,7 +56,7 @@ pub(crate) fn generate(record: &Record, compiled: &[CompiledField]) -> TokenStre
         #[automatically_derived]
         impl #with_input #private Extracted<#input> for #name #arguments where #all_bounds {
             const NAME: &'static #private primitive::str = #title;
-            const NEED: #private Need = { use #private Need; #need };
+            const NEED: #private Need = { use #private {Need, NotNested as _}; #need };
             const ROOT: #private Root = #private Root::#root;
 
             fn read<'__doc, __Doc: #private Document, __Lender: #private Lender<'__doc, #input>>(

@@ -1,0 +1,192 @@
+//! A struct that is the field of another. It reads from the document that the outer one has, which
+//! keeps no more of it than it needs.
+
+use std::any::type_name;
+use std::collections::{BTreeMap, HashMap};
+use std::hash::{BuildHasher, Hash};
+use std::marker::PhantomData;
+
+use serde::Deserialize;
+
+use super::conversion::{BySerde, Conversion};
+use super::level::Level;
+use super::reader::Reader;
+use super::root::Root;
+use super::{Extracted, read};
+use crate::decode::mismatch::without_modules;
+use crate::decode::{Lender, decode_name};
+use crate::document::{Document, Scalar};
+use crate::error::{Error, ErrorKind, Result};
+use crate::run::Match;
+use crate::run::machine::Pattern;
+use crate::run::miss::kind_of;
+use crate::run::need::Need;
+
+/// A struct that derives `Extract`, alone or in any number of `Option`s, `Vec`s and maps.
+pub trait Nested<'de>: Sized {
+    /// What is needed of a value of this type.
+    fn need() -> &'static Need;
+
+    /// Reads `value`, which lies in the document of `outer`.
+    fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
+        outer: &Reader<'_, 'a, D, L>,
+        value: &'a D,
+    ) -> Result<Self>;
+
+    /// The value of a field without a match, if it has one.
+    fn absent() -> Option<Self> {
+        None
+    }
+}
+
+impl<'de, T: Extracted<'de>> Nested<'de> for T {
+    fn need() -> &'static Need {
+        &T::NEED
+    }
+
+    fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
+        outer: &Reader<'_, 'a, D, L>,
+        value: &'a D,
+    ) -> Result<Self> {
+        let _level = Level::enter(T::NAME)?;
+        read(value, outer.lender, outer.dropped).map_err(Error::nested)
+    }
+}
+
+impl<'de, T: Extracted<'de>> Extracted<'de> for Box<T> {
+    const NAME: &'static str = T::NAME;
+    const NEED: Need = T::NEED;
+    const ROOT: Root = T::ROOT;
+
+    fn read<'a, D: Document, L: Lender<'a, 'de>>(reader: &Reader<'_, 'a, D, L>) -> Result<Self> {
+        T::read(reader).map(Box::new)
+    }
+}
+
+impl<'de, T: Nested<'de>> Nested<'de> for Option<T> {
+    fn need() -> &'static Need {
+        T::need()
+    }
+
+    fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
+        outer: &Reader<'_, 'a, D, L>,
+        value: &'a D,
+    ) -> Result<Self> {
+        match value.scalar() {
+            Some(Scalar::Null) => Ok(None),
+            _ => T::read_in(outer, value).map(Some),
+        }
+    }
+
+    fn absent() -> Option<Self> {
+        Some(None)
+    }
+}
+
+impl<'de, T: Nested<'de>> Nested<'de> for Vec<T> {
+    fn need() -> &'static Need {
+        T::need()
+    }
+
+    fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
+        outer: &Reader<'_, 'a, D, L>,
+        value: &'a D,
+    ) -> Result<Self> {
+        let Some(elements) = value.elements() else {
+            let (wanted, found) = (without_modules(type_name::<Self>()), kind_of(value));
+            return Err(Error::new(
+                ErrorKind::WrongType,
+                format!("wanted {wanted}, found {found}"),
+            ));
+        };
+        let read = |(at, element)| T::read_in(outer, element).map_err(|error| error.inside(at));
+        elements.iter().enumerate().map(read).collect()
+    }
+}
+
+macro_rules! nested_in_maps {
+    ($([$($generics:tt)*] $map:ty,)*) => {$(
+        impl<'de, $($generics)*, T: Nested<'de>> Nested<'de> for $map where K: Deserialize<'de> {
+            fn need() -> &'static Need {
+                const { &Need::Every(&Need::Nested(T::need)) }
+            }
+
+            fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
+                outer: &Reader<'_, 'a, D, L>,
+                value: &'a D,
+            ) -> Result<Self> {
+                let members = value.members().ok_or_else(|| refusal(type_name::<Self>(), value))?;
+                let read = |(name, member)| {
+                    let key = decode_name(name, outer.lender)
+                        .map_err(|why| Error::new(ErrorKind::WrongType, why.to_string()))?;
+                    Ok((key, T::read_in(outer, member).map_err(|error| error.inside(name))?))
+                };
+                members.map(read).collect()
+            }
+        }
+    )*};
+}
+
+nested_in_maps! {
+    [K: Ord] BTreeMap<K, T>,
+    [K: Eq + Hash, S: BuildHasher + Default] HashMap<K, T, S>,
+}
+
+#[cold]
+fn refusal(wanted: &str, found: &impl Document) -> Error {
+    let message = format!("wanted {}, found {}", without_modules(wanted), kind_of(found));
+    Error::new(ErrorKind::WrongType, message)
+}
+
+/// The conversion of a [`Nested`] type.
+pub struct InPlace;
+
+impl<'a, 'de, T: Nested<'de>, D: Document, L: Lender<'a, 'de>> Conversion<'a, 'de, T, D, L>
+    for InPlace
+{
+    fn convert(
+        &self,
+        _: &impl Pattern,
+        found: &Match<'a, D>,
+        reader: &Reader<'_, 'a, D, L>,
+    ) -> Result<T> {
+        T::read_in(reader, found.node)
+    }
+
+    fn absent(&self) -> Option<T> {
+        T::absent()
+    }
+}
+
+/// Tells generated code how to read a field of the type `T`. A macro cannot see whether that is
+/// [`Nested`], but rustc prefers this type's own constants to those of [`NotNested`] where it is.
+pub struct OfType<'de, T>(PhantomData<(&'de (), T)>);
+
+impl<'de, T: Nested<'de>> OfType<'de, T> {
+    /// What is needed of a match.
+    pub const NEED: Need = Need::Nested(T::need);
+    /// How it is read.
+    pub const CONVERSION: InPlace = InPlace;
+}
+
+/// The same for the items of the collection `C`.
+pub struct OfItems<'de, C>(PhantomData<(&'de (), C)>);
+
+impl<'de, C: IntoIterator<Item = T> + FromIterator<T>, T: Nested<'de>> OfItems<'de, C> {
+    /// What is needed of a match.
+    pub const NEED: Need = Need::Nested(T::need);
+    /// How it is read.
+    pub const CONVERSION: InPlace = InPlace;
+}
+
+/// See [`OfType`].
+pub trait NotNested {
+    /// What is needed of a match.
+    const NEED: Need = Need::Whole;
+    /// How it is read.
+    const CONVERSION: BySerde = BySerde;
+}
+
+impl<T> NotNested for OfType<'_, T> {}
+
+impl<C> NotNested for OfItems<'_, C> {}
