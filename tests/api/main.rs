@@ -8,6 +8,7 @@ mod documents;
 mod edits;
 mod expressions;
 mod extract;
+mod extract_formats;
 mod extract_nested;
 mod extract_options;
 mod extract_properties;

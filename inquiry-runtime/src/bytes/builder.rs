@@ -4,7 +4,7 @@ use bumpalo::Bump;
 
 use super::fault::Fault;
 use super::grammar::{Event, Names, Progress, Watch};
-use super::kept::{Content, Kept, Member};
+use super::kept::{Content, Kept, Member, Offset};
 use super::token::{Kind, Scanner, Token};
 use crate::document::json::PRESERVE_ORDER;
 use crate::run::need::Wanted;
@@ -38,7 +38,7 @@ impl<'k> Builder<'_, 'k> {
             Kind::Array => self.array(wanted)?,
             Kind::Object | Kind::Record => self.object(wanted)?,
         };
-        Ok(Kept { at: token.start, content })
+        Ok(Kept { note: Offset(token.start), content })
     }
 
     fn array(&mut self, wanted: Wanted<'k>) -> Result<Content<'k>, Fault> {

@@ -10,18 +10,31 @@ use serde_json::Value;
 use super::repeats::surviving;
 use crate::document::json::{ARBITRARY_PRECISION, NARROW_OBJECT};
 use crate::document::number::Number;
-use crate::document::{Document, Scalar, is_same};
+use crate::document::{Document, Original, Scalar, is_same};
 
-/// A tree in an arena, whose strings and numbers mostly point into the text.
+/// A tree in an arena, whose strings and numbers mostly point into the input.
 #[derive(Clone, Copy)]
-pub(crate) struct Kept<'k> {
-    /// Where it starts in the text.
-    pub(crate) at: usize,
-    pub(crate) content: Content<'k>,
+pub(crate) struct Kept<'k, N = Offset> {
+    pub(crate) note: N,
+    pub(crate) content: Content<'k, N>,
 }
 
+/// What a [`Kept`] remembers of a value, beside its content.
+pub(crate) trait Note: Copy {
+    /// As [`Document::original`].
+    fn original(&self) -> Option<Original<'_>> {
+        None
+    }
+}
+
+/// Where a value starts in its text.
 #[derive(Clone, Copy)]
-pub(crate) enum Content<'k> {
+pub(crate) struct Offset(pub(crate) usize);
+
+impl Note for Offset {}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Content<'k, N = Offset> {
     Null,
     /// Not `Bool(bool)`, whose odd offset would make every move of a value slower.
     True,
@@ -31,33 +44,22 @@ pub(crate) enum Content<'k> {
     /// A number that came as one, from serde.
     Converted(&'k Number),
     String(&'k str),
-    Array(&'k [Kept<'k>]),
-    Object(&'k [Member<'k>]),
-    Wide(&'k Wide<'k>),
+    Array(&'k [Kept<'k, N>]),
+    Object(&'k [Member<'k, N>]),
+    Wide(&'k Wide<'k, N>),
 }
 
-impl Kept<'_> {
-    pub(crate) const NULL: Self = Kept { at: 0, content: Content::Null };
-}
-
-impl<'k> From<Content<'k>> for Kept<'k> {
-    #[inline]
-    fn from(content: Content<'k>) -> Self {
-        Kept { at: 0, content }
-    }
-}
-
-impl<'k> Content<'k> {
+impl<'k, N: Note> Content<'k, N> {
     /// Takes the children from `first` on as the elements of an array.
     #[inline]
-    pub(crate) fn array(children: &mut Vec<Member<'k>>, first: usize, arena: &'k Bump) -> Self {
+    pub(crate) fn array(children: &mut Vec<Member<'k, N>>, first: usize, arena: &'k Bump) -> Self {
         Content::Array(arena.alloc_slice_fill_iter(children.drain(first..).map(|child| child.1)))
     }
 
     /// As in serde_json's maps, a repeated name keeps its first place and takes its last value. With
     /// `sorts`, members come in the order of their names.
     #[inline]
-    pub(crate) fn object(members: &'k mut [Member<'k>], sorts: bool, arena: &'k Bump) -> Self {
+    pub(crate) fn object(members: &'k mut [Member<'k, N>], sorts: bool, arena: &'k Bump) -> Self {
         if members.len() > NARROW_OBJECT {
             return Content::wide(members, sorts, arena);
         }
@@ -81,7 +83,7 @@ impl<'k> Content<'k> {
         Content::Object(&members[..unique])
     }
 
-    fn wide(members: &[Member<'k>], sorts: bool, arena: &'k Bump) -> Self {
+    fn wide(members: &[Member<'k, N>], sorts: bool, arena: &'k Bump) -> Self {
         let unique = surviving(members.len(), &|at| members[at].0, sorts);
         let by_name = arena.alloc_slice_fill_copy(unique.len(), 0);
         for (at, survivor) in unique.iter().enumerate() {
@@ -92,18 +94,18 @@ impl<'k> Content<'k> {
     }
 }
 
-pub(crate) type Member<'k> = (&'k str, Kept<'k>);
+pub(crate) type Member<'k, N = Offset> = (&'k str, Kept<'k, N>);
 
 /// An object with too many members to search in a row.
-pub(crate) struct Wide<'k> {
-    pub(super) members: &'k [Member<'k>],
+pub(crate) struct Wide<'k, N> {
+    pub(super) members: &'k [Member<'k, N>],
     /// Positions in `members`, in the order of their names.
     by_name: &'k [usize],
 }
 
-impl<'k> Document for Kept<'k> {
+impl<'k, N: Note> Document for Kept<'k, N> {
     type Members<'a>
-        = Map<slice::Iter<'a, Member<'k>>, fn(&'a Member<'k>) -> (&'a str, &'a Self)>
+        = Map<slice::Iter<'a, Member<'k, N>>, fn(&'a Member<'k, N>) -> (&'a str, &'a Self)>
     where
         Self: 'a;
 
@@ -148,6 +150,11 @@ impl<'k> Document for Kept<'k> {
             _ => return None,
         };
         Some((name, value))
+    }
+
+    #[inline]
+    fn original(&self) -> Option<Original<'_>> {
+        self.note.original()
     }
 
     fn as_json(&self) -> Option<Cow<'_, Value>> {

@@ -60,9 +60,10 @@ fn by_element<P: Program>(
             text.advance(&mut follower).map(|is_ready| is_ready.then_some(())).transpose()?;
         Some(is_ready.map(|()| {
             arena.reset();
-            let element = follower.element(text.as_str(), &arena).unwrap_or(Kept::NULL);
+            if let Some(element) = follower.element(text.as_str(), &arena) {
+                overwrite(&mut latest, &element, text.lender());
+            }
             follower.finish_element(1);
-            overwrite(&mut latest, &element, text.lender());
             latest.clone()
         }))
     });

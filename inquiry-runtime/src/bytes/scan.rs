@@ -130,7 +130,7 @@ impl<'b> Text<'b> {
         let (text, mut names) = (self.as_str(), Vec::new());
         let (scanner, mut progress) =
             (Scanner { text: text.as_bytes(), complete: true }, Progress::new());
-        progress.place = Place::before_text(value.at);
+        progress.place = Place::before_text(value.note.0);
         if let Ok(bracket @ Token { kind: Kind::Object, .. }) = progress.peek(scanner) {
             progress.pass(bracket);
             let watch = Watch { floor: 1, elements: false, names: Names::ALL, reach: 1 };

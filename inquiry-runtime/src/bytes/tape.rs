@@ -5,7 +5,7 @@
 
 use bumpalo::Bump;
 
-use super::kept::{Content, Kept};
+use super::kept::{Content, Kept, Offset};
 use super::token::{Kind, Token};
 use crate::run::need::Need;
 
@@ -71,7 +71,7 @@ impl<'k> Builder<'_, 'k> {
             Kind::String => Content::String(&self.text[token.inside()]),
             _ => self.content(token),
         };
-        Kept { at: token.start, content }
+        Kept { note: Offset(token.start), content }
     }
 
     #[inline(never)]

@@ -185,7 +185,7 @@ impl<P: Pattern, T: DeserializeOwned> Texts<P, T> {
                     .in_pattern(P::TEXT)
                     .at_path(locator.path(pattern, &found).map(|it| above.0.join(&it)))
             });
-            self.of_element.push((self.window.dropped + found.node.at, result));
+            self.of_element.push((self.window.dropped + found.node.note.0, result));
         }
         std::mem::swap(matches.cache(), cache);
         let has_failed = locator.is_some();

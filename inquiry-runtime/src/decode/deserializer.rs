@@ -1,5 +1,6 @@
 //! The deserializer for one value.
 
+use std::any::type_name;
 use std::borrow::Cow;
 use std::marker::PhantomData;
 
@@ -9,11 +10,11 @@ use serde_json::Value;
 
 use super::access::{ElementAccess, MemberAccess, Variant};
 use super::mismatch::Mismatch;
-use super::source::Source;
+use super::source::{Source, Text};
 use super::{Lender, MAX_DEPTH};
-use crate::document::Scalar;
 use crate::document::json::ARBITRARY_PRECISION;
 use crate::document::number::Repr;
+use crate::document::{Document, Original, Scalar, untagged};
 use crate::error::ErrorKind;
 
 /// Reads `value`, and borrows from it what `lender` allows.
@@ -51,6 +52,11 @@ impl<'v, 'a, S: Source<'v, 'a>, L: Copy> Decoder<'v, 'a, S, L> {
         }
     }
 
+    #[inline]
+    fn original(&self) -> Option<Original<'a>> {
+        self.value.in_document()?.original()
+    }
+
     fn is_object(&self) -> bool {
         self.value.operand().is_object()
     }
@@ -70,6 +76,41 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Decoder<'v, 'a, S, L> {
                 _ => visitor.visit_i128(int),
             },
         }
+    }
+
+    fn visit_bytes<V: Visitor<'de>>(
+        self,
+        bytes: &'a [u8],
+        visitor: V,
+    ) -> Result<V::Value, Mismatch> {
+        match self.lender.lend_bytes(bytes) {
+            Some(bytes) => visitor.visit_borrowed_bytes(bytes),
+            None => visitor.visit_bytes(bytes),
+        }
+    }
+
+    /// As in YAML itself, a struct or a map passes over a tag, unless that is one of its `names`.
+    fn visit_untagged<V: Visitor<'de>>(
+        self,
+        names: &[&str],
+        visitor: V,
+    ) -> Result<V::Value, Mismatch> {
+        let is_tagged = self.value.in_document().and_then(|value| untagged(value, names)).is_some();
+        match is_tagged.then(|| self.value.members()?.next()).flatten() {
+            Some((_, inner)) => self.child(inner)?.visit_object(visitor),
+            None => self.visit_object(visitor),
+        }
+    }
+
+    fn visit_object<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        let rest = self.value.members().ok_or_else(|| expected(&visitor))?;
+        let mut access = MemberAccess { parent: self, rest, current: None };
+        let result = visitor.visit_map(&mut access)?;
+        if access.rest.next().is_some() {
+            let len = access.parent.value.operand().object_len().unwrap_or_default();
+            return Err(Mismatch::invalid_length(len, &"fewer members"));
+        }
+        Ok(result)
     }
 
     fn visit_array<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
@@ -120,17 +161,28 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
 {
     type Error = Mismatch;
 
+    /// A string is the readable form of its type in any format.
+    fn is_human_readable(&self) -> bool {
+        !self.lender.is_binary() || self.value.operand().is_string()
+    }
+
     #[inline]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
         if let Some(number) = self.digits() {
             return number.as_ref().deserialize_any(visitor).map_err(Mismatch::custom);
+        }
+        // A `Value` has no bytes, so it gets the numbers.
+        if let Some(Original::Bytes(bytes)) = self.original()
+            && type_name::<V::Value>() != type_name::<Value>()
+        {
+            return self.visit_bytes(bytes, visitor);
         }
         match self.value.operand().scalar() {
             Some(Scalar::Null) => visitor.visit_unit(),
             Some(Scalar::Bool(value)) => visitor.visit_bool(value),
             Some(Scalar::String(_)) => self.deserialize_str(visitor),
             Some(Scalar::Number(_)) => self.visit_number(visitor),
-            None if self.is_object() => self.deserialize_map(visitor),
+            None if self.is_object() => self.visit_object(visitor),
             None => self.visit_array(visitor),
         }
     }
@@ -152,6 +204,13 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
 
     #[inline]
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        match self.original() {
+            Some(Original::Cell(text)) => {
+                return Text::InDocument(text).visit(self.lender, visitor);
+            }
+            Some(Original::Bytes(bytes)) => return self.visit_bytes(bytes, visitor),
+            Some(Original::Tagged) | None => {}
+        }
         if let Some(text) = self.value.lasting_text() {
             return text.visit(self.lender, visitor);
         }
@@ -164,8 +223,8 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
         match self.value.operand().array_len() {
-            Some(_) => self.deserialize_seq(visitor),
-            None => self.deserialize_str(visitor),
+            Some(_) if self.original().is_none() => self.deserialize_seq(visitor),
+            _ => self.deserialize_str(visitor),
         }
     }
 
@@ -174,14 +233,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
-        let rest = self.value.members().ok_or_else(|| expected(&visitor))?;
-        let mut access = MemberAccess { parent: self, rest, current: None };
-        let result = visitor.visit_map(&mut access)?;
-        if access.rest.next().is_some() {
-            let len = access.parent.value.operand().object_len().unwrap_or_default();
-            return Err(Mismatch::invalid_length(len, &"fewer members"));
-        }
-        Ok(result)
+        self.visit_untagged(&[], visitor)
     }
 
     deserialize_numbers! {
@@ -194,6 +246,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
         match self.value.operand().scalar() {
             Some(Scalar::Null) => visitor.visit_none(),
+            _ if matches!(self.original(), Some(Original::Cell(""))) => visitor.visit_none(),
             _ => visitor.visit_some(self),
         }
     }
@@ -226,7 +279,11 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
             let member = (*field, StrDeserializer::new(&text));
             return visitor.visit_map(MapDeserializer::new(std::iter::once(member)));
         }
-        if self.is_object() { self.deserialize_map(visitor) } else { self.visit_array(visitor) }
+        if self.is_object() {
+            self.visit_untagged(fields, visitor)
+        } else {
+            self.visit_array(visitor)
+        }
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -235,6 +292,9 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Mismatch> {
+        if let Some(Original::Cell(name)) = self.original() {
+            return visitor.visit_enum(StrDeserializer::new(name));
+        }
         if let Some(Scalar::String(name)) = self.value.operand().scalar() {
             return visitor.visit_enum(StrDeserializer::new(&name));
         }

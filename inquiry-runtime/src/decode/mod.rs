@@ -41,6 +41,16 @@ pub(crate) fn decode_name<'a, 'de, T: Deserialize<'de>>(
 pub trait Lender<'a, 'de>: Copy {
     /// The same string, if it lives for `'de`.
     fn lend(self, text: &'a str) -> Option<&'de str>;
+
+    /// The same for the bytes of a binary format.
+    fn lend_bytes(self, _: &'a [u8]) -> Option<&'de [u8]> {
+        None
+    }
+
+    /// Whether the document came from a binary format, where a type such as `IpAddr` has another form.
+    fn is_binary(self) -> bool {
+        false
+    }
 }
 
 impl<'v, 'a: 'v> Text<'v, 'a> {
@@ -86,25 +96,5 @@ impl<'de> Lender<'_, 'de> for OnlyFrom<'de> {
     fn lend(self, text: &str) -> Option<&'de str> {
         let start = text.as_ptr().addr().checked_sub(self.0.as_ptr().addr())?;
         self.0.get(start..)?.get(..text.len())
-    }
-}
-
-/// The same with many texts, in the order of their addresses.
-#[derive(Clone, Copy)]
-pub(crate) struct OnlyAmong<'t, 'de>(&'t [&'de str]);
-
-impl<'t, 'de> OnlyAmong<'t, 'de> {
-    #[inline]
-    pub(crate) fn new(texts: &'t mut [&'de str]) -> Self {
-        texts.sort_unstable_by_key(|text| (text.as_ptr(), text.len()));
-        OnlyAmong(texts)
-    }
-}
-
-impl<'de> Lender<'_, 'de> for OnlyAmong<'_, 'de> {
-    #[inline]
-    fn lend(self, text: &str) -> Option<&'de str> {
-        let after = self.0.partition_point(|lent| lent.as_ptr() <= text.as_ptr());
-        OnlyFrom(self.0[..after].last()?).lend(text)
     }
 }

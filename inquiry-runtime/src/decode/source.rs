@@ -30,6 +30,8 @@ pub trait Source<'v, 'a: 'v>: Copy {
     type Doc: Document + 'a;
 
     fn operand(self) -> Operand<'v, Self::Doc>;
+    /// The value of the document that this is.
+    fn in_document(self) -> Option<&'a Self::Doc>;
     /// The string that this is, if it outlives `'v`.
     fn lasting_text(self) -> Option<Text<'v, 'a>>;
     fn element(self, index: usize) -> Option<Self>;
@@ -42,6 +44,11 @@ impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for &'a D {
     #[inline]
     fn operand(self) -> Operand<'v, D> {
         Operand::Doc(self)
+    }
+
+    #[inline]
+    fn in_document(self) -> Option<&'a D> {
+        Some(self)
     }
 
     #[inline]
@@ -69,6 +76,11 @@ impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for View<'v, 'a, D> {
     #[inline]
     fn operand(self) -> Operand<'v, D> {
         View::operand(self)
+    }
+
+    #[inline]
+    fn in_document(self) -> Option<&'a D> {
+        if let View::Doc(value) = self { Some(value) } else { None }
     }
 
     #[inline]

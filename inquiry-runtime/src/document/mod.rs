@@ -98,6 +98,31 @@ pub trait Document: Sized {
     fn as_json(&self) -> Option<Cow<'_, Value>> {
         None
     }
+
+    /// What this value was in the format that it came from, if JSON has no such thing.
+    #[doc(hidden)]
+    fn original(&self) -> Option<Original<'_>> {
+        None
+    }
+}
+
+/// A value of another format. A pattern sees it as JSON would have it, and a Rust type as it was.
+#[derive(Clone, Copy)]
+pub enum Original<'a> {
+    /// To a pattern, an array of numbers.
+    Bytes(&'a [u8]),
+    /// A cell of CSV. To a pattern, the boolean, the number or the string that it looks like.
+    Cell(&'a str),
+    /// A value with a YAML tag. To a pattern, an object whose one member has the name of the tag.
+    Tagged,
+}
+
+/// The object under a YAML tag, unless the tag is among the `names` that are asked for.
+#[inline]
+pub(crate) fn untagged<'a, D: Document>(value: &'a D, names: &[&str]) -> Option<&'a D> {
+    let Some(Original::Tagged) = value.original() else { return None };
+    let (tag, inner) = value.members()?.next()?;
+    (inner.members().is_some() && !names.contains(&tag)).then_some(inner)
 }
 
 /// A value that has no children. See [`Document`].

@@ -1,7 +1,9 @@
-//! The names that a [`Collector`](super::collect::Collector) passes over, for "did you mean". A
+//! The names that a [`Collector`](super::collector::Collector) passes over, for "did you mean". A
 //! deserializer cannot be read again, so they are noted on the way.
 
-use crate::bytes::kept::Kept;
+use bumpalo::Bump;
+
+use super::collector::{Collected, Remark};
 use crate::document::Document;
 use crate::run::need::Wanted;
 
@@ -11,14 +13,14 @@ const MAX_LISTS: usize = 64;
 /// Ends a name, since it is no part of UTF-8.
 const END: u8 = 0xFF;
 
-pub(super) struct DroppedNames {
+pub(super) struct DroppedNames<'k> {
     /// Those of the objects that are open.
     open: Vec<u8>,
     /// Those of the objects that lack a needed member. Objects with the same names share a list.
-    lists: Vec<Vec<u8>>,
+    lists: Vec<&'k Remark<'k>>,
 }
 
-impl DroppedNames {
+impl<'k> DroppedNames<'k> {
     #[inline]
     pub(super) fn new() -> Self {
         DroppedNames { open: Vec::with_capacity(1000), lists: Vec::new() }
@@ -38,25 +40,38 @@ impl DroppedNames {
         }
     }
 
-    /// Ends an object. It has no offset in a text, so that field takes the number of its list, from 1.
+    /// Ends an object, and notes its list on it if it lacks a member.
     #[inline]
-    pub(super) fn close(&mut self, mark: usize, wanted: Wanted<'_>, object: &mut Kept<'_>) {
-        let (names, len) = (&self.open[mark..], object.members().map_or(0, |it| it.len()));
-        if !names.is_empty() && wanted.named().is_none_or(|named| len < named.len()) {
-            let known = self.lists.iter().position(|list| list == names);
-            if known.is_none() && self.lists.len() < MAX_LISTS {
-                self.lists.push(names.to_vec());
-                object.at = self.lists.len();
-            }
-            object.at = known.map_or(object.at, |at| at + 1);
+    pub(super) fn close(
+        &mut self,
+        mark: usize,
+        wanted: Wanted<'_>,
+        object: &mut Collected<'k>,
+        arena: &'k Bump,
+    ) {
+        let len = object.members().map_or(0, |it| it.len());
+        if self.open.len() > mark && wanted.named().is_none_or(|named| len < named.len()) {
+            object.note = self.list(mark, arena);
         }
         self.open.truncate(mark);
     }
 
-    #[cold]
-    pub(super) fn names_in(&self, object: &Kept<'_>) -> Vec<String> {
-        let Some(list) = object.at.checked_sub(1) else { return Vec::new() };
-        let names = self.lists[list].split_inclusive(|&byte| byte == END);
-        names.map(|name| String::from_utf8_lossy(&name[..name.len() - 1]).into()).collect()
+    fn list(&mut self, mark: usize, arena: &'k Bump) -> Option<&'k Remark<'k>> {
+        let names = &self.open[mark..];
+        let is_same =
+            |list: &&Remark<'_>| matches!(list, Remark::Dropped(known) if *known == names);
+        let known = self.lists.iter().copied().find(is_same);
+        if known.is_some() || self.lists.len() == MAX_LISTS {
+            return known;
+        }
+        self.lists.push(arena.alloc(Remark::Dropped(arena.alloc_slice_copy(names))));
+        self.lists.last().copied()
     }
+}
+
+#[cold]
+pub(super) fn names_in(object: &Collected<'_>) -> Vec<String> {
+    let Some(Remark::Dropped(list)) = object.note else { return Vec::new() };
+    let names = list.split_inclusive(|&byte| byte == END);
+    names.map(|name| String::from_utf8_lossy(&name[..name.len() - 1]).into()).collect()
 }

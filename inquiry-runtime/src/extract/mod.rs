@@ -3,29 +3,33 @@
 
 mod absent;
 mod advice;
-mod collect;
+mod collector;
 mod conversion;
 mod dropped;
+mod format;
+mod lent;
 mod level;
 mod nested;
 mod reader;
 mod root;
+mod visit;
 
 use bumpalo::Bump;
 use serde::de::{Deserialize, Deserializer, Error as _};
 
-use self::collect::Collector;
+use self::collector::Collector;
 pub use self::conversion::{BySerde, from_text};
 use self::level::Level;
 pub use self::nested::{NotNested, OfItems, OfType};
 pub use self::reader::Reader;
 pub use self::root::Root;
+use self::visit::Part;
 use crate::bytes::scan::Text;
-use crate::decode::{Everything, Lender, OnlyAmong};
-use crate::document::Document;
+use crate::decode::{Everything, Lender};
+use crate::document::{Document, untagged};
 use crate::error::Result;
 use crate::run::miss::Dropped;
-use crate::run::need::Need;
+use crate::run::need::{Need, Wanted};
 
 /// Enough bytes for the fields of an ordinary struct, and few enough for an allocator's quick lists.
 const ROOM: usize = 900;
@@ -83,6 +87,8 @@ pub trait Extracted<'de>: Deserialize<'de> {
     const NEED: Need;
     /// What it is read from.
     const ROOT: Root;
+    /// The members of the root that it reads, if it names them all.
+    const NAMES: Option<&'static [&'static str]>;
 
     /// Runs the pattern of each field.
     fn read<'a, D: Document, L: Lender<'a, 'de>>(reader: &Reader<'_, 'a, D, L>) -> Result<Self>;
@@ -94,6 +100,7 @@ fn read<'a, 'de, T: Extracted<'de>, D: Document>(
     lender: impl Lender<'a, 'de>,
     dropped: Dropped<'_, D>,
 ) -> Result<T> {
+    let root = T::NAMES.and_then(|names| untagged(root, names)).unwrap_or(root);
     T::ROOT.check(T::NAME, root)?;
     T::read(&Reader { record: T::NAME, root, lender, dropped })
 }
@@ -115,10 +122,22 @@ pub fn scan<'de, T: Extracted<'de>>(json: &'de [u8]) -> Result<T> {
 /// From any self-describing format.
 pub fn deserialize<'de, T: Extracted<'de>, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
     let _level = Level::enter(T::NAME).map_err(D::Error::custom)?;
-    let arena = Bump::with_capacity(ROOM);
-    let mut collector = Collector::new(&arena);
-    let root = &collector.collect(&T::NEED, from)?;
-    let (lender, dropped) = (OnlyAmong::new(&mut collector.borrowed), &collector.dropped);
-    let dropped = &|object: &_| dropped.names_in(object);
-    read(root, lender, dropped).map_err(D::Error::custom)
+    let (arena, is_binary) = (Bump::with_capacity(ROOM), !from.is_human_readable());
+    let mut collector = Collector::new(&arena, is_binary);
+    let part = Part { collector: &mut collector, wanted: Wanted::new(&T::NEED, &arena), depth: 0 };
+    let root = &match T::NAMES {
+        _ if format::is_csv::<D>() => from.deserialize_map(part),
+        Some(names) if format::is_flattened::<D>() => from.deserialize_struct(T::NAME, names, part),
+        _ => from.deserialize_any(part),
+    }?;
+    if is_binary
+        && T::ROOT == Root::Record
+        && T::NAMES.is_some_and(|names| names.len() == 1)
+        && root.elements().is_some()
+    {
+        // A struct of one map, written without its names, would pass for an array of one object.
+        return Err(D::Error::custom(T::ROOT.refusal(T::NAME, root)));
+    }
+    collector.lent.sort();
+    read(root, &collector.lent, &dropped::names_in).map_err(D::Error::custom)
 }

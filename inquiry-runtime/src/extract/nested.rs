@@ -15,7 +15,7 @@ use super::root::Root;
 use super::{Extracted, read};
 use crate::decode::mismatch::without_modules;
 use crate::decode::{Lender, decode_name};
-use crate::document::{Document, Scalar};
+use crate::document::{Document, Scalar, untagged};
 use crate::error::{Error, ErrorKind, Result};
 use crate::run::Match;
 use crate::run::machine::Pattern;
@@ -57,6 +57,7 @@ impl<'de, T: Extracted<'de>> Extracted<'de> for Box<T> {
     const NAME: &'static str = T::NAME;
     const NEED: Need = T::NEED;
     const ROOT: Root = T::ROOT;
+    const NAMES: Option<&'static [&'static str]> = T::NAMES;
 
     fn read<'a, D: Document, L: Lender<'a, 'de>>(reader: &Reader<'_, 'a, D, L>) -> Result<Self> {
         T::read(reader).map(Box::new)
@@ -92,13 +93,7 @@ impl<'de, T: Nested<'de>> Nested<'de> for Vec<T> {
         outer: &Reader<'_, 'a, D, L>,
         value: &'a D,
     ) -> Result<Self> {
-        let Some(elements) = value.elements() else {
-            let (wanted, found) = (without_modules(type_name::<Self>()), kind_of(value));
-            return Err(Error::new(
-                ErrorKind::WrongType,
-                format!("wanted {wanted}, found {found}"),
-            ));
-        };
+        let elements = value.elements().ok_or_else(|| refusal(type_name::<Self>(), value))?;
         let read = |(at, element)| T::read_in(outer, element).map_err(|error| error.inside(at));
         elements.iter().enumerate().map(read).collect()
     }
@@ -115,6 +110,7 @@ macro_rules! nested_in_maps {
                 outer: &Reader<'_, 'a, D, L>,
                 value: &'a D,
             ) -> Result<Self> {
+                let value = untagged(value, &[]).unwrap_or(value);
                 let members = value.members().ok_or_else(|| refusal(type_name::<Self>(), value))?;
                 let read = |(name, member)| {
                     let key = decode_name(name, outer.lender)

@@ -27,18 +27,14 @@ impl Root {
             (Root::Record, Some(_)) => false,
             (_, None) => matches!(root.scalar(), None | Some(Scalar::Null)),
         };
-        if fits {
-            Ok(())
-        } else {
-            Err(self.refusal(name, &kind_of(root), root.elements().is_some()))
-        }
+        if fits { Ok(()) } else { Err(self.refusal(name, root)) }
     }
 
     #[cold]
-    fn refusal(self, name: &str, found: &str, is_array: bool) -> Error {
+    pub(super) fn refusal(self, name: &str, root: &impl Document) -> Error {
         let wanted = if self == Root::Record { "one object" } else { "an object or an array" };
-        let mut message = format!("wanted {wanted} for {name}, found {found}");
-        if is_array {
+        let mut message = format!("wanted {wanted} for {name}, found {}", kind_of(root));
+        if root.elements().is_some() {
             message += &format!(": read a `Vec<{name}>`, or each element by a pattern with `/0..`");
         }
         Error::new(ErrorKind::WrongType, message).at_path(Path::root())

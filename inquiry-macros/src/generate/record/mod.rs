@@ -45,6 +45,13 @@ pub(crate) fn generate(record: &Record, compiled: &[CompiledField]) -> TokenStre
     let (with_input, ..) = with_input.split_for_impl();
     let name = Ident::new_raw(&name.unraw().to_string(), *derived);
     let need = Need::of_all(compiled.iter().map(|it| it.need.clone()).collect());
+    let names = match &need {
+        Need::Named(members) => {
+            let names = members.names();
+            quote!(Some(&[#(#names),*]))
+        }
+        _ => quote!(None),
+    };
     let of_fields: Vec<_> = fields.iter().map(|field| context.probe(field, "NEED")).collect();
     let (title, need) = (name.unraw().to_string(), tokens::need_with_fields(&need, &of_fields));
     let root = match compiled.iter().map(|it| it.root).max() {
@@ -58,6 +65,7 @@ pub(crate) fn generate(record: &Record, compiled: &[CompiledField]) -> TokenStre
             const NAME: &'static #private primitive::str = #title;
             const NEED: #private Need = { use #private {Need, NotNested as _}; #need };
             const ROOT: #private Root = #private Root::#root;
+            const NAMES: #private Option<&'static [&'static #private primitive::str]> = #private #names;
 
             fn read<'__doc, __Doc: #private Document, __Lender: #private Lender<'__doc, #input>>(
                 #reader: &#private Reader<'_, '__doc, __Doc, __Lender>,

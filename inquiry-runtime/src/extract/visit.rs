@@ -1,0 +1,238 @@
+//! Asks a format for its values, and passes over those that are not wanted.
+
+use std::fmt;
+
+use serde::de::{
+    DeserializeSeed, Deserializer, EnumAccess, Error, IgnoredAny, MapAccess, SeqAccess, Unexpected,
+    VariantAccess, Visitor,
+};
+
+use super::collector::{Collected, Collector, plain};
+use super::format::{self, CBOR_TAG, Disguise};
+use crate::bytes::kept::{Content, Kept};
+use crate::decode::MAX_DEPTH;
+use crate::document::Original;
+use crate::run::need::Wanted;
+
+/// One value, with what is wanted of it.
+pub(super) struct Part<'c, 'k, 'de> {
+    pub(super) collector: &'c mut Collector<'k, 'de>,
+    pub(super) wanted: Wanted<'k>,
+    pub(super) depth: usize,
+}
+
+impl<'k, 'de> Part<'_, 'k, 'de> {
+    #[inline]
+    fn child(&mut self, wanted: Wanted<'k>) -> Part<'_, 'k, 'de> {
+        Part { collector: self.collector, wanted, depth: self.depth + 1 }
+    }
+}
+
+impl<'k, 'de: 'k> DeserializeSeed<'de> for Part<'_, 'k, 'de> {
+    type Value = Collected<'k>;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<Collected<'k>, D::Error> {
+        if self.depth > MAX_DEPTH {
+            return Err(Error::custom(format_args!("the value nests deeper than {MAX_DEPTH}")));
+        }
+        if format::is_csv::<D>() {
+            let cell = Name { collector: self.collector, wanted: Wanted::WHOLE, private: None };
+            let text = from.deserialize_str(cell)?.map_or("", |(text, _)| text);
+            return Ok(self.collector.cell(text));
+        }
+        from.deserialize_any(self)
+    }
+}
+
+macro_rules! visit_numbers {
+    ($($method:ident $type:ty,)*) => {$(
+        fn $method<E>(self, number: $type) -> Result<Collected<'k>, E> {
+            Ok(self.collector.number(number.into()))
+        }
+    )*};
+}
+
+impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
+    type Value = Collected<'k>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("any value")
+    }
+
+    visit_numbers! { visit_i64 i64, visit_u64 u64, visit_i128 i128, visit_f64 f64, }
+
+    fn visit_u128<E: Error>(self, number: u128) -> Result<Collected<'k>, E> {
+        match i128::try_from(number) {
+            Ok(number) => self.visit_i128(number),
+            Err(_) => {
+                Ok(plain(Content::Number(self.collector.arena.alloc_str(&number.to_string()))))
+            }
+        }
+    }
+
+    fn visit_unit<E>(self) -> Result<Collected<'k>, E> {
+        Ok(plain(Content::Null))
+    }
+
+    fn visit_none<E>(self) -> Result<Collected<'k>, E> {
+        Ok(plain(Content::Null))
+    }
+
+    fn visit_bool<E>(self, flag: bool) -> Result<Collected<'k>, E> {
+        Ok(plain(if flag { Content::True } else { Content::False }))
+    }
+
+    fn visit_borrowed_str<E>(self, text: &'de str) -> Result<Collected<'k>, E> {
+        Ok(plain(Content::String(self.collector.borrow(text))))
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<Collected<'k>, E> {
+        Ok(plain(Content::String(self.collector.arena.alloc_str(text))))
+    }
+
+    fn visit_borrowed_bytes<E>(self, bytes: &'de [u8]) -> Result<Collected<'k>, E> {
+        self.collector.lent.bytes.push(bytes);
+        Ok(self.collector.bytes(bytes))
+    }
+
+    fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Collected<'k>, E> {
+        Ok(self.collector.bytes(self.collector.arena.alloc_slice_copy(bytes)))
+    }
+
+    fn visit_some<D: Deserializer<'de>>(mut self, inner: D) -> Result<Collected<'k>, D::Error> {
+        self.child(self.wanted).deserialize(inner)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(
+        self,
+        inner: D,
+    ) -> Result<Collected<'k>, D::Error> {
+        self.visit_some(inner)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut elements: A) -> Result<Collected<'k>, A::Error> {
+        let first = self.collector.children.len();
+        while let Some(element) = elements.next_element_seed(self.child(self.wanted))? {
+            self.collector.children.push(("", element));
+        }
+        Ok(plain(Content::array(&mut self.collector.children, first, self.collector.arena)))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut members: A) -> Result<Collected<'k>, A::Error> {
+        let (first, mark) = (self.collector.children.len(), self.collector.dropped.mark());
+        let (disguise, mut count) = (Disguise::of::<A, A::Error>(), 0);
+        let (wanted, private) = (self.wanted, disguise.map(Disguise::name));
+        while let Some(kept) =
+            members.next_key_seed(Name { collector: self.collector, wanted, private })?
+        {
+            count += 1;
+            let Some((name, wanted)) = kept else {
+                members.next_value::<IgnoredAny>()?;
+                continue;
+            };
+            let value = members.next_value_seed(self.child(wanted))?;
+            self.collector.children.push((name, value));
+        }
+        let mut object = self.collector.object(first, wanted);
+        self.collector.dropped.close(mark, wanted, &mut object, self.collector.arena);
+        let Content::Object(&[(name, Kept { content: Content::String(text), .. })]) =
+            object.content
+        else {
+            return Ok(object);
+        };
+        Ok(match disguise.filter(|it| count == 1 && name == it.name()) {
+            Some(Disguise::TomlDate) => plain(Content::String(text)),
+            Some(Disguise::JsonNumber) => {
+                text.parse::<serde_json::Number>().map_err(Error::custom)?;
+                plain(Content::Number(text))
+            }
+            None => object,
+        })
+    }
+
+    /// A tag of CBOR is passed over. One of YAML makes an object with one member, as a variant is in JSON.
+    fn visit_enum<A: EnumAccess<'de>>(mut self, tagged: A) -> Result<Collected<'k>, A::Error> {
+        let first = self.collector.children.len();
+        let tag = Name { collector: self.collector, wanted: Wanted::WHOLE, private: None };
+        let (tag, content) = tagged.variant_seed(tag)?;
+        let tag = tag.map_or("", |(tag, _)| tag);
+        if self.collector.lent.is_binary && tag == CBOR_TAG {
+            return content.newtype_variant_seed(self.child(self.wanted));
+        }
+        let value = content.newtype_variant_seed(self.child(Wanted::WHOLE))?;
+        self.collector.children.push((tag, value));
+        let object = self.collector.object(first, Wanted::WHOLE);
+        Ok(self.collector.that_was(Original::Tagged, object))
+    }
+}
+
+/// The name of a member of an object, of which this is wanted.
+struct Name<'c, 'k, 'de> {
+    collector: &'c mut Collector<'k, 'de>,
+    wanted: Wanted<'k>,
+    /// A name that is always kept, since the object may be a scalar in disguise.
+    private: Option<&'static str>,
+}
+
+/// The name and what is wanted of its member, unless that is to be passed over.
+type Verdict<'k> = Option<(&'k str, Wanted<'k>)>;
+
+impl<'k> Name<'_, 'k, '_> {
+    #[inline]
+    fn judge(&mut self, name: &str) -> Option<Wanted<'k>> {
+        let wanted = self.wanted.of_member(name.as_bytes(), self.collector.arena);
+        if wanted.is_none() {
+            if Some(name) == self.private {
+                return Some(Wanted::WHOLE);
+            }
+            self.collector.dropped.add(name);
+        }
+        wanted
+    }
+}
+
+impl<'k, 'de: 'k> DeserializeSeed<'de> for Name<'_, 'k, 'de> {
+    type Value = Verdict<'k>;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<Verdict<'k>, D::Error> {
+        match format::has_typed_keys(&from) {
+            true => from.deserialize_any(self),
+            false => from.deserialize_identifier(self),
+        }
+    }
+}
+
+macro_rules! visit_spellings {
+    ($($method:ident $type:ty,)*) => {$(
+        fn $method<E: Error>(self, key: $type) -> Result<Verdict<'k>, E> {
+            self.visit_str(&key.to_string())
+        }
+    )*};
+}
+
+impl<'k, 'de: 'k> Visitor<'de> for Name<'_, 'k, 'de> {
+    type Value = Verdict<'k>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a name that is a string, a number or a boolean")
+    }
+
+    #[inline]
+    fn visit_borrowed_str<E>(mut self, name: &'de str) -> Result<Verdict<'k>, E> {
+        Ok(self.judge(name).map(|wanted| (self.collector.borrow(name), wanted)))
+    }
+
+    fn visit_str<E>(mut self, name: &str) -> Result<Verdict<'k>, E> {
+        Ok(self.judge(name).map(|wanted| (&*self.collector.arena.alloc_str(name), wanted)))
+    }
+
+    fn visit_bytes<E: Error>(self, name: &[u8]) -> Result<Verdict<'k>, E> {
+        let text =
+            str::from_utf8(name).map_err(|_| E::invalid_type(Unexpected::Bytes(name), &self))?;
+        self.visit_str(text)
+    }
+
+    visit_spellings! { visit_bool bool, visit_i64 i64, visit_u64 u64, visit_i128 i128, visit_u128 u128, visit_f64 f64, }
+}
