@@ -31,7 +31,12 @@ struct Details {
     field: Option<(&'static str, &'static str)>,
     pattern: Option<&'static str>,
     path: Option<Path>,
+    /// The way on from `path` to the value at fault.
+    further: Path,
+    /// The place in a text that the message shows.
     position: Option<Position>,
+    /// That of the value at fault, which only `{:#}` shows. So a text and its `Value` have one message.
+    value_position: Option<Position>,
     source: Option<io::Error>,
 }
 
@@ -94,7 +99,9 @@ impl Error {
             field: None,
             pattern: None,
             path: None,
+            further: Path::root(),
             position: None,
+            value_position: None,
             source: None,
         }))
     }
@@ -126,13 +133,14 @@ impl Error {
     /// The error of a struct as that of the match which it was read from.
     #[cold]
     pub(crate) fn nested(self) -> Self {
+        let further = self.culprit().unwrap_or_default();
         let text = if self.0.field.is_some() { self.to_string() } else { self.0.message };
         // Each level adds to the start, and the cause is at the end.
         let text = match text.char_indices().nth_back(4 * WIDTH) {
             Some((start, _)) => format!("…{}", &text[start..]),
             None => text,
         };
-        Error::new(ErrorKind::WrongType, text)
+        Error::new(ErrorKind::WrongType, text).going_on(further)
     }
 
     /// The error of a child as that of its array or object.
@@ -140,6 +148,25 @@ impl Error {
     pub(crate) fn inside(mut self, child: impl Into<Segment>) -> Self {
         let way = Path::from(vec![child.into()]);
         self.0.message.insert_str(0, &format!("in {}: ", place(&way)));
+        let further = way.join(&self.0.further);
+        self.going_on(further)
+    }
+
+    pub(crate) fn going_on(mut self, further: Path) -> Self {
+        self.0.further = further;
+        self
+    }
+
+    fn culprit(&self) -> Option<Path> {
+        Some(self.0.path.as_ref()?.join(&self.0.further))
+    }
+
+    /// Notes where the value at fault is in a text, given the position of the value at a path.
+    #[cold]
+    pub(crate) fn in_text(mut self, position: impl Fn(&Path) -> Option<Position>) -> Self {
+        if matches!(self.0.kind, ErrorKind::WrongType | ErrorKind::ManyMatches) {
+            self.0.value_position = self.culprit().and_then(|path| position(&path));
+        }
         self
     }
 
@@ -193,14 +220,18 @@ impl Error {
         self.0.path.as_ref()
     }
 
-    /// The line of the input, counted from 1, for an error in reading text.
+    fn position(&self) -> Option<Position> {
+        self.0.position.or(self.0.value_position)
+    }
+
+    /// The line of a text, counted from 1: that of a fault in it, or of a value that does not fit.
     pub fn line(&self) -> Option<usize> {
-        self.0.position.map(|position| position.line)
+        self.position().map(|position| position.line)
     }
 
     /// The character within [`line`](Self::line), counted from 1.
     pub fn column(&self) -> Option<usize> {
-        self.0.position.map(|position| position.column)
+        self.position().map(|position| position.column)
     }
 }
 
@@ -223,6 +254,8 @@ pub(crate) fn place(path: &Path) -> String {
     if path.is_root() { "the root".to_owned() } else { cut(&path.to_string(), WIDTH) }
 }
 
+/// Where `scan` finds a value that does not fit, the message is the one that the parsed `Value` would
+/// give. `{:#}` adds the line and the column.
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some((record, field)) = self.0.field {
@@ -231,7 +264,8 @@ impl fmt::Display for Error {
         if let Some(pattern) = self.0.pattern {
             write!(f, "{}: ", quoted(pattern.trim(), WIDTH))?;
         }
-        if let Some(Position { line, column }) = self.0.position {
+        let position = if f.alternate() { self.position() } else { self.0.position };
+        if let Some(Position { line, column }) = position {
             write!(f, "line {line}, column {column}: ")?;
         }
         // The message about a missing match names its place itself.

@@ -188,3 +188,27 @@ fn a_value_that_is_not_read_does_not_hide_a_wrong_type() {
     assert!(matches!(&found[..], [Ok(1), Err(error)] if error.kind() == ErrorKind::WrongType));
     assert_eq!(inq!("a/0..4").scan::<u8>(text).unwrap_err().kind(), ErrorKind::Syntax);
 }
+
+#[test]
+fn a_value_that_does_not_fit_has_its_line_and_column() {
+    #[derive(Debug, inquiry::Extract)]
+    struct Port(#[inq("n")] u16);
+    #[derive(Debug, inquiry::Extract)]
+    struct Server(#[inq("ports")] Vec<Port>);
+    let text = "\u{feff}{\"ports\": [\n  {\"n\": 1},\n  {\"é\": 0, \"n\": \"x\"}\n]}";
+    let errors = [
+        inq!("ports/n").scan::<u16>(text).unwrap_err(),
+        inq!("ports/n").scan_one::<u16>(text).unwrap_err(),
+        inq!("ports/1").scan_one::<std::collections::BTreeMap<String, u8>>(text).unwrap_err(),
+        inq!("ports/n>{($,)}").scan::<(u16,)>(text).unwrap_err(),
+        Server::scan(text).unwrap_err(),
+    ];
+    for error in &errors {
+        assert_eq!((error.line(), error.column()), (Some(3), Some(17)), "{error}");
+    }
+    assert_eq!(
+        format!("{:#}", errors[0]),
+        r#"`ports/n`: line 3, column 17: at ports[1].n: wanted u16, found "x""#
+    );
+    assert_eq!(Server::scan(&text.replace("\"x\"", "2")).unwrap().0[1].0, 2);
+}

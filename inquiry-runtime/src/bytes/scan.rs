@@ -116,7 +116,15 @@ impl<'b> Text<'b> {
         need: &'static Need,
         read: impl FnOnce(&Kept<'_>) -> Result<T>,
     ) -> Result<T> {
-        read(&self.root(need, &Bump::new(), false)?)
+        let arena = Bump::new();
+        let root = self.root(need, &arena, false)?;
+        read(&root).map_err(|error| self.placed(error, &root))
+    }
+
+    /// Gives an error about a value of `root` the line and the column of that value.
+    #[cold]
+    pub(crate) fn placed(&self, error: Error, root: &Kept<'_>) -> Error {
+        error.in_text(|path| Some(self.start().after(&self.as_str()[..path.get(root)?.note.0])))
     }
 
     /// The needed parts of the root.

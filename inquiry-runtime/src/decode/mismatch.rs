@@ -66,7 +66,7 @@ impl Mismatch {
         if reason != format!("expected {wanted}") {
             message += &format!(" ({reason})");
         }
-        Error::new(kind, message)
+        Error::new(kind, message).going_on(inner)
     }
 }
 

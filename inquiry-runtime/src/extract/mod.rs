@@ -116,7 +116,7 @@ pub fn scan<'de, T: Extracted<'de>>(json: &'de [u8]) -> Result<T> {
     let (text, arena) = (Text::new(json), Bump::with_capacity(ROOM));
     let root = &text.needed(&T::NEED, &arena)?;
     let dropped = &|object: &_| text.names_in(object);
-    read(root, text.lender(), dropped)
+    read(root, text.lender(), dropped).map_err(|error| text.placed(error, root))
 }
 
 /// From any self-describing format.

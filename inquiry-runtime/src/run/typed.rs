@@ -48,9 +48,12 @@ impl<'a, D: Document> Match<'a, D> {
     #[cold]
     pub(crate) fn misfit(&self, why: Mismatch, wanted: &str, pattern: Written) -> Error {
         let found = self.view().operand();
-        match self.computed.is_none() && why.refuses_array(found) {
-            true => why.into_error(wanted, found).advising(&pattern.advice_on_arrays()),
-            false => why.into_error(wanted, found),
+        let (refuses_array, error) = (why.refuses_array(found), why.into_error(wanted, found));
+        match self.computed {
+            // What lies inside a computed value has no place in the document.
+            Some(_) => error.going_on(Path::root()),
+            None if refuses_array => error.advising(&pattern.advice_on_arrays()),
+            None => error,
         }
     }
 
