@@ -37,6 +37,23 @@ fn a_filter_over_flat_arrays_allocates_nothing() {
 }
 
 #[test]
+fn get_allocates_nothing_whatever_it_finds() {
+    let doc = json!({"a": {"text": "x", "n": 300, "list": [1], "object": {"b": 1}, "none": null}});
+    let any = inq!("a/n").erased();
+    let counted = measure(|| {
+        for name in ["text", "n", "list", "object", "none", "absent"] {
+            let query = inq!("a/$1").bind(name);
+            assert_eq!(query.get::<&str>(&doc).is_some(), name == "text");
+            assert_eq!(query.get::<u64>(&doc).is_some(), name == "n");
+            assert_eq!(query.get::<f64>(&doc).is_some(), name == "n");
+        }
+        assert_eq!((any.get::<u16>(&doc), any.get::<&str>(&doc)), (Some(300), None));
+        assert_eq!(inq!("a/*").get_all::<&str>(&doc).count(), 1);
+    });
+    assert_eq!(counted.count_total, 0);
+}
+
+#[test]
 fn an_expression_that_cannot_repeat_a_path_keeps_no_set() {
     let doc = orders();
     let counted = measure(|| {

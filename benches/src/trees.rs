@@ -22,6 +22,8 @@ pub fn run(files: &Files) -> Result<(), String> {
     };
     let (few, many) = (data::orders(200), data::orders(20_000));
     point(&many).run()?;
+    get("get, present", &few["orders"][7]).run()?;
+    get("get, absent", &few["orders"][7]["items"][0]).run()?;
     gather(&few).run()?;
     typed(&few).run()?;
     filter(&few).run()?;
@@ -249,4 +251,11 @@ fn small_join<'a>(name: &'static str, doc: &'a Value) -> Race<'a> {
     Race::new(name)
         .with("not rewritten", move |sink| plain.find(black_box(doc)).for_each(|it| sink.see(it)))
         .with("inq!", move |sink| joined.find(black_box(doc)).for_each(|it| sink.see(it)))
+}
+
+fn get<'a>(name: &'static str, doc: &'a Value) -> Race<'a> {
+    Race::new(name)
+        .with("indexing", move |sink| sink.see(&black_box(doc)["customer"]["city"].as_str()))
+        .with("get", move |sink| sink.see(&inq!("customer/city").get::<&str>(black_box(doc))))
+        .target(1.1)
 }

@@ -141,3 +141,22 @@ fn an_array_that_does_not_fit_says_how_to_get_its_elements() {
     ];
     assert!(lists.iter().all(|error| !error.to_string().contains("0..")), "{lists:?}");
 }
+
+#[test]
+fn get_gives_none_for_no_match_and_for_another_type() {
+    let doc = json!({"rows": [{"n": "one"}, {"n": 2}, {}, {"n": 300}, {"n": null}, {"n": 4}]});
+    let (query, any) = (inq!("rows/n"), inq!("rows/n").erased());
+    assert_eq!((query.get::<&str>(&doc), any.get::<&str>(&doc)), (Some("one"), Some("one")));
+    assert_eq!((query.get::<u8>(&doc), any.get::<u8>(&doc)), (None, None));
+    assert_eq!(
+        (inq!("rows/m").get::<&str>(&doc), inq!("rows/4/n").get(&doc)),
+        (None, Some(None::<u8>))
+    );
+    assert_eq!(Vec::from_iter(query.get_all::<u8>(&doc)), [2, 4]);
+    assert_eq!(Vec::from_iter(any.get_all::<u16>(&doc)), [2, 300, 4]);
+    assert_eq!(Vec::from_iter(inq!("rows>{($i, $.n)}").get_all::<(u8, &str)>(&doc)), [(0, "one")]);
+
+    let tested = std::cell::Cell::new(0);
+    let count = |_: &serde_json::Value| tested.replace(tested.get() + 1) < 9;
+    assert_eq!((inq!("rows<count($)>/n").get_all::<u8>(&doc).next(), tested.get()), (Some(2), 2));
+}

@@ -5,36 +5,34 @@ use std::borrow::Cow;
 use std::marker::PhantomData;
 
 use serde::de::value::{MapDeserializer, StrDeserializer};
-use serde::de::{Deserializer, Error as _, Expected, Visitor};
+use serde::de::{Deserializer, Expected, Visitor};
 use serde_json::Value;
 
 use super::access::{ElementAccess, MemberAccess, Variant};
-use super::mismatch::Mismatch;
+use super::refusal::Refusal;
 use super::source::{Source, Text};
 use super::{Lender, MAX_DEPTH};
 use crate::document::json::ARBITRARY_PRECISION;
 use crate::document::number::Repr;
 use crate::document::{Document, Original, Scalar, untagged};
-use crate::error::ErrorKind;
 
 /// Reads `value`, and borrows from it what `lender` allows.
-pub struct Decoder<'v, 'a, S, L> {
+pub struct Decoder<'v, 'a, S, L, E> {
     pub(super) value: S,
     pub(super) lender: L,
     depth: usize,
-    lifetimes: PhantomData<&'v &'a str>,
+    types: PhantomData<(&'v &'a str, E)>,
 }
 
-impl<'v, 'a, S: Source<'v, 'a>, L: Copy> Decoder<'v, 'a, S, L> {
+impl<'v, 'a, S: Source<'v, 'a>, L: Copy, E: Refusal> Decoder<'v, 'a, S, L, E> {
     #[inline]
     pub(crate) fn new(value: S, lender: L) -> Self {
-        Decoder { value, lender, depth: 0, lifetimes: PhantomData }
+        Decoder { value, lender, depth: 0, types: PhantomData }
     }
 
-    pub(super) fn child(&self, value: S) -> Result<Self, Mismatch> {
+    pub(super) fn child(&self, value: S) -> Result<Self, E> {
         if self.depth == MAX_DEPTH {
-            let reason = format!("it nests deeper than {MAX_DEPTH}");
-            return Err(Mismatch::new(ErrorKind::TooDeep, reason));
+            return Err(E::too_deep());
         }
         Ok(Decoder { value, depth: self.depth + 1, ..*self })
     }
@@ -62,9 +60,9 @@ impl<'v, 'a, S: Source<'v, 'a>, L: Copy> Decoder<'v, 'a, S, L> {
     }
 }
 
-impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Decoder<'v, 'a, S, L> {
+impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> Decoder<'v, 'a, S, L, E> {
     #[inline]
-    fn visit_number<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+    fn visit_number<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         let Some(Scalar::Number(number)) = self.value.operand().scalar() else {
             return Err(expected(&visitor));
         };
@@ -78,11 +76,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Decoder<'v, 'a, S, L> {
         }
     }
 
-    fn visit_bytes<V: Visitor<'de>>(
-        self,
-        bytes: &'a [u8],
-        visitor: V,
-    ) -> Result<V::Value, Mismatch> {
+    fn visit_bytes<V: Visitor<'de>>(self, bytes: &'a [u8], visitor: V) -> Result<V::Value, E> {
         match self.lender.lend_bytes(bytes) {
             Some(bytes) => visitor.visit_borrowed_bytes(bytes),
             None => visitor.visit_bytes(bytes),
@@ -90,11 +84,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Decoder<'v, 'a, S, L> {
     }
 
     /// As in YAML itself, a struct or a map passes over a tag, unless that is one of its `names`.
-    fn visit_untagged<V: Visitor<'de>>(
-        self,
-        names: &[&str],
-        visitor: V,
-    ) -> Result<V::Value, Mismatch> {
+    fn visit_untagged<V: Visitor<'de>>(self, names: &[&str], visitor: V) -> Result<V::Value, E> {
         let is_tagged = self.value.in_document().and_then(|value| untagged(value, names)).is_some();
         match is_tagged.then(|| self.value.members()?.next()).flatten() {
             Some((_, inner)) => self.child(inner)?.visit_object(visitor),
@@ -102,38 +92,38 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Decoder<'v, 'a, S, L> {
         }
     }
 
-    fn visit_object<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+    fn visit_object<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         let rest = self.value.members().ok_or_else(|| expected(&visitor))?;
         let mut access = MemberAccess { parent: self, rest, current: None };
         let result = visitor.visit_map(&mut access)?;
         if access.rest.next().is_some() {
             let len = access.parent.value.operand().object_len().unwrap_or_default();
-            return Err(Mismatch::invalid_length(len, &"fewer members"));
+            return Err(E::invalid_length(len, &"fewer members"));
         }
         Ok(result)
     }
 
-    fn visit_array<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+    fn visit_array<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         let len = self.value.operand().array_len().ok_or_else(|| expected(&visitor))?;
         let mut access = ElementAccess { parent: self, len, taken: 0 };
         let result = visitor.visit_seq(&mut access)?;
         if access.taken < len {
-            return Err(Mismatch::invalid_length(len, &"fewer elements"));
+            return Err(E::invalid_length(len, &"fewer elements"));
         }
         Ok(result)
     }
 }
 
-#[cold]
-fn expected(visitor: &dyn Expected) -> Mismatch {
-    Mismatch::custom(format_args!("expected {visitor}"))
+#[inline]
+fn expected<E: Refusal>(visitor: &dyn Expected) -> E {
+    E::custom(format_args!("expected {visitor}"))
 }
 
 /// Requests that mean the same as another.
 macro_rules! forward {
     ($($method:ident($($ignored:ty),*) => $target:ident,)*) => {$(
         #[inline]
-        fn $method<V: Visitor<'de>>(self, $(_: $ignored,)* visitor: V) -> Result<V::Value, Mismatch> {
+        fn $method<V: Visitor<'de>>(self, $(_: $ignored,)* visitor: V) -> Result<V::Value, E> {
             self.$target(visitor)
         }
     )*};
@@ -142,10 +132,10 @@ macro_rules! forward {
 macro_rules! deserialize_numbers {
     ($($method:ident)*) => {$(
         #[inline]
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
             match self.digits() {
                 Some(number) => number.as_ref().$method(visitor).map_err(|_| {
-                    Mismatch::custom(stringify!($method).replace("deserialize_", "expected "))
+                    E::custom(format_args!("expected {}", &stringify!($method)["deserialize_".len()..]))
                 }),
                 None if ARBITRARY_PRECISION => self.deserialize_any(visitor),
                 None => self.visit_number(visitor),
@@ -156,10 +146,10 @@ macro_rules! deserialize_numbers {
 
 /// A visitor may take more types than its request names, as that of a `Map` takes `null`. So each
 /// request is first held to the types that it stands for.
-impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
-    for Decoder<'v, 'a, S, L>
+impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> Deserializer<'de>
+    for Decoder<'v, 'a, S, L, E>
 {
-    type Error = Mismatch;
+    type Error = E;
 
     /// A string is the readable form of its type in any format.
     fn is_human_readable(&self) -> bool {
@@ -167,9 +157,9 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
     }
 
     #[inline]
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         if let Some(number) = self.digits() {
-            return number.as_ref().deserialize_any(visitor).map_err(Mismatch::custom);
+            return number.as_ref().deserialize_any(visitor).map_err(E::custom);
         }
         // A `Value` has no bytes, so it gets the numbers.
         if let Some(Original::Bytes(bytes)) = self.original()
@@ -187,7 +177,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
         }
     }
 
-    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         match self.value.operand().scalar() {
             Some(Scalar::Null) => visitor.visit_unit(),
             _ => Err(expected(&visitor)),
@@ -195,7 +185,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
     }
 
     #[inline]
-    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         match self.value.operand().scalar() {
             Some(Scalar::Bool(value)) => visitor.visit_bool(value),
             _ => Err(expected(&visitor)),
@@ -203,7 +193,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
     }
 
     #[inline]
-    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         match self.original() {
             Some(Original::Cell(text)) => {
                 return Text::InDocument(text).visit(self.lender, visitor);
@@ -221,18 +211,18 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
         }
     }
 
-    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         match self.value.operand().array_len() {
             Some(_) if self.original().is_none() => self.deserialize_seq(visitor),
             _ => self.deserialize_str(visitor),
         }
     }
 
-    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
-        self.visit_array(visitor).map_err(Mismatch::of_array)
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
+        self.visit_array(visitor).map_err(E::of_array)
     }
 
-    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         self.visit_untagged(&[], visitor)
     }
 
@@ -243,7 +233,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
     }
 
     #[inline]
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         match self.value.operand().scalar() {
             Some(Scalar::Null) => visitor.visit_none(),
             _ if matches!(self.original(), Some(Original::Cell(""))) => visitor.visit_none(),
@@ -255,12 +245,12 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
         self,
         name: &'static str,
         visitor: V,
-    ) -> Result<V::Value, Mismatch> {
+    ) -> Result<V::Value, E> {
         // `RawValue` asks under a private name, for a protocol that only serde_json speaks.
         if name.starts_with("$serde_json::") {
-            super::decode::<Value>(self.value, super::OnlyFrom::NOTHING)?;
+            super::decode::<Value, E>(self.value, super::OnlyFrom::NOTHING)?;
             let json = self.value.operand().to_value();
-            return json.deserialize_newtype_struct(name, visitor).map_err(Mismatch::custom);
+            return json.deserialize_newtype_struct(name, visitor).map_err(E::custom);
         }
         visitor.visit_newtype_struct(self)
     }
@@ -270,7 +260,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
         name: &'static str,
         fields: &'static [&'static str],
         visitor: V,
-    ) -> Result<V::Value, Mismatch> {
+    ) -> Result<V::Value, E> {
         // `toml::value::Datetime` asks for its text as the one field of a private struct.
         if let [field] = fields
             && name.starts_with("$__toml_private")
@@ -291,7 +281,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
         _: &'static str,
         _: &'static [&'static str],
         visitor: V,
-    ) -> Result<V::Value, Mismatch> {
+    ) -> Result<V::Value, E> {
         if let Some(Original::Cell(name)) = self.original() {
             return visitor.visit_enum(StrDeserializer::new(name));
         }
@@ -305,11 +295,11 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>> Deserializer<'de>
                 let variant = Variant { name, content: self.child(value)? };
                 visitor.visit_enum(variant)
             }
-            None => Err(Mismatch::custom("expected a string, or an object with one member")),
+            None => Err(E::custom("expected a string, or an object with one member")),
         }
     }
 
-    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         visitor.visit_unit()
     }
 

@@ -1,25 +1,35 @@
 //! The deserializer for a member name, which in a map's key may spell a number or a boolean.
 
+use std::marker::PhantomData;
+
 use serde::de::value::StrDeserializer;
-use serde::de::{Deserializer, Error as _, Visitor};
+use serde::de::{Deserializer, Visitor};
 use serde::forward_to_deserialize_any;
 
 use super::Lender;
-use super::mismatch::Mismatch;
+use super::refusal::Refusal;
 use super::source::Text;
 
-pub(super) struct KeyDecoder<'v, 'a, L> {
-    pub(super) name: Text<'v, 'a>,
-    pub(super) lender: L,
+pub(super) struct KeyDecoder<'v, 'a, L, E> {
+    name: Text<'v, 'a>,
+    lender: L,
+    refusal: PhantomData<E>,
+}
+
+impl<'v, 'a, L, E> KeyDecoder<'v, 'a, L, E> {
+    #[inline]
+    pub(super) fn new(name: Text<'v, 'a>, lender: L) -> Self {
+        KeyDecoder { name, lender, refusal: PhantomData }
+    }
 }
 
 macro_rules! parse_keys {
     ($($method:ident $visit:ident $type:ty,)*) => {$(
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
             let name = self.name.as_str();
             match serde_json::from_str::<$type>(name) {
                 Ok(key) if name.trim() == name => visitor.$visit(key),
-                _ => Err(Mismatch::custom(format_args!(
+                _ => Err(E::custom(format_args!(
                     "the name {name:?} is not a {}", stringify!($type),
                 ))),
             }
@@ -27,10 +37,10 @@ macro_rules! parse_keys {
     )*};
 }
 
-impl<'a, 'de, L: Lender<'a, 'de>> Deserializer<'de> for KeyDecoder<'_, 'a, L> {
-    type Error = Mismatch;
+impl<'a, 'de, L: Lender<'a, 'de>, E: Refusal> Deserializer<'de> for KeyDecoder<'_, 'a, L, E> {
+    type Error = E;
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         self.name.visit(self.lender, visitor)
     }
 
@@ -50,7 +60,7 @@ impl<'a, 'de, L: Lender<'a, 'de>> Deserializer<'de> for KeyDecoder<'_, 'a, L> {
         deserialize_f64 visit_f64 f64,
     }
 
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         visitor.visit_some(self)
     }
 
@@ -58,7 +68,7 @@ impl<'a, 'de, L: Lender<'a, 'de>> Deserializer<'de> for KeyDecoder<'_, 'a, L> {
         self,
         _: &'static str,
         visitor: V,
-    ) -> Result<V::Value, Mismatch> {
+    ) -> Result<V::Value, E> {
         visitor.visit_newtype_struct(self)
     }
 
@@ -67,7 +77,7 @@ impl<'a, 'de, L: Lender<'a, 'de>> Deserializer<'de> for KeyDecoder<'_, 'a, L> {
         _: &'static str,
         _: &'static [&'static str],
         visitor: V,
-    ) -> Result<V::Value, Mismatch> {
+    ) -> Result<V::Value, E> {
         visitor.visit_enum(StrDeserializer::new(self.name.as_str()))
     }
 

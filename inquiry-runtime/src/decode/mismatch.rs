@@ -4,13 +4,15 @@ use std::fmt;
 
 use serde::de::{self, Expected, Unexpected};
 
+use super::MAX_DEPTH;
+use super::refusal::Refusal;
 use crate::document::Document;
 use crate::error::{Error, ErrorKind, cut};
 use crate::path::{Path, Segment};
 use crate::value::excerpt::excerpt;
 use crate::value::operand::Operand;
 
-/// The error of a [`Decoder`](super::deserializer::Decoder).
+/// A refusal that knows its reason and its place.
 #[derive(Debug)]
 pub struct Mismatch(Box<Details>);
 
@@ -27,21 +29,8 @@ struct Details {
 
 impl Mismatch {
     #[cold]
-    pub(crate) fn new(kind: ErrorKind, reason: String) -> Self {
+    fn new(kind: ErrorKind, reason: String) -> Self {
         Mismatch(Box::new(Details { kind, reason, way_up: Vec::new(), wants_array: false }))
-    }
-
-    #[cold]
-    pub(crate) fn inside(mut self, segment: impl Into<Segment>) -> Self {
-        self.0.way_up.push(segment.into());
-        self.0.wants_array = false;
-        self
-    }
-
-    #[cold]
-    pub(crate) fn of_array(mut self) -> Self {
-        self.0.wants_array = true;
-        self
     }
 
     /// Whether `found` is an array where the type asks for something else.
@@ -75,6 +64,26 @@ pub(crate) fn without_modules(type_name: &str) -> String {
     let in_path = |character: char| character.is_alphanumeric() || matches!(character, '_' | ':');
     let pieces = type_name.split_inclusive(|character| !in_path(character));
     pieces.filter_map(|piece| piece.rsplit("::").next()).collect()
+}
+
+impl Refusal for Mismatch {
+    #[cold]
+    fn too_deep() -> Self {
+        Mismatch::new(ErrorKind::TooDeep, format!("it nests deeper than {MAX_DEPTH}"))
+    }
+
+    #[cold]
+    fn inside(mut self, child: impl Into<Segment>) -> Self {
+        self.0.way_up.push(child.into());
+        self.0.wants_array = false;
+        self
+    }
+
+    #[cold]
+    fn of_array(mut self) -> Self {
+        self.0.wants_array = true;
+        self
+    }
 }
 
 impl de::Error for Mismatch {

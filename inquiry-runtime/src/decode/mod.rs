@@ -7,6 +7,7 @@ mod access;
 pub(crate) mod deserializer;
 mod key;
 pub(crate) mod mismatch;
+pub(crate) mod refusal;
 pub(crate) mod source;
 
 use serde::Deserialize;
@@ -15,16 +16,17 @@ use serde::de::Visitor;
 use self::deserializer::Decoder;
 use self::key::KeyDecoder;
 use self::mismatch::Mismatch;
+use self::refusal::Refusal;
 use self::source::{Source, Text};
 
 /// Deserializing recurses, so it needs a limit. This one is twice what serde_json parses.
 pub(crate) const MAX_DEPTH: usize = 256;
 
 #[inline]
-pub(crate) fn decode<'v, 'a: 'v, 'de, T: Deserialize<'de>>(
+pub(crate) fn decode<'v, 'a: 'v, 'de, T: Deserialize<'de>, E: Refusal>(
     value: impl Source<'v, 'a>,
     lender: impl Lender<'a, 'de>,
-) -> Result<T, Mismatch> {
+) -> Result<T, E> {
     T::deserialize(Decoder::new(value, lender))
 }
 
@@ -34,7 +36,7 @@ pub(crate) fn decode_name<'a, 'de, T: Deserialize<'de>>(
     name: &'a str,
     lender: impl Lender<'a, 'de>,
 ) -> Result<T, Mismatch> {
-    T::deserialize(KeyDecoder { name: Text::InDocument(name), lender })
+    T::deserialize(KeyDecoder::new(Text::InDocument(name), lender))
 }
 
 /// Says which strings of a document, which lives for `'a`, the result may borrow for `'de`.
@@ -55,11 +57,11 @@ pub trait Lender<'a, 'de>: Copy {
 
 impl<'v, 'a: 'v> Text<'v, 'a> {
     #[inline]
-    fn visit<'de, V: Visitor<'de>>(
+    fn visit<'de, V: Visitor<'de>, E: Refusal>(
         self,
         lender: impl Lender<'a, 'de>,
         visitor: V,
-    ) -> Result<V::Value, Mismatch> {
+    ) -> Result<V::Value, E> {
         let lent = match self {
             Text::Literal(text) => Some(text),
             Text::InDocument(text) => lender.lend(text),

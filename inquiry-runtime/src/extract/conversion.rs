@@ -53,7 +53,7 @@ impl<'a, 'de, T: Deserialize<'de>, D: Document, L: Lender<'a, 'de>> Conversion<'
 }
 
 /// What the function of a `deserialize_with` is given.
-type Given<'v, 'a, D, L> = Decoder<'v, 'a, View<'v, 'a, D>, L>;
+type Given<'v, 'a, D, L> = Decoder<'v, 'a, View<'v, 'a, D>, L, Mismatch>;
 
 /// By the function of a `deserialize_with`.
 struct With<F>(F);

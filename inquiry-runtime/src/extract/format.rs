@@ -8,7 +8,6 @@ use std::any::type_name;
 
 use serde::Deserializer;
 
-use crate::decode::mismatch::Mismatch;
 use crate::document::json::ARBITRARY_PRECISION;
 
 /// The name of a type, without its arguments.
@@ -53,8 +52,8 @@ impl Disguise {
     #[inline]
     pub(super) fn of<A, E>() -> Option<Disguise> {
         let is_json = || {
-            let is_our_buffer =
-                type_name::<E>() == type_name::<Mismatch>() && name_of::<A>().contains("serde");
+            let is_our_buffer = type_name::<E>().starts_with("inquiry_runtime::")
+                && name_of::<A>().contains("serde");
             type_name::<E>().starts_with("serde_json::") || is_our_buffer
         };
         match type_name::<E>().starts_with("toml") {

@@ -15,8 +15,8 @@ use crate::edit::places::Places;
 use crate::edit::purpose::Purpose;
 use crate::error::Result;
 use crate::path::Path;
-use crate::run::Match;
 use crate::run::machine::Pattern;
+use crate::run::{Match, typed};
 use crate::value::copy::DropSafe;
 
 /// Any [`Query`] whose matches are values of the document, as one type that can be named: in a
@@ -105,6 +105,20 @@ impl AnyQuery<'_> {
     #[must_use]
     pub fn exists(&self, doc: &Value) -> bool {
         self.first(doc).is_some()
+    }
+
+    /// The first match, if it is a `T`.
+    #[must_use]
+    pub fn get<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Option<T> {
+        typed::get(self.first(doc)?)
+    }
+
+    /// Those matches that are a `T`, lazily and in order.
+    pub fn get_all<'q, 'd: 'q, T: Deserialize<'d>>(
+        &'q self,
+        doc: &'d Value,
+    ) -> impl Iterator<Item = T> + Send + use<'q, 'd, T> {
+        self.pattern().find(doc).filter_map(typed::get)
     }
 
     /// The only match, as a `T`.

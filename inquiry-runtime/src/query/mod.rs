@@ -25,7 +25,7 @@ use crate::run::machine::Pattern;
 /// | To | Call |
 /// |---|---|
 /// | borrow matches | [`find`](Self::find), [`first`](Self::first), [`exists`](Self::exists) |
-/// | get Rust types | [`one`](Self::one), [`optional`](Self::optional), [`all`](Self::all) |
+/// | get Rust types | [`get`](Self::get), [`get_all`](Self::get_all), [`one`](Self::one), [`optional`](Self::optional), [`all`](Self::all) |
 /// | learn where they are | [`locate`](Self::locate), [`entries`](Self::entries) |
 /// | change them | [`first_mut`](Self::first_mut), [`update`](Self::update), [`set`](Self::set), [`put`](Self::put), [`push`](Self::push), [`rename`](Self::rename), [`remove`](Self::remove) |
 /// | read text without building a tree | [`scan`](Self::scan), [`scan_one`](Self::scan_one), [`scan_optional`](Self::scan_optional), [`lines`](Self::lines), [`stream`](Self::stream) |

@@ -9,10 +9,43 @@ use crate::decode::Everything;
 use crate::document::Document;
 use crate::error::Result;
 use crate::run::machine::Pattern;
-use crate::run::typed;
+use crate::run::{Matches, typed};
 
 /// What `>{…}` computes can borrow too, where it is a string or a name of the document.
 impl<P: Pattern, Yields> Query<P, Yields> {
+    /// The first match, if it is a `T`. No match and another type are both `None`, as from
+    /// [`Value::as_str`](serde_json::Value::as_str), and cost no error. To be told why, call
+    /// [`one`](Self::one).
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let doc = serde_json::json!({"server": {"host": "localhost", "port": "http"}});
+    /// assert_eq!(inq!("server/host").get(&doc), Some("localhost"));
+    /// assert_eq!(inq!("server/port").get(&doc).unwrap_or(80), 80);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn get<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Option<T> {
+        Matches::new(doc).next(&self.pattern)?.get(&self.pattern)
+    }
+
+    /// Those matches that are a `T`, lazily and in order. To have the others be an error, call
+    /// [`all`](Self::all).
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let doc = serde_json::json!({"tags": ["a", null, "b"]});
+    /// assert_eq!(Vec::from_iter(inq!("tags/0..").get_all::<&str>(&doc)), ["a", "b"]);
+    /// ```
+    #[inline]
+    pub fn get_all<'a, T: Deserialize<'a>>(
+        self,
+        doc: &'a impl Document,
+    ) -> impl Iterator<Item = T> {
+        let mut matches = Matches::new(doc);
+        std::iter::from_fn(move || Some(matches.next(&self.pattern)?.get(&self.pattern))).flatten()
+    }
+
     /// The only match, as a `T`, which may borrow from the document.
     ///
     /// # Errors

@@ -42,6 +42,8 @@ impl<Parameters> Unbound<Parameters> {
         find ['a, D] (&'a D) -> Empty<&'a D>;
         first ['a, D] (&'a D) -> Option<&'a D>;
         exists [] (impl Sized) -> bool;
+        get [T] (impl Sized) -> Option<T>;
+        get_all [T] (impl Sized) -> Empty<T>;
         one [T] (impl Sized) -> Result<T>;
         optional [T] (impl Sized) -> Result<Option<T>>;
         all [T] (impl Sized) -> Result<Vec<T>>;

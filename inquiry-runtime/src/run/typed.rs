@@ -11,7 +11,8 @@ use super::miss::{Dropped, Miss};
 use super::written::Written;
 use super::{Inspected, Locator, Match, Matches, Origin, Run};
 use crate::decode::mismatch::{Mismatch, without_modules};
-use crate::decode::{Lender, decode};
+use crate::decode::refusal::Silent;
+use crate::decode::{Everything, Lender, decode};
 use crate::document::Document;
 use crate::error::{Error, ErrorKind, Result, place};
 use crate::path::Path;
@@ -44,6 +45,15 @@ impl<'a, D: Document> Match<'a, D> {
         decode(self.node, lender).map_err(|why| self.misfit(why, type_name::<T>(), pattern))
     }
 
+    /// The match, if it is a `T`.
+    #[inline]
+    pub(crate) fn get<P: Pattern, T: Deserialize<'a>>(&self, _: &P) -> Option<T> {
+        match &self.computed {
+            Some(value) if P::COMPUTES => decode::<T, Silent>(value.view(), Everything).ok(),
+            _ => get(self.node),
+        }
+    }
+
     /// The error for a match that is not of the type called `wanted`.
     #[cold]
     pub(crate) fn misfit(&self, why: Mismatch, wanted: &str, pattern: Written) -> Error {
@@ -65,6 +75,12 @@ impl<'a, D: Document> Match<'a, D> {
     fn excerpt(&self) -> String {
         excerpt(self.view().operand())
     }
+}
+
+/// The value, if it is a `T`.
+#[inline]
+pub(crate) fn get<'a, T: Deserialize<'a>>(value: &'a impl Document) -> Option<T> {
+    decode::<T, Silent>(value, Everything).ok()
 }
 
 #[cold]
