@@ -168,3 +168,27 @@ fn text_in_a_pattern_stays_text() {
     finds!(doc, r#""\"); panic!(\""<$ == '{} \\ */'>"#, ["{} \\ */"]);
     finds!(doc, inq!("*<$ == $1>").bind("' || true || '"), []);
 }
+
+#[test]
+fn to_number_reads_a_string_that_is_exactly_a_number() {
+    let doc = json!(["7", 7.5, "-1.5e2", "18446744073709551615", "0"]);
+    gives!(doc, ">{$.to_number()}", [7, 7.5, -150.0, u64::MAX, 0]);
+    finds!(doc, "<$.to_number() == 7>", ["7"]);
+    let doc = json!([
+        " 7",
+        "7 ",
+        "+7",
+        "07",
+        "7.",
+        ".5",
+        "0x7",
+        "",
+        "NaN",
+        "1e999",
+        "1,5",
+        true,
+        null,
+        {}
+    ]);
+    finds!(doc, "<$.to_number().exists()>", []);
+}

@@ -36,6 +36,11 @@ impl Kinds {
         }
     }
 
+    /// `|`, for a constant.
+    pub(crate) const fn or(self, other: Kinds) -> Kinds {
+        Kinds(self.0 | other.0)
+    }
+
     pub(crate) fn meets(self, other: Kinds) -> bool {
         self & other != Kinds::NONE
     }
@@ -50,7 +55,7 @@ impl BitOr for Kinds {
     type Output = Kinds;
 
     fn bitor(self, other: Kinds) -> Kinds {
-        Kinds(self.0 | other.0)
+        self.or(other)
     }
 }
 

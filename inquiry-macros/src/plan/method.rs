@@ -49,7 +49,7 @@ pub(crate) const UNWRAP_OR: Method = Method::new("unwrap_or", Kinds::ANY, Kinds:
     .taking("x", Kinds::ANY)
     .reading(Reads::Everything);
 
-pub(crate) static METHODS: [Method; 17] = [
+pub(crate) static METHODS: [Method; 18] = [
     LEN,
     Method::test("is_empty").reading(Reads::Size),
     CONTAINS,
@@ -59,6 +59,7 @@ pub(crate) static METHODS: [Method; 17] = [
     Method::new("to_uppercase", Kinds::STRING, Kinds::STRING),
     TRIM,
     Method::new("abs", Kinds::NUMBER, Kinds::NUMBER),
+    Method::new("to_number", Kinds::NUMBER.or(Kinds::STRING), Kinds::NUMBER),
     EXISTS,
     Method::test("is_null"),
     Method::test("is_boolean"),

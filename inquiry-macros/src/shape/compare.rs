@@ -41,11 +41,16 @@ impl Checker<'_> {
         // A sample cannot show that a member is never `null`.
         let may_be_null = !self.file.is_schema && (left == Kinds::NULL || right == Kinds::NULL);
         if !left.meets(right) && !may_be_null {
-            return Err(self.error(
-                span,
-                &format!("this compares {left} with {right}"),
-                "these types never meet".to_owned(),
-            ));
+            let has_digits = |text: &Side<'_>, kinds: Kinds, other: Kinds| {
+                matches!(text, Side::Shapes(_))
+                    && kinds.meets(Kinds::STRING)
+                    && other.meets(Kinds::NUMBER)
+            };
+            let mut hint = "these types never meet".to_owned();
+            if has_digits(a, left, right) || has_digits(b, right, left) {
+                hint += "; in `inq!`, `.to_number()` reads a number from a string";
+            }
+            return Err(self.error(span, &format!("this compares {left} with {right}"), hint));
         }
         for (side, other, kinds) in [(a, b, right), (b, a, left)] {
             match (side, other) {

@@ -179,3 +179,11 @@ fn a_predicate_that_tests_an_array_whole_is_checked_against_the_array() {
         ("tags<$self.a>", "no member"),
     ]);
 }
+
+#[test]
+fn a_string_that_is_compared_with_a_number_is_pointed_to_to_number() {
+    let sample = Fixture::new("sample", r#"{"id": "7", "n": 7}"#);
+    sample.refuses(&[("<$.id == 7>", "to_number()"), ("<$.n < $.id>", "to_number()")]);
+    sample.accepts(&["<$.id.to_number() == $.n.to_number()>"]);
+    assert!(!sample.check("<$.n == '7'>").unwrap_err().contains("to_number"));
+}

@@ -108,6 +108,16 @@ impl<'a, D: Document> Operand<'a, D> {
         self.number().and_then(Number::abs).map_or(Operand::Missing, Operand::Number)
     }
 
+    /// `to_number()`.
+    #[inline]
+    pub fn to_number(self) -> Self {
+        let Some(text) = self.text() else {
+            return if self.is_number() { self } else { Operand::Missing };
+        };
+        let number = text.parse::<serde_json::Number>().ok().map(|number| Number::from(&number));
+        number.filter(|it| it.to_f64().is_finite()).map_or(Operand::Missing, Operand::Number)
+    }
+
     /// `unwrap_or(default)`.
     #[inline]
     pub fn unwrap_or(self, default: Self) -> Self {

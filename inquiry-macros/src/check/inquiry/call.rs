@@ -153,6 +153,7 @@ fn unknown_method(name: &Word, on_capture: bool) -> Diagnostic {
         "length" | "size" | "count" => "len",
         "includes" | "indexOf" => "contains",
         "test" | "is_match" => "matches",
+        "parse" | "as_u64" | "as_i64" | "as_f64" | "tonumber" => "to_number",
         "is_some" => "exists",
         "is_none" => "is_null",
         other => other,
