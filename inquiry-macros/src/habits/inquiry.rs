@@ -4,7 +4,7 @@ use super::{ALLOW, Warnings, names};
 use crate::lexicon::kinds::Kinds;
 use crate::lexicon::literal::Literal;
 use crate::syntax::inquiry::tree::{Expr, ExprKind, Name, Pattern, Predicate, Step, Test};
-use crate::text::Diagnostic;
+use crate::text::{Diagnostic, Span};
 
 pub(crate) fn warnings(pattern: &Pattern, text: &str) -> Vec<Diagnostic> {
     let mut warnings = Warnings::new(text);
@@ -41,6 +41,10 @@ impl Warnings<'_> {
                 Test::Expr(test) => {
                     self.constant(test, "for a name or an index, write a step, as in `a/0`");
                     self.expr(test, true);
+                    // A bare variable without a name before it has been spoken of, or is meant.
+                    if !matches!((&step.name, &*test.kind), (Name::This, ExprKind::Rust(_))) {
+                        self.forgotten_member(test);
+                    }
                 }
                 Test::SubQuery(path) => self.sub_query(path, predicate),
             }
@@ -121,6 +125,28 @@ impl Warnings<'_> {
         expr.kind.children().into_iter().for_each(|child| self.expr(child, is_spread));
     }
 
+    /// `users<id == $1>`: a test that is the same for every node, since it reads only a variable.
+    fn forgotten_member(&mut self, test: &Expr) {
+        match (variable(test).filter(|_| !reads_document(test)), &*test.kind) {
+            (Some((name, span)), _) => {
+                let message = format!(
+                    "`{name}` is a Rust variable, so this test reads nothing of the document"
+                );
+                self.warn(span, &message, &format!("the member is `$.{name}`"), ALLOW);
+            }
+            (None, ExprKind::All(operands)) => {
+                let is_test = |it: &&Expr| is_comparison(it) || reads_document(it);
+                operands.iter().filter(is_test).for_each(|operand| self.forgotten_member(operand));
+            }
+            (None, ExprKind::Any(operands)) => {
+                let is_mixed = |operand: &&Expr| reads_document(operand);
+                operands.iter().filter(is_mixed).for_each(|operand| self.forgotten_member(operand));
+            }
+            (None, ExprKind::Not(operand)) => self.forgotten_member(operand),
+            (None, _) => {}
+        }
+    }
+
     /// A value where only truth counts.
     fn constant(&mut self, expr: &Expr, hint: &str) {
         if !kinds(expr).meets(Kinds::BOOLEAN) {
@@ -131,6 +157,34 @@ impl Warnings<'_> {
                 "write `true` or `false`",
             );
         }
+    }
+}
+
+fn reads_document(expr: &Expr) -> bool {
+    matches!(*expr.kind, ExprKind::Dollar(..))
+        || expr.kind.children().into_iter().any(reads_document)
+}
+
+/// The first name in `expr` that is spelled like a variable, and is not called.
+fn variable(expr: &Expr) -> Option<(&str, Span)> {
+    match &*expr.kind {
+        ExprKind::Rust(path) => match &path[..] {
+            [name] if !name.starts_with(char::is_uppercase) && name != "self" => {
+                Some((name.trim_start_matches("r#"), expr.span))
+            }
+            _ => None,
+        },
+        ExprKind::Call(_, arguments) => arguments.iter().find_map(variable),
+        kind => kind.children().into_iter().find_map(variable),
+    }
+}
+
+/// An operator, or a method such as `starts_with`.
+fn is_comparison(expr: &Expr) -> bool {
+    match &*expr.kind {
+        ExprKind::Not(operand) => is_comparison(operand),
+        ExprKind::Method(_, _, arguments) => !arguments.is_empty(),
+        kind => matches!(kind, ExprKind::Compare(..)),
     }
 }
 

@@ -162,3 +162,22 @@ fn a_sample_settles_whether_it_is_a_name() {
     assert_eq!(warnings(&sample.check("any/a.b").unwrap()).len(), 1);
     sample.refuses(&[("user.id", "write `user/id`")]);
 }
+
+#[test]
+fn a_variable_where_a_member_was_meant() {
+    warns(
+        Inquiry,
+        &[
+            ("users<id == $1>", "`$.id`", "users<$.id == id>"),
+            ("users<active>", "`$.active`", "users<all || $.on>"),
+            ("<id == 1 || id == 2>", "`$.id`", "users<$1 == null || $.id == $1>"),
+            ("a<$.on && role == 'admin'>", "`$.role`", "a<$.on && verbose && MAX > 1>"),
+            (
+                "a[b<$.x || $.y && !name.starts_with('a')>]",
+                "`$.name`",
+                "a<least == 0 || $.n > least>",
+            ),
+            ("a<$1.contains(user.id)>", "`$.user`", "a<enabled() && limits::on == 1>/.<flag>"),
+        ],
+    );
+}
