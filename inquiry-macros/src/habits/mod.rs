@@ -40,7 +40,7 @@ impl<'t> Warnings<'t> {
         self.list.push(span.error(format!("{message}; if you mean that, {silence}"), hint));
     }
 
-    /// `/^a/i`, as a regex is written in JavaScript.
+    /// `/^a/i`, as a regex is written in JavaScript, and an anchor that was meant as a character.
     fn regex(&mut self, source: &str, span: Span) {
         let inside = source.strip_prefix('/').and_then(|rest| rest.rsplit_once('/'));
         if let Some((body, flags)) = inside
@@ -49,6 +49,30 @@ impl<'t> Warnings<'t> {
         {
             let message = "this regex looks for its slashes too";
             self.warn(span, message, &format!("write `{body}`"), "write the first one as `[/]`");
+        } else if let Some(anchor) = anchor_inside(source) {
+            let message = format!("`{anchor}` is an anchor, so this regex never matches there");
+            let class = if anchor == '$' { "[$]" } else { r"\^" };
+            self.warn(span, &message, &format!("for the character, write `{class}`"), ALLOW);
         }
     }
+}
+
+/// A `$` before, or a `^` after, what must be some character other than a line break.
+fn anchor_inside(source: &str) -> Option<char> {
+    let (mut rest, mut in_class, mut follows_text) = (source.chars(), false, false);
+    while let Some(character) = rest.next() {
+        let after = rest.as_str();
+        let precedes_text = after.starts_with(|next: char| next.is_alphanumeric() || next == '[')
+            || ["\\d", "\\w", "\\p", "\\{", "\\("].iter().any(|it| after.starts_with(it));
+        match character {
+            '\\' => _ = rest.next(),
+            '[' => in_class = true,
+            ']' => in_class = false,
+            '$' if !in_class && precedes_text => return Some('$'),
+            '^' if !in_class && follows_text => return Some('^'),
+            _ => {}
+        }
+        follows_text = character.is_alphanumeric();
+    }
+    None
 }

@@ -181,3 +181,16 @@ fn a_variable_where_a_member_was_meant() {
         ],
     );
 }
+
+#[test]
+#[cfg(feature = "regex")]
+fn an_anchor_where_a_character_was_meant() {
+    warns(
+        Language::JsonPath,
+        &[
+            ("$[?match(@, '$[0-9]+')]", "`[$]`", "$[?match(@, '[$][0-9]+|a$|^b')]"),
+            ("$[?search(@, 'x^2')]", r"`\^`", "$[?search(@, '[a^b][^c$d]')]"),
+        ],
+    );
+    warns(Inquiry, &[(r"<$.matches(r'$\d')>", "`[$]`", r"<$.matches(r'(?m)\$\d$\n^a')>")]);
+}
