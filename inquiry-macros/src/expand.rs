@@ -71,8 +71,14 @@ fn path(
     wanted: Option<Plain>,
 ) -> Result<(TokenStream, Need)> {
     if let Some(file) = file {
-        shape::check_path(&mut plan, wanted.as_ref(), file, &mut warnings)
-            .map_err(|it| invocation.pattern.report(&it))?;
+        shape::check_path(
+            &mut plan,
+            wanted.as_ref(),
+            &invocation.pattern.text,
+            file,
+            &mut warnings,
+        )
+        .map_err(|it| invocation.pattern.report(&it))?;
     }
     let analysis = analyze::analyze(&plan);
     rewrite::path(&mut plan);
@@ -89,7 +95,7 @@ fn pipeline(invocation: &Invocation) -> Result<TokenStream> {
     invocation.check_declarations(&plan.inputs)?;
     let file = invocation.shape.as_ref().map(shape::load).transpose()?;
     if let Some(file) = &file {
-        shape::check_pipeline(&mut plan, file, &mut warnings).map_err(report)?;
+        shape::check_pipeline(&mut plan, text, file, &mut warnings).map_err(report)?;
     }
     rewrite::pipeline(&mut plan.body);
     let (reading, mut notes) = (analyze::pipeline::reading(&plan.body), file_notes(file.as_ref()));

@@ -1,6 +1,7 @@
 //! The one error type.
 
 use std::str::FromStr;
+use std::sync::LazyLock;
 use std::{fmt, io};
 
 use crate::path::{Path, Segment};
@@ -26,11 +27,10 @@ pub struct Error(Box<Details>);
 
 struct Details {
     kind: ErrorKind,
-    message: String,
+    description: Deferred,
     /// The names of a struct and of its field.
     field: Option<(&'static str, &'static str)>,
     pattern: Option<&'static str>,
-    path: Option<Path>,
     /// The way on from `path` to the value at fault.
     further: Path,
     /// The place in a text that the message shows.
@@ -38,6 +38,19 @@ struct Details {
     /// That of the value at fault, which only `{:#}` shows. So a text and its `Value` have one message.
     value_position: Option<Position>,
     source: Option<io::Error>,
+}
+
+/// What an error says, and where in the document.
+#[derive(Clone)]
+pub(crate) struct Description {
+    pub(crate) message: String,
+    pub(crate) path: Option<Path>,
+}
+
+enum Deferred {
+    Ready(Description),
+    /// It is worked out when it is first asked for.
+    Later(LazyLock<Description, Box<dyn FnOnce() -> Description + Send>>),
 }
 
 /// The sort of failure that an [`Error`] reports.
@@ -92,13 +105,39 @@ impl Position {
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        let message = message.into();
+        Error::of(kind, Deferred::Ready(Description { message: message.into(), path: None }))
+    }
+
+    /// For an error that is costly to describe, and is often dropped unread.
+    #[cold]
+    pub(crate) fn described_later(
+        kind: ErrorKind,
+        describe: impl FnOnce() -> Description + Send + 'static,
+    ) -> Self {
+        Error::of(kind, Deferred::Later(LazyLock::new(Box::new(describe))))
+    }
+
+    fn description(&self) -> &Description {
+        match &self.0.description {
+            Deferred::Ready(description) => description,
+            Deferred::Later(description) => description,
+        }
+    }
+
+    fn description_mut(&mut self) -> &mut Description {
+        if let Deferred::Later(description) = &self.0.description {
+            self.0.description = Deferred::Ready((**description).clone());
+        }
+        let Deferred::Ready(description) = &mut self.0.description else { unreachable!() };
+        description
+    }
+
+    fn of(kind: ErrorKind, description: Deferred) -> Self {
         Error(Box::new(Details {
             kind,
-            message,
+            description,
             field: None,
             pattern: None,
-            path: None,
             further: Path::root(),
             position: None,
             value_position: None,
@@ -134,7 +173,11 @@ impl Error {
     #[cold]
     pub(crate) fn nested(self) -> Self {
         let further = self.culprit().unwrap_or_default();
-        let text = if self.0.field.is_some() { self.to_string() } else { self.0.message };
+        let text = if self.0.field.is_some() {
+            self.to_string()
+        } else {
+            self.description().message.clone()
+        };
         // Each level adds to the start, and the cause is at the end.
         let text = match text.char_indices().nth_back(4 * WIDTH) {
             Some((start, _)) => format!("…{}", &text[start..]),
@@ -147,7 +190,7 @@ impl Error {
     #[cold]
     pub(crate) fn inside(mut self, child: impl Into<Segment>) -> Self {
         let way = Path::from(vec![child.into()]);
-        self.0.message.insert_str(0, &format!("in {}: ", place(&way)));
+        self.description_mut().message.insert_str(0, &format!("in {}: ", place(&way)));
         let further = way.join(&self.0.further);
         self.going_on(further)
     }
@@ -158,7 +201,7 @@ impl Error {
     }
 
     fn culprit(&self) -> Option<Path> {
-        Some(self.0.path.as_ref()?.join(&self.0.further))
+        Some(self.description().path.as_ref()?.join(&self.0.further))
     }
 
     /// Notes where the value at fault is in a text, given the position of the value at a path.
@@ -171,22 +214,23 @@ impl Error {
     }
 
     pub(crate) fn advising(mut self, advice: &str) -> Self {
-        let separator = if self.0.message.ends_with('?') { " Or, " } else { "; " };
-        self.0.message += &format!("{separator}{advice}");
+        let separator = if self.description().message.ends_with('?') { " Or, " } else { "; " };
+        self.description_mut().message += &format!("{separator}{advice}");
         self
     }
 
     /// Whether both wanted the same in the same place, whatever they found.
     pub(crate) fn is_like(&self, other: &Error) -> bool {
-        self.0.message.split(", found ").next() == other.0.message.split(", found ").next()
+        self.description().message.split(", found ").next()
+            == other.description().message.split(", found ").next()
     }
 
     pub(crate) fn path_mut(&mut self) -> Option<&mut Path> {
-        self.0.path.as_mut()
+        self.description_mut().path.as_mut()
     }
 
     pub(crate) fn at_path(mut self, path: impl Into<Option<Path>>) -> Self {
-        self.0.path = path.into();
+        self.description_mut().path = path.into();
         self
     }
 
@@ -217,7 +261,7 @@ impl Error {
     /// The place in the document: the match that did not fit, the second of too many, the last
     /// place that a pattern without a match reached, or the value in the way of an edit.
     pub fn path(&self) -> Option<&Path> {
-        self.0.path.as_ref()
+        self.description().path.as_ref()
     }
 
     fn position(&self) -> Option<Position> {
@@ -269,10 +313,12 @@ impl fmt::Display for Error {
             write!(f, "line {line}, column {column}: ")?;
         }
         // The message about a missing match names its place itself.
-        if let Some(path) = self.0.path.as_ref().filter(|_| self.0.kind != ErrorKind::NoMatch) {
+        if let Some(path) =
+            self.description().path.as_ref().filter(|_| self.0.kind != ErrorKind::NoMatch)
+        {
             write!(f, "at {}: ", place(path))?;
         }
-        f.write_str(&self.0.message)
+        f.write_str(&self.description().message)
     }
 }
 

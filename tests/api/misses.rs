@@ -111,3 +111,29 @@ fn only_a_failure_runs_the_pattern_again() {
     assert_eq!(inq!("pull_request<counts($)>/base_ref").optional::<&str>(&doc()).unwrap(), None);
     assert_eq!(calls.get(), 2);
 }
+
+#[test]
+fn a_star_after_an_array_says_how_to_get_the_elements() {
+    let doc = json!({"users": [{"id": 1, "pw": "x"}], "tags": ["a"], "by": {"a": {"id": 1}}});
+    let errors = [
+        (inq!("users/*/pw").one::<&str>(&doc), "write `users/pw`"),
+        (inq!("tags/*").one(&doc), "write `tags/0..`"),
+        (inq!("tags/*<$ == 'a'>").scan_one(r#"{"tags": ["a"]}"#), "write `tags/0..<$ == 'a'>`"),
+        (inq!("*/pw").one(&doc["users"]), "write `pw`"),
+        (inq!("by/*/pw").one(&doc), "no `pw` in by.a"),
+    ];
+    for (error, end) in errors {
+        assert!(error.as_ref().is_err_and(|it| it.to_string().ends_with(end)), "{error:?}");
+    }
+}
+
+#[test]
+fn the_near_name_is_found_among_any_number() {
+    let names =
+        (0..3_000).map(|n| (format!("other{n}"), json!(0))).chain([("nmae".into(), json!(0))]);
+    let doc = serde_json::Value::Object(names.collect());
+    let error = inq!("name").one::<u8>(&doc).unwrap_err();
+    drop(doc);
+    let shown = std::thread::spawn(move || error.to_string()).join().unwrap();
+    assert!(shown.ends_with("did you mean `nmae`?"), "{shown}");
+}

@@ -5,3 +5,4 @@ pub(crate) mod inputs;
 pub(crate) mod method;
 pub(crate) mod path;
 pub(crate) mod pipeline;
+pub(crate) mod star;

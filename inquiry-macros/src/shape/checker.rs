@@ -15,6 +15,8 @@ use crate::text::{Diagnostic, Result, Span};
 
 pub(super) struct Checker<'f> {
     pub(super) file: &'f ShapeFile,
+    /// That of the query.
+    pub(super) text: &'f str,
     pub(super) shapes: Shapes<'f>,
     /// The node of each enclosing level.
     pub(super) levels: Vec<Set>,
@@ -36,12 +38,14 @@ impl<'f> Checker<'f> {
     /// `names` are all that the query asks for, if that is known.
     pub(super) fn new(
         file: &'f ShapeFile,
+        text: &'f str,
         graph: &'f Graph,
         names: Vec<String>,
         habits: &'f mut Vec<Diagnostic>,
     ) -> Self {
         Checker {
             file,
+            text,
             shapes: Shapes::new(graph, names),
             levels: Vec::new(),
             edges: Vec::new(),

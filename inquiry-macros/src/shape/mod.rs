@@ -31,10 +31,11 @@ use crate::text::{Diagnostic, Result};
 pub(crate) fn check_path(
     plan: &mut path::Plan,
     wanted: Option<&Plain>,
+    text: &str,
     file: &ShapeFile,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
-    let compared = check(file, warnings, &|checker| checker.path(plan, wanted))?;
+    let compared = check(text, file, warnings, &|checker| checker.path(plan, wanted))?;
     narrow(&mut plan.inputs, &compared);
     Ok(())
 }
@@ -42,25 +43,27 @@ pub(crate) fn check_path(
 /// The same for JSON Query.
 pub(crate) fn check_pipeline(
     plan: &mut json_query::Plan,
+    text: &str,
     file: &ShapeFile,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
-    let compared = check(file, warnings, &|checker| checker.pipeline(&plan.body))?;
+    let compared = check(text, file, warnings, &|checker| checker.pipeline(&plan.body))?;
     narrow(&mut plan.inputs, &compared);
     Ok(())
 }
 
 /// What the lenient reading finds is an error, and what only the full one finds is a warning.
 fn check(
+    text: &str,
     file: &ShapeFile,
     warnings: &mut Vec<Diagnostic>,
     run: &dyn Fn(&mut Checker<'_>) -> Result<()>,
 ) -> Result<Vec<(Input, Kinds)>> {
-    let mut lenient = Checker::new(file, &file.graphs.lenient, Vec::new(), warnings);
+    let mut lenient = Checker::new(file, text, &file.graphs.lenient, Vec::new(), warnings);
     run(&mut lenient)?;
     let Checker { compared, mut doubts, asked, .. } = lenient;
     if let Some(graph) = &file.graphs.full {
-        let mut full = Checker::new(file, graph, asked, warnings);
+        let mut full = Checker::new(file, text, graph, asked, warnings);
         let outcome = run(&mut full);
         doubts = full.doubts;
         doubts.extend(outcome.err());

@@ -5,7 +5,8 @@ use crate::collections::Set;
 use crate::invocation::plain::Plain;
 use crate::lexicon::kinds::Kinds;
 use crate::plan::path::{Op, Part, Plan, Step};
-use crate::text::{Result, Span};
+use crate::plan::star;
+use crate::text::{Diagnostic, Result, Span};
 
 impl Checker<'_> {
     pub(super) fn path(&mut self, plan: &Plan, wanted: Option<&Plain>) -> Result<()> {
@@ -21,7 +22,23 @@ impl Checker<'_> {
     }
 
     pub(super) fn steps(&mut self, steps: &[Step], start: Set) -> Result<Set> {
-        steps.iter().try_fold(start, |at, step| self.step(step, at))
+        let (mut at, mut after_star) = (start, None);
+        for (position, step) in steps.iter().enumerate() {
+            if self.kinds(&at).single() == Some(Kinds::ARRAY) {
+                let pattern = star::for_elements(&steps[position..], self.text);
+                after_star = pattern.map(|it| (position, it)).or(after_star);
+            }
+            // A spread, the `*`, another spread and a name.
+            after_star.take_if(|star| position > star.0 + 3);
+            at = self.step(step, at).map_err(|error| match &after_star {
+                Some((_, pattern)) if !error.hint.starts_with("did you mean") => Diagnostic {
+                    hint: format!("`*` goes to the members of each element: write `{pattern}`"),
+                    ..error
+                },
+                _ => error,
+            })?;
+        }
+        Ok(at)
     }
 
     fn step(&mut self, Step { op, span }: &Step, at: Set) -> Result<Set> {

@@ -187,3 +187,16 @@ fn a_string_that_is_compared_with_a_number_is_pointed_to_to_number() {
     sample.accepts(&["<$.id.to_number() == $.n.to_number()>"]);
     assert!(!sample.check("<$.n == '7'>").unwrap_err().contains("to_number"));
 }
+
+#[test]
+fn a_star_after_an_array_says_how_to_get_the_elements() {
+    let sample =
+        Fixture::new("sample", r#"{"users": [{"pw": "x", "at": {"city": "a"}}], "tags": ["a"]}"#);
+    sample.refuses(&[
+        ("users/*/pw", "write `users/pw`"),
+        ("tags/*", "write `tags/0..`"),
+        (".[tags/*<$ == 'a'>]", "write `.[tags/0..<$ == 'a'>]`"),
+        ("users/*/cty", "did you mean `city`?"),
+    ]);
+    sample.accepts(&["users/*/city"]);
+}

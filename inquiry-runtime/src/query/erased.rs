@@ -28,7 +28,7 @@ pub(super) trait Erased: Send + Sync {
     /// As `find` and then `next`, without the allocation.
     fn first<'a>(&self, doc: &'a Value) -> Option<&'a Value>;
     fn only<'a>(&self, wanted: &str, doc: &'a Value) -> Result<Option<Match<'a, Value>>>;
-    fn no_match(&self, wanted: &str, doc: &Value) -> Error;
+    fn no_match(&self, wanted: &'static str, doc: &Value) -> Error;
     fn placed(&self, error: Error, doc: &Value, found: &Match<'_, Value>) -> Error;
     fn places(&self, doc: &Value, purpose: Purpose<'_>) -> Result<Places>;
 }
@@ -66,7 +66,7 @@ impl<P: Pattern + Send + Sync> Erased for P {
         typed::only(wanted, self, doc)
     }
 
-    fn no_match(&self, wanted: &str, doc: &Value) -> Error {
+    fn no_match(&self, wanted: &'static str, doc: &Value) -> Error {
         typed::no_match(wanted, self, doc, &|_| Vec::new())
     }
 

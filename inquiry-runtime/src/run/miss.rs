@@ -26,17 +26,24 @@ pub(crate) struct Miss<'a, D> {
     /// The first of the nodes that came to that step, and how many there were.
     nodes: Vec<(Path, &'a D)>,
     count: usize,
+    /// If a `*` has met an array, the pattern that gives the elements.
+    for_elements: Option<&'static str>,
 }
 
-impl<'a, D> Watcher<'a, D> for Option<&RefCell<Miss<'a, D>>> {
+impl<'a, D: Document> Watcher<'a, D> for Option<&RefCell<Miss<'a, D>>> {
     const WATCHES: bool = true;
 
     fn see(self, step: usize, goal: Goal, value: &'a D, path: &dyn Fn(bool) -> Path) {
-        let Some(miss) = &mut self.map(RefCell::borrow_mut).filter(|miss| step >= miss.step) else {
+        let Some(miss) = &mut self.map(RefCell::borrow_mut) else { return };
+        if let (Goal::BeforeStar(pattern), Some([_, ..])) = (&goal, value.elements()) {
+            miss.for_elements = Some(pattern);
+        }
+        if step < miss.step {
             return;
-        };
+        }
         if step > miss.step {
-            **miss = Miss { step, goal, ..Miss::new(miss.keyed) };
+            (miss.step, miss.goal, miss.count) = (step, goal, 0);
+            miss.nodes.clear();
         }
         miss.count += 1;
         if miss.count <= EXAMINED {
@@ -48,64 +55,118 @@ impl<'a, D> Watcher<'a, D> for Option<&RefCell<Miss<'a, D>>> {
 
 impl<D> Miss<'_, D> {
     pub(super) fn new(keyed: bool) -> Self {
-        Miss { keyed, step: 0, goal: Goal::Element, nodes: Vec::new(), count: 0 }
+        Miss {
+            keyed,
+            step: 0,
+            goal: Goal::Element,
+            nodes: Vec::new(),
+            count: 0,
+            for_elements: None,
+        }
     }
 }
 
 impl<D: Document> Miss<'_, D> {
-    /// The last place that was reached, and what went wrong there.
-    pub(super) fn explain(&self, dropped: Dropped<'_, D>) -> Option<(Path, String)> {
-        let hinted = self.nodes.iter().find_map(|node| Some((node, self.meant(node.1, dropped)?)));
-        let (path, value) = hinted.as_ref().map(|it| it.0).or(self.nodes.first())?;
-        let found = Found { path, kind: kind_of(*value), others: self.count - 1 };
-        Some((path.clone(), found.explain(&self.goal, hinted.map(|it| it.1))))
+    /// A function that gives the last place that was reached, and what went wrong there. The search for
+    /// a near name is left to it, since many errors are never shown.
+    pub(super) fn explanation(
+        self,
+        dropped: Dropped<'_, D>,
+    ) -> Option<Box<dyn FnOnce() -> (Path, String) + Send>> {
+        let Miss { goal, nodes, count, for_elements, .. } = self;
+        let examine = |(path, value)| Stop {
+            path,
+            kind: kind_of(value),
+            names: goal.name().map(|name| names(value, name, &goal, dropped)).unwrap_or_default(),
+        };
+        let mut stops: Vec<_> = nodes.into_iter().map(examine).collect();
+        let explain = move || {
+            let meant = |stop: &Stop| stop.names.nearest(goal.name()?);
+            let hinted = stops.iter().enumerate().find_map(|(at, stop)| Some((at, meant(stop)?)));
+            let stop = stops.swap_remove(hinted.as_ref().map_or(0, |it| it.0));
+            let hint = match (hinted, for_elements) {
+                (Some((_, name)), _) => format!("; did you mean {}?", quoted(&name)),
+                (None, Some(pattern)) => format!(
+                    "; `*` goes to the members of each element, so for the elements write {}",
+                    error::quoted(pattern, error::WIDTH)
+                ),
+                (None, None) => String::new(),
+            };
+            let message = stop.explain(&goal, count - 1) + &hint;
+            (stop.path, message)
+        };
+        if count > 0 { Some(Box::new(explain)) } else { None }
+    }
+}
+
+/// The names in `value` that a step which asks for `wanted` may have meant.
+fn names<D: Document>(value: &D, wanted: &str, goal: &Goal, dropped: Dropped<'_, D>) -> Names {
+    let mut names = Names::default();
+    dropped(value).iter().for_each(|name| names.add(name, wanted));
+    let mut below = Descend::default();
+    let mut next = below.enter(Bare::top((), Label::ROOT, value));
+    while let Some(node) = next {
+        if let Some(members) = node.value().and_then(D::members) {
+            members.for_each(|(name, _)| names.add(name, wanted));
+        }
+        next = if matches!(goal, Goal::Search(_)) { below.advance(true) } else { None };
+    }
+    names
+}
+
+/// Copies of names, one after another.
+#[derive(Default)]
+struct Names {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl Names {
+    /// Past this many, they are searched at once, so that an error stays small.
+    const MOST: usize = 1024;
+
+    fn add(&mut self, name: &str, wanted: &str) {
+        if self.ends.len() == Names::MOST {
+            std::mem::take(self).nearest(wanted).inspect(|nearest| self.add(nearest, wanted));
+        }
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
     }
 
-    /// The name in `value` that is nearest to the one that the step asks for.
-    fn meant(&self, value: &D, dropped: Dropped<'_, D>) -> Option<String> {
-        let (mut nearest, goes_down) = match &self.goal {
-            Goal::Member(name) => (Nearest::to(name), false),
-            Goal::Search(name) => (Nearest::to(name), true),
-            Goal::Element | Goal::Test(_) | Goal::Other(_) => return None,
-        };
-        dropped(value).iter().for_each(|name| nearest.consider(name));
-        let mut below = Descend::default();
-        let mut next = below.enter(Bare::top((), Label::ROOT, value));
-        while let Some(node) = next {
-            if let Some(members) = node.value().and_then(D::members) {
-                members.for_each(|(name, _)| nearest.consider(name));
-            }
-            next = if goes_down { below.advance(true) } else { None };
+    fn nearest(&self, wanted: &str) -> Option<String> {
+        let (mut nearest, mut start) = (Nearest::to(wanted), 0);
+        for &end in &self.ends {
+            nearest.consider(&self.text[std::mem::replace(&mut start, end)..end]);
         }
         nearest.found()
     }
 }
 
-/// The node that a message speaks of.
-struct Found<'p> {
-    path: &'p Path,
+/// A node that failed at the furthest step.
+struct Stop {
+    path: Path,
     kind: String,
-    /// How many more failed at the same step.
-    others: usize,
+    names: Names,
 }
 
-impl Found<'_> {
-    fn explain(&self, goal: &Goal, meant: Option<String>) -> String {
-        let (at, kind) = (place(self.path), &self.kind);
-        let others = match self.others {
+impl Stop {
+    /// `count` is how many more failed at the same step.
+    fn explain(&self, goal: &Goal, count: usize) -> String {
+        let (at, kind) = (place(&self.path), &self.kind);
+        let others = match count {
             0 => String::new(),
             1 => ", nor in 1 other place".to_owned(),
             count => format!(", nor in {count} other places"),
         };
-        let hint =
-            meant.map(|name| format!("; did you mean {}?", quoted(&name))).unwrap_or_default();
         match goal {
-            Goal::Element => format!("no element in {at}, which is {kind}{others}"),
+            Goal::Element | Goal::BeforeStar(_) => {
+                format!("no element in {at}, which is {kind}{others}")
+            }
             Goal::Member(name) if kind == OBJECT => {
-                format!("no {} in {at}{others}{hint}", quoted(name))
+                format!("no {} in {at}{others}", quoted(name))
             }
             Goal::Member(name) => format!("no {} in {at}, which is {kind}{others}", quoted(name)),
-            Goal::Search(name) => format!("no {} at any depth in {at}{others}{hint}", quoted(name)),
+            Goal::Search(name) => format!("no {} at any depth in {at}{others}", quoted(name)),
             Goal::Other(step) => {
                 format!("{} finds nothing in {at}, which is {kind}{others}", quoted(step))
             }
@@ -113,7 +174,7 @@ impl Found<'_> {
                 let is_element =
                     matches!(self.path.segments(), [.., Segment::Index(_) | Segment::Key(_)]);
                 let what = if is_element { "element" } else { "value" };
-                let tested = match self.others {
+                let tested = match count {
                     0 => format!("only {at} was tested"),
                     others => format!("{} were tested, starting at {at}", others + 1),
                 };

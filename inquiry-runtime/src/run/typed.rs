@@ -14,7 +14,7 @@ use crate::decode::mismatch::{Mismatch, without_modules};
 use crate::decode::refusal::Silent;
 use crate::decode::{Everything, Lender, decode};
 use crate::document::Document;
-use crate::error::{Error, ErrorKind, Result, place};
+use crate::error::{Description, Error, ErrorKind, Result, place};
 use crate::path::Path;
 use crate::value::excerpt::excerpt;
 use crate::value::held::Held;
@@ -145,7 +145,7 @@ pub(crate) fn optional<'a, 'de, T: Deserialize<'de>>(
 /// Runs the pattern again, watching how far it gets.
 #[cold]
 pub(crate) fn no_match<P: Pattern, D: Document>(
-    wanted: &str,
+    wanted: &'static str,
     pattern: &P,
     root: &D,
     dropped: Dropped<'_, D>,
@@ -154,17 +154,18 @@ pub(crate) fn no_match<P: Pattern, D: Document>(
     let mut run = Run::<P, Inspected<'_, '_, D>>::starting_at(&Origin::root(root), Some(&miss));
     // What `>{…}` makes nothing of is a node and no match.
     while run.next(pattern).is_some() {}
-    nothing_found(wanted, miss.borrow().explain(dropped)).in_pattern(P::TEXT)
-}
-
-fn nothing_found(wanted: &str, explanation: Option<(Path, String)>) -> Error {
-    let message = format!("wanted one {}, found no match", without_modules(wanted));
-    match explanation {
-        Some((path, why)) => {
-            Error::new(ErrorKind::NoMatch, format!("{message}: {why}")).at_path(path)
+    drop(run);
+    let explain = miss.replace(Miss::new(P::KEYED)).explanation(dropped);
+    let describe = move || {
+        let message = format!("wanted one {}, found no match", without_modules(wanted));
+        match explain.map(|explain| explain()) {
+            Some((path, why)) => {
+                Description { message: format!("{message}: {why}"), path: Some(path) }
+            }
+            None => Description { message, path: None },
         }
-        None => Error::new(ErrorKind::NoMatch, message),
-    }
+    };
+    Error::described_later(ErrorKind::NoMatch, describe).in_pattern(P::TEXT)
 }
 
 #[cold]

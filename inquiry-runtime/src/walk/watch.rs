@@ -11,6 +11,8 @@ use crate::value::operand::Operand;
 pub enum Goal {
     /// An element, if the node is an array.
     Element,
+    /// The same before a `*`. It has the pattern that gives the elements themselves.
+    BeforeStar(&'static str),
     /// The member of this name.
     Member(Cow<'static, str>),
     /// A member of this name at any depth.
@@ -22,6 +24,15 @@ pub enum Goal {
 }
 
 impl Goal {
+    /// The name that it asks for.
+    pub(crate) fn name(&self) -> Option<&str> {
+        match self {
+            Goal::Member(name) => Some(name),
+            Goal::Search(name) => Some(name),
+            Goal::Element | Goal::BeforeStar(_) | Goal::Test(_) | Goal::Other(_) => None,
+        }
+    }
+
     /// That of a step whose name or index is worked out at run time.
     pub fn key<D: Document>(key: Operand<'_, D>) -> Self {
         match key.text() {

@@ -93,11 +93,11 @@ impl Blocks {
 
 impl Generator<'_> {
     /// An expression that gives the next node of `steps`, and the block that starts with the step at
-    /// `entry`, so that a run can begin there. `transform` is what the nodes go on to.
+    /// `handover`, so that a run can begin there. `transform` is what the nodes go on to.
     pub(super) fn search(
         &mut self,
         steps: &[Step],
-        entry: usize,
+        handover: usize,
         transform: Option<&Expr>,
     ) -> (TokenStream, usize) {
         let mut blocks = Blocks {
@@ -106,10 +106,9 @@ impl Generator<'_> {
             is_long: steps.len() > MAX_INLINED_STEPS,
             goals: (self.level() == 0).then_some(0),
         };
-        let (before, after) = steps.split_at(entry);
-        before.iter().for_each(|step| self.step(&mut blocks, step));
-        let entry = if entry > 0 { blocks.next_block() } else { 0 };
-        after.iter().for_each(|step| self.step(&mut blocks, step));
+        (0..handover).for_each(|at| self.step(&mut blocks, &steps[at..]));
+        let entry = if handover > 0 { blocks.next_block() } else { 0 };
+        (handover..steps.len()).for_each(|at| self.step(&mut blocks, &steps[at..]));
         if let Some(transform) = transform {
             blocks.reach(&self.as_written(transform.span));
         }

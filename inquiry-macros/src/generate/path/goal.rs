@@ -5,11 +5,16 @@ use quote::quote;
 
 use super::Generator;
 use crate::plan::path::{Op, Step};
+use crate::plan::star;
 use crate::text::Span;
 
 impl Generator<'_> {
-    /// A variant of the runtime's `Goal`, unless every node passes the step.
-    pub(super) fn goal(&mut self, Step { op, span }: &Step) -> Option<TokenStream> {
+    /// A variant of the runtime's `Goal` for the first of `steps`, unless every node passes that.
+    pub(super) fn goal(&mut self, steps: &[Step]) -> Option<TokenStream> {
+        if let Some(pattern) = star::for_elements(steps, self.text) {
+            return Some(quote!(BeforeStar(#pattern)));
+        }
+        let Step { op, span } = steps.first()?;
         Some(match op {
             Op::Descend | Op::Distinct => return None,
             Op::Spread | Op::SharingSpread | Op::SpreadingDescent => quote!(Element),

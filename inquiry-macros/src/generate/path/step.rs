@@ -11,9 +11,12 @@ use crate::plan::method::CONTAINS;
 use crate::plan::path::{Join, Op, Step};
 
 impl Generator<'_> {
-    pub(super) fn step(&mut self, blocks: &mut Blocks, step: &Step) {
-        self.goal(step).iter().for_each(|goal| blocks.reach(goal));
-        self.op(blocks, &step.op);
+    /// The first of `steps`.
+    pub(super) fn step(&mut self, blocks: &mut Blocks, steps: &[Step]) {
+        if blocks.goals.is_some() {
+            self.goal(steps).iter().for_each(|goal| blocks.reach(goal));
+        }
+        self.op(blocks, &steps[0].op);
     }
 
     fn op(&mut self, blocks: &mut Blocks, op: &Op) {
