@@ -64,6 +64,7 @@ pub mod manual;
 /// | | `#[inq(deserialize_with = path)]`, `#[inq(with = module)]` | converts each match, as in serde |
 /// | | `#[inq(skip)]` | the field is not read, and has its default |
 /// | the struct | `#[inq(sample = "file")]`, `#[inq(schema = "file")]` | [checks](manual::samples) names and plain types |
+/// | | `#[inq(allow = ["name", …])]` | lets these names pass that check |
 /// | | `#[inq(crate = path)]` | names this crate, if the dependency is renamed |
 pub use inquiry_macros::Extract;
 pub use inquiry_runtime::{
@@ -107,6 +108,7 @@ pub mod __private {
 /// | `$1: u32` | fixes the type of a parameter, which is otherwise any [`Argument`] that its use allows |
 /// | `sample = "file"` | [checks](manual::samples) the pattern against a JSON or JSON Lines file |
 /// | `schema = "file"` | checks it against a JSON Schema |
+/// | `allow = ["name", …]` | lets these names pass that check, wherever they stand |
 #[macro_export]
 macro_rules! inq {
     ($($input:tt)*) => { $crate::__private::macros::inq!($crate $($input)*) };

@@ -50,7 +50,7 @@ pub(crate) fn compile(language: Language, invocation: &Invocation) -> Result<Tok
         Language::JsonQuery => return pipeline(invocation),
     };
     invocation.check_declarations(&plan.inputs)?;
-    let file = invocation.shape.as_ref().map(shape::load).transpose()?;
+    let file = shape::load(&invocation.shape)?;
     Ok(path(plan, warnings, invocation, file.as_ref(), file_notes(file.as_ref()), None)?.0)
 }
 
@@ -93,7 +93,7 @@ fn pipeline(invocation: &Invocation) -> Result<TokenStream> {
     let mut warnings = habits::json_query::warnings(&tree, text);
     let mut plan = check::json_query::check(tree).map_err(report)?;
     invocation.check_declarations(&plan.inputs)?;
-    let file = invocation.shape.as_ref().map(shape::load).transpose()?;
+    let file = shape::load(&invocation.shape)?;
     if let Some(file) = &file {
         shape::check_pipeline(&mut plan, text, file, &mut warnings).map_err(report)?;
     }
@@ -118,7 +118,7 @@ pub(crate) fn derive(input: TokenStream) -> TokenStream {
 
 pub(crate) fn record(input: TokenStream) -> Result<TokenStream> {
     let mut record: Record = syn::parse2(input)?;
-    let file = record.shape.as_ref().map(shape::load).transpose();
+    let file = shape::load(&record.shape);
     let file = file.map_err(|mistake| record.mistakes.push(mistake)).unwrap_or_default();
     let (mut fields, mut notes) = (Vec::new(), file_notes(file.as_ref()));
     for (at, it) in record.fields.iter().enumerate().filter(|it| it.1.takes != Takes::Nothing) {

@@ -33,3 +33,11 @@ fn every_macro_takes_one() {
         json_query!(".presidents | reverse() | .0.lastName", sample = "fixtures/presidents.json");
     assert_eq!(last.first(&presidents()), Some(&same.run(&presidents()).unwrap()));
 }
+
+#[test]
+fn a_struct_can_allow_a_name_that_its_sample_lacks() {
+    #[derive(inquiry::Extract)]
+    #[inq(sample = "fixtures/presidents.json", allow = ["party"])]
+    struct Party(#[inq("presidents/0/party/name")] String);
+    assert_eq!(Party::scan(r#"{"presidents": [{"party": {"name": "Whig"}}]}"#).unwrap().0, "Whig");
+}

@@ -166,7 +166,7 @@ impl Options {
                 let (module, function) = (path(input)?, Ident::new("deserialize", option.span()));
                 self.converter = Some(quote!(#module::#function));
             }
-            "sample" | "schema" | "crate" => {
+            "sample" | "schema" | "allow" | "crate" => {
                 return refuse(&format!("`{option}` goes on the struct"));
             }
             "rename" => return refuse("write the name as the pattern: `#[inq(\"name\")]`"),

@@ -5,12 +5,14 @@ mod items;
 pub(crate) mod plain;
 pub(crate) mod record;
 mod serde;
+pub(crate) mod shape;
 pub(crate) mod source;
 
 use proc_macro2::{Span, TokenTree};
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Ident, LitInt, LitStr, Result, Token, Type};
+use syn::{Error, Ident, LitInt, Result, Token, Type};
 
+use self::shape::ShapeOptions;
 use self::source::Source;
 use crate::plan::inputs::Inputs;
 
@@ -19,7 +21,7 @@ pub(crate) struct Invocation {
     pub(crate) krate: TokenTree,
     pub(crate) pattern: Source,
     declarations: Vec<Declaration>,
-    pub(crate) shape: Option<ShapeSource>,
+    pub(crate) shape: ShapeOptions,
 }
 
 /// `$1: Type`.
@@ -29,14 +31,8 @@ struct Declaration {
     ty: Type,
 }
 
-/// `sample = "file"` or `schema = "file"`.
-pub(crate) struct ShapeSource {
-    pub(crate) is_schema: bool,
-    pub(crate) reference: String,
-    pub(crate) span: Span,
-}
-
-const OPTIONS: &str = "expected `$1: Type`, `sample = \"file\"` or `schema = \"file\"`";
+const OPTIONS: &str =
+    "expected `$1: Type`, `sample = \"file\"`, `schema = \"file\"` or `allow = [\"name\"]`";
 
 impl Parse for Invocation {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
@@ -47,41 +43,19 @@ impl Parse for Invocation {
             if input.peek(Token![$]) || input.peek(LitInt) && input.peek2(Token![:]) {
                 invocation.parse_declaration(input)?;
             } else if input.peek(Ident) && input.peek2(Token![=]) {
-                ShapeSource::parse_into(&mut invocation.shape, input)?;
+                invocation.shape.parse_item(input)?;
             } else if !input.is_empty() {
                 return Err(input.error(format!("{OPTIONS}; values go to `.bind(…)`")));
             }
         }
+        invocation.shape.check()?;
         Ok(invocation)
-    }
-}
-
-impl ShapeSource {
-    fn parse_into(slot: &mut Option<ShapeSource>, input: ParseStream<'_>) -> Result<()> {
-        let option: Ident = input.parse()?;
-        if option != "sample" && option != "schema" {
-            return Err(Error::new(option.span(), format!("unknown option `{option}`; {OPTIONS}")));
-        }
-        if slot.is_some() {
-            return Err(Error::new(
-                option.span(),
-                "there can be only one `sample` or one `schema`",
-            ));
-        }
-        input.parse::<Token![=]>()?;
-        let file: LitStr = input.parse()?;
-        *slot = Some(ShapeSource {
-            is_schema: option == "schema",
-            reference: file.value(),
-            span: file.span(),
-        });
-        Ok(())
     }
 }
 
 impl Invocation {
     pub(crate) fn new(krate: TokenTree, pattern: Source) -> Self {
-        Invocation { krate, pattern, declarations: Vec::new(), shape: None }
+        Invocation { krate, pattern, declarations: Vec::new(), shape: ShapeOptions::default() }
     }
 
     fn parse_declaration(&mut self, input: ParseStream<'_>) -> Result<()> {

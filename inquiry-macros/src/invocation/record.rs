@@ -6,9 +6,10 @@ use syn::{Attribute, Data, DeriveInput, Error, Generics, Ident, LitStr, Path, Re
 
 use super::field::Field;
 use super::items::{allows, each_item, option_name, unknown};
-use super::{ShapeSource, serde};
+use super::serde;
+use super::shape::ShapeOptions;
 
-const OPTIONS: &str = "the struct takes `sample = \"file\"`, `schema = \"file\"` or `crate = path`";
+const OPTIONS: &str = "the struct takes `sample = \"file\"`, `schema = \"file\"`, `allow = [\"name\"]` or `crate = path`";
 
 /// It holds its mistakes, so that a struct with one still gets its methods and nothing else fails.
 pub(crate) struct Record {
@@ -18,7 +19,7 @@ pub(crate) struct Record {
     pub(crate) derived: Span,
     pub(crate) name: Ident,
     pub(crate) generics: Generics,
-    pub(crate) shape: Option<ShapeSource>,
+    pub(crate) shape: ShapeOptions,
     pub(crate) fields: Vec<Field>,
     pub(crate) mistakes: Vec<Error>,
     pub(crate) warnings: Vec<(Span, String)>,
@@ -30,7 +31,7 @@ pub(crate) struct Record {
 #[derive(Default)]
 pub(crate) struct Options {
     pub(crate) krate: Option<Path>,
-    shape: Option<ShapeSource>,
+    shape: ShapeOptions,
 }
 
 impl Parse for Record {
@@ -38,6 +39,7 @@ impl Parse for Record {
         let (krate, derived) = (input.parse()?, input.parse::<Ident>()?.span());
         let DeriveInput { attrs, ident: name, generics, data, .. } = input.parse()?;
         let (options, mut mistakes) = Options::of(&attrs);
+        mistakes.extend(options.shape.check().err());
         let mut fields = Vec::new();
         match data {
             Data::Struct(data) => {
@@ -69,7 +71,7 @@ impl Options {
     fn parse_item(&mut self, input: ParseStream<'_>) -> Result<()> {
         let Some(option) = option_name(input) else { return Err(input.error(OPTIONS)) };
         match option.to_string().as_str() {
-            "sample" | "schema" => ShapeSource::parse_into(&mut self.shape, input),
+            "sample" | "schema" | "allow" => self.shape.parse_item(input),
             "crate" if self.krate.is_none() => {
                 input.parse::<Token![crate]>()?;
                 input.parse::<Token![=]>()?;
@@ -83,7 +85,7 @@ impl Options {
             "default" | "all" | "deserialize_with" | "with" | "skip" => {
                 Err(input.error(format!("`{option}` goes on a field")))
             }
-            _ => Err(unknown(&option, &["sample", "schema", "crate"], OPTIONS)),
+            _ => Err(unknown(&option, &["sample", "schema", "allow", "crate"], OPTIONS)),
         }
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::combine::Shapes;
 use super::file::ShapeFile;
-use super::graph::{Graph, Id, NEVER, Reading, SILENT, Shape};
+use super::graph::{Graph, Id, NEVER, Reading, SILENT, Shape, UNKNOWN};
 use crate::collections::{Set, Table};
 use crate::lexicon::kinds::Kinds;
 use crate::plan::inputs::Input;
@@ -99,15 +99,25 @@ impl<'f> Checker<'f> {
     }
 
     pub(super) fn members(&mut self, at: &Set, fits: &dyn Fn(&str) -> bool) -> Set {
+        let is_allowed = self.file.allowed.iter().any(|name| fits(name));
         self.children(at, Kinds::OBJECT, &|shape| {
             let mut all = Vec::from_iter(shape.unnamed());
+            all.extend(is_allowed.then_some(UNKNOWN));
             shape.patterns.iter().for_each(|pattern| all.push(pattern.1));
             shape.members.iter().filter(|it| fits(it.0)).for_each(|it| all.push(it.1.shape));
             all
         })
     }
 
+    fn allows(&self, name: &str) -> bool {
+        self.file.allowed.iter().any(|allowed| allowed == name)
+    }
+
     fn named(&mut self, at: &Set, name: &str) -> Set {
+        // Editors read `$schema` from the root of any file, so few schemas declare it.
+        if self.allows(name) || name == "$schema" && at.has(self.shapes.graph.root) {
+            return Set::of(UNKNOWN);
+        }
         self.asked.push(name.to_owned());
         self.children(at, Kinds::OBJECT, &|shape| {
             let declared = shape.members.get(name).map(|member| member.shape);
@@ -127,9 +137,19 @@ impl<'f> Checker<'f> {
     }
 
     pub(super) fn member(&mut self, at: &Set, name: &str, span: Span) -> Result<Set> {
+        if self.allows(name) {
+            self.habits.retain(|warning| warning.span != span);
+        }
         self.vouch(at, span, &|shape| shape.members.has(name));
         let found = self.assuming(at, Kinds::OBJECT, &|this| this.named(at, name));
-        if found.is_empty() { Err(self.no_member(at, name, span)) } else { Ok(found) }
+        if !found.is_empty() {
+            return Ok(found);
+        }
+        let mut error = self.no_member(at, name, span);
+        if self.kinds(at).meets(Kinds::OBJECT) {
+            error.message += &format!("; if it is right, add `allow = [{name:?}]`");
+        }
+        Err(error)
     }
 
     /// Drops the warning about the name at `span`, if some object `has` that name. That a regex allows

@@ -10,13 +10,15 @@ use super::cache::{self, Parsed};
 use super::graph::{Graph, Reading};
 use super::{sample, schema};
 use crate::collections::Table;
-use crate::invocation::ShapeSource;
+use crate::invocation::shape::{ShapeOptions, ShapeSource};
 
 pub(crate) struct ShapeFile {
     /// As the user wrote it, and where.
     pub(super) reference: String,
     pub(crate) span: Span,
     pub(super) is_schema: bool,
+    /// The names that may stand anywhere, whatever the file says.
+    pub(super) allowed: Vec<String>,
     pub(super) graphs: Arc<Graphs>,
 }
 
@@ -58,14 +60,21 @@ impl ShapeFile {
     }
 }
 
-pub(crate) fn load(source: &ShapeSource) -> syn::Result<ShapeFile> {
-    let ShapeSource { is_schema, reference, span } = source;
+pub(crate) fn load(options: &ShapeOptions) -> syn::Result<Option<ShapeFile>> {
+    let Some(ShapeSource { is_schema, reference, span }) = &options.source else { return Ok(None) };
     let (name, fragment) = match reference.split_once('#') {
         Some((name, fragment)) if *is_schema => (name, Some(fragment)),
         _ => (reference.as_str(), is_schema.then_some("")),
     };
     let graphs = graphs(name, fragment).map_err(|message| syn::Error::new(*span, message))?;
-    Ok(ShapeFile { reference: reference.clone(), span: *span, is_schema: *is_schema, graphs })
+    let allowed = options.allowed.clone();
+    Ok(Some(ShapeFile {
+        reference: reference.clone(),
+        span: *span,
+        is_schema: *is_schema,
+        allowed,
+        graphs,
+    }))
 }
 
 fn graphs(name: &str, fragment: Option<&str>) -> Result<Arc<Graphs>, String> {

@@ -23,8 +23,8 @@ fn expansion(
     pattern: &str,
     options: &TokenStream,
 ) -> Result<TokenStream, String> {
-    let invocation = syn::parse2(quote!(inquiry #pattern #options)).unwrap();
-    compile(language, &invocation).map_err(|error| error.to_string())
+    let invocation = syn::parse2(quote!(inquiry #pattern #options));
+    invocation.and_then(|it| compile(language, &it)).map_err(|error| error.to_string())
 }
 
 /// The warnings in an expansion, or else its error after the word "error".

@@ -380,3 +380,24 @@ fn yaml_is_refused_with_the_way_to_convert_it() {
     }
     Fixture::new("sample", "{a: 1}").refuses(&[("a", "is not valid JSON")]);
 }
+
+#[test]
+fn an_allowed_name_stands_anywhere_and_has_any_shape() {
+    let mut schema =
+        Fixture::new("schema", r#"{"properties": {"presets": {"properties": {"a": {}}}}}"#);
+    schema
+        .refuses(&[("targets", r#"add `allow = ["targets"]`"#), ("presets/$schema", "no member")]);
+    schema.accepts(&["$schema"]);
+    schema.option.extend(quote::quote!(, allow = ["targets", "x.y"]));
+    schema.accepts(&[
+        "targets/node/0",
+        "presets<$.targets.b == 1>",
+        "//targets/c",
+        "tar*/d",
+        "x.y",
+    ]);
+    schema.refuses(&[("presest", "`presets`"), ("presets/b", "no member `b`")]);
+    let alone =
+        super::expansion(crate::expand::Language::Inquiry, "a", &quote::quote!(, allow = ["a"]));
+    assert!(alone.is_err_and(|error| error.contains("goes with `sample` or `schema`")));
+}
