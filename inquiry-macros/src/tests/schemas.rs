@@ -401,3 +401,22 @@ fn an_allowed_name_stands_anywhere_and_has_any_shape() {
         super::expansion(crate::expand::Language::Inquiry, "a", &quote::quote!(, allow = ["a"]));
     assert!(alone.is_err_and(|error| error.contains("goes with `sample` or `schema`")));
 }
+
+#[test]
+fn names_and_values_that_other_keywords_allow() {
+    let schema = Fixture::new(
+        "schema",
+        r#"{"properties": {
+            "pet": {"discriminator": {"propertyName": "kind"}, "oneOf": [{"properties": {"a": {}}}]},
+            "by": {"properties": {"a": {}}, "propertyNames": {"enum": ["a", "b"]}},
+            "open": {"enum": ["S"], "x-ms-enum": {"modelAsString": true}},
+            "closed": {"enum": ["S"], "x-ms-enum": {"modelAsString": false}}
+        }}"#,
+    );
+    schema.accepts(&["pet/kind", "by/b", "<$.open == 'XL'>"]);
+    schema.refuses(&[
+        ("pet/knid", "`kind`"),
+        ("by/c", "no member"),
+        ("<$.closed == 'XL'>", "`enum`"),
+    ]);
+}

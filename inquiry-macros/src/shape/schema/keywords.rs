@@ -19,7 +19,10 @@ impl<'d> Converter<'d> {
         {
             shape.allowed = shape.allowed
                 & values.iter().fold(Kinds::NONE, |all, value| all | Kinds::of(value));
-            (shape.listed, shape.values) = (Kinds::ANY, values.to_vec());
+            // Azure marks a list that may grow.
+            if at.schema.pointer("/x-ms-enum/modelAsString").is_none_or(|it| it != true) {
+                (shape.listed, shape.values) = (Kinds::ANY, values.to_vec());
+            }
         }
         self.members(at, &mut shape);
         let has_elements = self.elements(at, &mut shape);
@@ -35,9 +38,14 @@ impl<'d> Converter<'d> {
     fn members(&mut self, at: Located<'d>, shape: &mut Shape) {
         let (schema, (mut names, lists)) = (at.schema, dependents(at.schema, "dependentRequired"));
         names.append(&mut dependents(schema, "dependentSchemas").0);
-        for list in lists.into_iter().chain(schema.get("required")).filter_map(Value::as_array) {
+        let more_lists = [schema.get("required"), schema.pointer("/propertyNames/enum")];
+        for list in
+            lists.into_iter().chain(more_lists.into_iter().flatten()).filter_map(Value::as_array)
+        {
             names.extend(list.iter().filter_map(Value::as_str));
         }
+        let single = ["/discriminator/propertyName", "/discriminator", "/propertyNames/const"];
+        names.extend(single.into_iter().filter_map(|pointer| schema.pointer(pointer)?.as_str()));
         names.iter().for_each(|name| shape.members.insert(name, Member::of(SILENT)));
 
         let (regexes, patterns) = entries(schema, "patternProperties");
