@@ -55,7 +55,7 @@ pub mod __private {
     pub use crate::pipeline::{Program, functions};
     pub use crate::query::json_query::json_query;
     pub use crate::query::query;
-    pub use crate::query::unbound::Unbound;
+    pub use crate::query::slips::Unbound;
     pub use crate::run::Run;
     pub use crate::run::machine::{Machine, WithEntries};
     pub use crate::run::need::Need;

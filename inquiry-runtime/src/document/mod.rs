@@ -62,9 +62,9 @@ use self::number::Number;
 /// # Ok::<(), inquiry::Error>(())
 /// ```
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a document that a query can read",
-    label = "expected a reference to a document, such as `&serde_json::Value`",
-    note = "for a `&&Value` write `*doc`; for a `Box`, an `Arc` or a lock guard write `&*doc`",
+    message = "a query cannot read a `&{Self}`; for a `&&Value` write `*doc`, and for a match as a Rust type write `get`, not `first`",
+    label = "expected a `&Value`, or a reference to another document",
+    note = "for a `Box`, an `Arc` or a lock guard write `&*doc`",
     note = "for a struct or a `Map`, make a `Value` with `serde_json::to_value`",
     note = "for JSON text, write `.scan(text)`, or parse it with `serde_json::from_str` first",
     note = "`toml::Value` and `simd_json::BorrowedValue` need the features `toml` and `simd-json`"

@@ -6,9 +6,9 @@ pub(crate) mod feed;
 mod found;
 pub(crate) mod json_query;
 mod places;
+pub(crate) mod slips;
 mod text;
 mod typed;
-pub(crate) mod unbound;
 
 use std::fmt;
 use std::marker::PhantomData;

@@ -75,6 +75,8 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     /// A line that is not JSON gives one error, with its number, and no match. A match that is not a
     /// `T` gives an error too. Only an I/O error ends the iterator early. The reader needs no buffer.
     ///
+    /// A line is gone once it is read, so `T` cannot borrow: ask for a `String`, not a `&str`.
+    ///
     /// ```
     /// # use inquiry::inq;
     /// let log = "{\"code\": 7}\nstarting up\n{\"code\": 8}\n";
