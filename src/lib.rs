@@ -70,7 +70,7 @@ pub use inquiry_macros::Extract;
 pub use inquiry_runtime::{
     AnyQuery, Argument, Computed, Document, Error, ErrorKind, Extract, Feed, Found,
     JsonMatchPattern, JsonQuery, JsonQueryPattern, KeyIndex, Number, Path, Pattern, Query, Result,
-    Scalar, Segment, Stream,
+    Scalar, Segment, Stream, strip_comments,
 };
 
 /// What generated code needs. It can change in any release.

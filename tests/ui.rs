@@ -29,5 +29,5 @@ fn copy_fixtures() {
     for name in ["api.json", "presidents.json"] {
         fs::copy(Path::new("fixtures").join(name), folder.join(name)).unwrap();
     }
-    fs::write(folder.join("malformed.json"), "{\n  \"a\": 1,\n}\n").unwrap();
+    fs::write(folder.join("malformed.json"), "{\n  \"a\": 1\n  \"b\": 2\n}\n").unwrap();
 }

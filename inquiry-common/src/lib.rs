@@ -1,8 +1,10 @@
 //! What [`inquiry-json`](https://docs.rs/inquiry-json) does both at build time and at run time. Depend
 //! on that package: all of this can change in any release.
 
+mod comments;
 #[cfg(feature = "regex")]
 pub mod i_regexp;
 mod nearest;
 
+pub use comments::strip_comments;
 pub use nearest::Nearest;

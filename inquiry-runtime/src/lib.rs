@@ -19,6 +19,7 @@ pub use document::number::Number;
 pub use document::{Document, Scalar};
 pub use error::{Error, ErrorKind, Result};
 pub use extract::Extract;
+pub use inquiry_common::strip_comments;
 pub use path::{Path, Segment};
 pub use query::any::AnyQuery;
 pub use query::feed::{Feed, Stream};

@@ -3,6 +3,7 @@
 mod any_query;
 mod arrays;
 mod calls;
+mod comments;
 mod depth;
 mod documents;
 mod edits;

@@ -58,7 +58,8 @@ fn a_duplicate_name_counts_each_time_outside_an_element_and_once_inside() {
 #[test]
 fn a_syntax_error_comes_once_after_the_matches_before_it() {
     let broken = "{\"l\": [{\"n\": 1},\n{\"n\": 2},\n{\"n\": 3,}]}\n{\"l\": {\"n\": 4}}";
-    let error = "`l<$.n>/n`: line 3, column 9: JSON does not allow a trailing comma";
+    let error = "`l<$.n>/n`: line 3, column 9: JSON does not allow a trailing comma; \
+                 `inquiry::strip_comments` takes it out";
     assert_eq!(items(inq!("l<$.n>/n"), broken), json!([1, 2, error]));
     let cut = "`0..`: line 1, column 6: expected `,` or `]`, found the end of the input";
     assert_eq!(

@@ -49,12 +49,9 @@ impl Parsed {
 
 fn parse(bytes: &[u8]) -> Result<Vec<Value>, String> {
     let text = decode(bytes)?;
-    let texts = serde_json::Deserializer::from_str(text.trim_start_matches('\u{feff}')).into_iter();
-    texts.collect::<Result<_, _>>().map_err(|error| {
-        let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
-        let is_comment = line.as_bytes().get(error.column().saturating_sub(1)) == Some(&b'/');
-        format!("{error}{}", if is_comment { "; JSON does not allow comments" } else { "" })
-    })
+    let text = inquiry_common::strip_comments(text.trim_start_matches('\u{feff}'));
+    let texts = serde_json::Deserializer::from_str(&text).into_iter();
+    texts.collect::<Result<_, _>>().map_err(|error| error.to_string())
 }
 
 fn decode(bytes: &[u8]) -> Result<String, String> {

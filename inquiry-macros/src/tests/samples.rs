@@ -88,8 +88,8 @@ fn files_as_people_save_them() {
         fixture.refuses(&[("c", "no member `c`")]);
     }
     Fixture::new("sample", b"{\n\"caf\xE9\": 1}").refuses(&[("a", "line 2 is not UTF-8")]);
-    Fixture::new("sample", "{\n// why\n}")
-        .refuses(&[("a", "line 2 column 1; JSON does not allow comments")]);
+    Fixture::new("sample", "{\n// why\n\"a\": [1,],}").accepts(&["a/0"]);
+    Fixture::new("schema", "{/* \n */\n'a'}").refuses(&[("a", "line 3 column 1")]);
     Fixture::new("sample", "").refuses(&[("a", "is empty")]);
 }
 

@@ -64,7 +64,7 @@ impl Cause {
                 return "trailing characters: a second JSON text starts here; read JSON Lines with `lines`, and other texts in a row with `stream`".into();
             }
             (Cause::ExpectedEnd, _) => "the end of the text",
-            (Cause::TrailingComma, _) => return "JSON does not allow a trailing comma".into(),
+            (Cause::TrailingComma, _) => return "JSON does not allow a trailing comma; `inquiry::strip_comments` takes it out".into(),
             (Cause::LeadingZero, _) => return "a number cannot have a leading zero".into(),
             (Cause::OutOfRange, _) => return "the number is out of range".into(),
             (Cause::InString, Some(found)) => {
@@ -84,7 +84,8 @@ impl Cause {
             return format!("expected {expected}, found the end of the {what}");
         };
         let hint = match found {
-            '/' | '#' => "; JSON does not allow comments",
+            '/' => "; JSON does not allow comments, and `inquiry::strip_comments` takes them out",
+            '#' => "; JSON does not allow comments",
             '\'' | '“' | '”' => "; JSON strings take straight double quotes",
             'N' | 'I' | 'T' | 'F' if self == Cause::ExpectedValue => {
                 "; JSON has `true`, `false` and `null` in lower case, and no NaN or Infinity"
