@@ -77,10 +77,10 @@ fn an_owned_struct_comes_from_readers_lines_and_any_encoding() {
 #[test]
 fn an_error_names_the_field_the_pattern_and_the_path() {
     let mut doc = parse(PUSH);
-    doc["installation"] = json!({"id": "1"});
+    doc["installation"] = json!({"id": "x"});
     assert_eq!(
         failure(&doc),
-        r#"field `installation` of Push: `installation/id`: at installation.id: wanted u64, found "1""#
+        r#"field `installation` of Push: `installation/id`: at installation.id: wanted u64, found "x""#
     );
     inq!("repository/owner").rename(&mut doc, "Owner").unwrap();
     assert_eq!(

@@ -160,3 +160,18 @@ fn get_gives_none_for_no_match_and_for_another_type() {
     let count = |_: &serde_json::Value| tested.replace(tested.get() + 1) < 9;
     assert_eq!((inq!("rows<count($)>/n").get_all::<u8>(&doc).next(), tested.get()), (Some(2), 2));
 }
+
+#[test]
+fn an_everyday_slip_says_what_to_write() {
+    let doc = json!({"port": "8080", "debug": null, "deps": {"a": "1"}, "body": "{\"id\": 1}"});
+    let cases = [
+        (inq!("port").one::<u16>(&doc).map(drop), "write `port>{$.to_number()}`"),
+        (inq!("debug").optional::<bool>(&doc).map(drop), "ask for an `Option`"),
+        (inq!("deps").one::<Vec<&str>>(&doc).map(drop), "`deps/*>{($key, $)}` with their names"),
+        (inq!("body/id").one::<u8>(&doc).map(drop), "to read the JSON in a string, `scan` that"),
+    ];
+    for (result, end) in cases {
+        assert!(result.as_ref().is_err_and(|error| error.to_string().ends_with(end)), "{result:?}");
+    }
+    assert_eq!(inq!("port>{$.to_number()}").one::<u16>(&doc).unwrap(), 8080);
+}

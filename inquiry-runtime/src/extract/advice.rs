@@ -4,6 +4,7 @@ use crate::decode::mismatch::without_modules;
 use crate::document::{Document, Scalar};
 use crate::error::{Error, ErrorKind};
 use crate::path::Segment;
+use crate::run::written::{is_number, is_plain, is_text};
 
 /// Adds to the error of a field whose type is called `wanted`.
 #[cold]
@@ -30,9 +31,6 @@ fn would_all_help(error: &Error, element: &str, root: &impl Document) -> bool {
         return error.kind() == ErrorKind::ManyMatches;
     };
     let element = element.trim_end_matches('>');
-    let is_number = element.starts_with(['i', 'u', 'f']) && element[1..].parse::<u8>().is_ok()
-        || matches!(element, "usize" | "isize");
-    let is_text = matches!(element, "String" | "&str");
     match (error.kind(), found.scalar()) {
         (ErrorKind::ManyMatches, _) => true,
         // Elsewhere than in an array, an empty list would only hide a wrong name.
@@ -41,9 +39,9 @@ fn would_all_help(error: &Error, element: &str, root: &impl Document) -> bool {
         }
         (_, Some(Scalar::Null)) => false,
         (_, None) if found.elements().is_some() => false,
-        (_, Some(Scalar::Number(_))) if is_number => true,
-        (_, Some(Scalar::String(_))) if is_text => true,
+        (_, Some(Scalar::Number(_))) if is_number(element) => true,
+        (_, Some(Scalar::String(_))) if is_text(element) => true,
         (_, Some(Scalar::Bool(_))) if element == "bool" => true,
-        _ => !(is_number || is_text || element == "bool"),
+        _ => !is_plain(element),
     }
 }

@@ -74,9 +74,10 @@ impl<D: Document> Miss<'_, D> {
         dropped: Dropped<'_, D>,
     ) -> Option<Box<dyn FnOnce() -> (Path, String) + Send>> {
         let Miss { goal, nodes, count, for_elements, .. } = self;
-        let examine = |(path, value)| Stop {
+        let examine = |(path, value): (Path, &D)| Stop {
             path,
             kind: kind_of(value),
+            holds_json: matches!(value.scalar(), Some(Scalar::String(text)) if text.starts_with(['{', '['])),
             names: goal.name().map(|name| names(value, name, &goal, dropped)).unwrap_or_default(),
         };
         let mut stops: Vec<_> = nodes.into_iter().map(examine).collect();
@@ -90,6 +91,9 @@ impl<D: Document> Miss<'_, D> {
                     "; `*` goes to the members of each element, so for the elements write {}",
                     error::quoted(pattern, error::WIDTH)
                 ),
+                (None, None) if stop.holds_json => {
+                    "; to read the JSON in a string, `scan` that".to_owned()
+                }
                 (None, None) => String::new(),
             };
             let message = stop.explain(&goal, count - 1) + &hint;
@@ -146,6 +150,8 @@ impl Names {
 struct Stop {
     path: Path,
     kind: String,
+    /// Whether it is a string that starts like a JSON text.
+    holds_json: bool,
     names: Names,
 }
 

@@ -63,7 +63,10 @@ impl<'a, D: Document> Match<'a, D> {
             // What lies inside a computed value has no place in the document.
             Some(_) => error.going_on(Path::root()),
             None if refuses_array => error.advising(&pattern.advice_on_arrays()),
-            None => error,
+            None => match pattern.advice(wanted, found) {
+                Some(advice) => error.advising(&advice),
+                None => error,
+            },
         }
     }
 
