@@ -6,6 +6,7 @@ mod edits;
 mod harness;
 mod logs;
 mod memory;
+mod messages;
 mod peers;
 mod pipelines;
 mod replies;
@@ -17,7 +18,7 @@ use std::process::ExitCode;
 
 use crate::data::Files;
 
-const USAGE: &str = "usage: inquiry-benches [--citm FILE] [--s3 FILE] [--events FILE] [trees|edits|pipelines|bytes|logs|replies|scaling|memory]...";
+const USAGE: &str = "usage: inquiry-benches [--citm FILE] [--s3 FILE] [--events FILE] [trees|edits|pipelines|bytes|logs|messages|replies|scaling|memory]...";
 
 fn main() -> ExitCode {
     match run(std::env::args().skip(1)) {
@@ -31,8 +32,8 @@ fn main() -> ExitCode {
 
 fn run(mut arguments: impl Iterator<Item = String>) -> Result<(), String> {
     // Memory comes first, because the peak of a process never falls.
-    const GROUPS: [&str; 8] =
-        ["memory", "trees", "edits", "pipelines", "bytes", "logs", "replies", "scaling"];
+    const GROUPS: [&str; 9] =
+        ["memory", "trees", "edits", "pipelines", "bytes", "logs", "messages", "replies", "scaling"];
     let (mut files, mut chosen) = (Files::default(), Vec::new());
     while let Some(argument) = arguments.next() {
         match argument.as_str() {
@@ -54,6 +55,7 @@ fn run(mut arguments: impl Iterator<Item = String>) -> Result<(), String> {
             "pipelines" => pipelines::run()?,
             "bytes" => bytes::run(&files)?,
             "logs" => logs::run(&files)?,
+            "messages" => messages::run()?,
             "replies" => replies::run(&files)?,
             _ => scaling::run()?,
         }

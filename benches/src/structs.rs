@@ -19,7 +19,38 @@ pub trait Derived<'a>: Deserialize<'a> {
 
 #[derive(Deserialize)]
 pub struct Orders<Order> {
-    orders: Vec<Order>,
+    pub orders: Vec<Order>,
+}
+
+/// An order with every member.
+#[derive(Deserialize, Serialize)]
+pub struct Record<'a> {
+    id: u64,
+    status: &'a str,
+    total: f64,
+    currency: &'a str,
+    created: &'a str,
+    customer: Buyer<'a>,
+    items: Vec<Item<'a>>,
+    paid: bool,
+    priority: u8,
+    tags: Vec<&'a str>,
+    warehouse: &'a str,
+    note: &'a str,
+}
+
+#[derive(Deserialize, Serialize)]
+struct Buyer<'a> {
+    name: &'a str,
+    city: &'a str,
+    tier: u8,
+}
+
+#[derive(Deserialize, Serialize)]
+struct Item<'a> {
+    sku: &'a str,
+    qty: u8,
+    price: f64,
 }
 
 #[derive(Deserialize)]
