@@ -86,6 +86,22 @@ fn scan_builds_only_what_the_pattern_needs() {
 }
 
 #[test]
+fn a_small_text_needs_no_heap() {
+    #[derive(Extract)]
+    struct Trade<'a>(#[inq("id")] u32, #[inq("by/name")] &'a str);
+    let text = r#"{"id": 7, "tags": ["a"], "by": {"name": "Ada", "on": true}}"#;
+    let counted = measure(|| {
+        assert_eq!(inq!("by/name").scan_one::<&str>(text).unwrap(), "Ada");
+        assert!(inq!("by<$.name == $1>/on").bind("Ada").scan_one::<bool>(text).unwrap());
+    });
+    assert_eq!(counted.count_total, 0);
+    // Under `arbitrary_precision` a number is read from a string.
+    let for_the_number = measure(|| drop("7".parse::<serde_json::Number>())).count_total;
+    let counted = measure(|| assert!(matches!(Trade::scan(text), Ok(Trade(7, "Ada")))));
+    assert_eq!(counted.count_total, for_the_number);
+}
+
+#[test]
 fn a_streams_memory_does_not_follow_its_input() {
     let list = orders()["orders"].to_string();
     let lists = [list.as_str(); 8].join(",");

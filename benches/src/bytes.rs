@@ -103,7 +103,7 @@ fn records(text: &str) -> Race<'_> {
 /// Objects 100 deep, around 200 KB of numbers.
 fn nested_text() -> String {
     let levels: String = (0..100).map(|id| format!(r#"{{"id":{id},"child":"#)).collect();
-    format!("{levels}[{}0]{}", "1,".repeat(100_000), "}".repeat(100))
+    format!(r#"{levels}{{"list":[{}0]}}{}"#, "1,".repeat(100_000), "}".repeat(100))
 }
 
 fn nested(text: &str) -> Race<'_> {

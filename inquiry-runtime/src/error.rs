@@ -234,6 +234,13 @@ impl Error {
         self
     }
 
+    pub(crate) fn at_path_later(mut self, path: impl FnOnce() -> Path + Send + 'static) -> Self {
+        let message = std::mem::take(&mut self.description_mut().message);
+        let describe = move || Description { message, path: Some(path()) };
+        self.0.description = Deferred::Later(LazyLock::new(Box::new(describe)));
+        self
+    }
+
     pub(crate) fn at_position(mut self, position: Position) -> Self {
         self.set_position(position);
         self

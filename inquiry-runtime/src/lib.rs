@@ -7,6 +7,7 @@ mod document;
 mod edit;
 mod error;
 mod extract;
+mod kept;
 mod path;
 mod pipeline;
 mod query;
@@ -60,7 +61,7 @@ pub mod __private {
     pub use crate::run::Run;
     pub use crate::run::machine::{Machine, WithEntries};
     pub use crate::run::need::Need;
-    pub use crate::run::route::{Hop, Route};
+    pub use crate::run::route::{Hop, Rest, Route, Start};
     pub use crate::value::argument::Data;
     pub use crate::value::fields::Fields;
     #[cfg(feature = "regex")]

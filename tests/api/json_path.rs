@@ -103,7 +103,8 @@ fn regexes_are_i_regexp() {
 #[cfg(feature = "regex")]
 fn a_given_regex_that_is_invalid_or_too_large_is_false() {
     let (nested, long) = ("(".repeat(9_999) + "a" + &")".repeat(9_999), "a|".repeat(99_999));
-    let doc = json!(["a", "(?i)A", r"\w", "a{1}", "[b-a]", r"a|\p{L}{1000}", nested, long, 1, "a"]);
+    let doc =
+        json!(["a", "(?i)A", r"\w", "a{1}", "[b-a]", r"a|(\p{L}{1000}){4}", nested, long, 1, "a"]);
     finds!(doc, json_path!("$[?match('a', @)]"), ["a", "a{1}", "a"]);
     finds!(
         json!(["abc", "a b"]),

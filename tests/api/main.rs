@@ -29,6 +29,7 @@ mod misses;
 mod parameters;
 mod paths;
 mod properties;
+mod random;
 mod samples;
 mod scan;
 mod serde_parity;

@@ -212,3 +212,59 @@ fn a_value_that_does_not_fit_has_its_line_and_column() {
     );
     assert_eq!(Server::scan(&text.replace("\"x\"", "2")).unwrap().0[1].0, 2);
 }
+
+#[test]
+fn a_whole_match_is_what_the_value_gives_whatever_its_type_does() {
+    use serde::{Deserialize, Deserializer};
+
+    fn or_none<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Vec<u8>>, D::Error> {
+        Ok(Vec::deserialize(from).ok())
+    }
+    /// The members in the order in which it is given them.
+    fn in_order<'de, D: Deserializer<'de>>(from: D) -> Result<String, D::Error> {
+        serde_norway::Mapping::deserialize(from).map(|map| format!("{map:?}"))
+    }
+    #[derive(Debug, PartialEq, Deserialize)]
+    struct Row {
+        #[serde(default, deserialize_with = "or_none")]
+        lenient: Option<Vec<u8>>,
+        #[serde(default, deserialize_with = "in_order")]
+        map: String,
+        pair: Option<(u8, String)>,
+    }
+    let rows = [
+        r#"{"lenient": [1, "x", [2]], "pair": [1, "a\n"], "other": [{"b": []}]}"#,
+        r#"{"lenient": {"a": 1}, "map": {"z": 1, "a": 2, "z": 3}}"#,
+        r#"{"pair": "x", "pair": [2, ""], "lenient": [1]}"#,
+        r#"{"pair": [1, "a", 2]}"#,
+        r#"[[1], {}, null]"#,
+    ];
+    for row in rows {
+        let text = format!("[{row}, {row}]");
+        let doc: serde_json::Value = serde_json::from_str(&text).unwrap();
+        let expected = format!("{:?}", inq!("0..").all::<Row>(&doc));
+        assert_eq!(format!("{:?}", inq!("0..").scan::<Row>(&text)), expected);
+        let tested = inq!("0..<$self.len() > 0>").scan::<Row>(&text);
+        assert_eq!(tested.ok(), inq!("0..").all::<Row>(&doc).ok());
+    }
+}
+
+#[test]
+fn elements_inside_long_elements_are_found() {
+    let list = format!("[{}\"]\"]", "1,".repeat(200));
+    let level = |inner: String, id| format!(r#"{{"a": {list}, "child": {inner}, "id": {id}}}"#);
+    let text = (0..20).fold("{}".to_owned(), level);
+    let query = inq!("//child<$.id % 2 == 0>/id");
+    let expected = Vec::from_iter((0..10).rev().map(|half| half * 2));
+    assert_eq!(query.scan::<u8>(&text).unwrap(), expected);
+    assert_eq!(query.stream::<u8>(text.as_bytes()).flatten().count(), expected.len());
+}
+
+#[test]
+fn a_number_with_many_digits_is_the_same_at_each_use() {
+    let text = format!(r#"{{"min": 2.{}1, "xs": [1, 2, 3]}}"#, "0".repeat(400));
+    let doc: serde_json::Value = serde_json::from_str(&text).unwrap();
+    let query = inq!("xs<$ < $root.min>");
+    assert_eq!(query.scan::<u8>(&text).unwrap(), query.all::<u8>(&doc).unwrap());
+    assert_eq!(inq!("min").scan_one::<serde_json::Value>(&text).unwrap(), doc["min"]);
+}

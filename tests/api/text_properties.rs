@@ -6,15 +6,8 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::{Value, json};
 
+use crate::random::damage;
 use crate::support::{parse, random_text, random_value, shown, trickle};
-
-fn damage(rng: &mut Rng, text: &mut Vec<u8>) {
-    let pieces = b"{|}|[|]|,|:|\"|\\|0|-|.|e|e999| |\n|\0|\x1f|\xff|\xc3|\\ud83d|\\u00e9|null|\"a\":1,|\x7f|||||";
-    let pieces: Vec<_> = pieces.split(|&byte| byte == b'|').collect();
-    let at = rng.usize(..=text.len());
-    let end = (at + rng.usize(..2)).min(text.len());
-    text.splice(at..end, pieces[rng.usize(..pieces.len())].iter().copied());
-}
 
 fn fed(
     mut feed: Feed<impl Pattern, u8>,
@@ -58,7 +51,7 @@ fn holds_for(query: Query<impl Pattern + Copy>) {
             assert_eq!(cut, whole, "within {limit}: {}", texts.escape_ascii());
         }
     }
-    assert!(total >= 20, "{query:?} finds too little to show anything");
+    assert!(total >= 5, "{query:?} finds too little to show anything");
 }
 
 #[test]

@@ -17,5 +17,5 @@ pub(crate) struct Analysis {
 }
 
 pub(crate) fn analyze(plan: &Plan) -> Analysis {
-    Analysis { reach: Reach::of(plan), need: Need::of(plan, 0), route: Route::of(plan) }
+    Analysis { reach: Reach::of(plan), need: Need::of(plan), route: Route::of(plan) }
 }

@@ -1,7 +1,7 @@
 //! The parts of a document that a plan can touch, so that the rest of a text can be skipped.
 //!
 //! The plan is run on a tree of names instead of a document. Arrays are not in that tree: an array
-//! and its elements are one place. Keeping too much is always safe.
+//! and its elements are one slot. Keeping too much is always safe.
 
 use crate::collections::{Set, Table};
 use crate::lexicon::kinds::Kinds;
@@ -9,8 +9,8 @@ use crate::plan::expr::{Expr, ExprKind, Facet, Gives};
 use crate::plan::method::Reads;
 use crate::plan::path::{Op, Part, Plan, Step};
 
-/// An index may also be a name, so a row of indexes doubles the places with each step.
-const MAX_PLACES: usize = 256;
+/// An index may also be a name, so a row of indexes doubles the slots with each step.
+const MAX_SLOTS: usize = 256;
 /// Below this depth everything is kept, which bounds the recursion here and in rustc.
 const MAX_DEPTH: usize = 32;
 
@@ -28,9 +28,9 @@ pub(crate) enum Need {
 }
 
 impl Need {
-    /// What the steps from `first` on need of the node that they start at.
-    pub(super) fn of(plan: &Plan, first: usize) -> Need {
-        Need::with_matches(plan, first, Need::Whole)
+    /// What the plan needs of the root.
+    pub(super) fn of(plan: &Plan) -> Need {
+        Need::with_matches(plan, 0, Need::Whole)
     }
 
     /// What the plan needs if its matches are for the field at this position.
@@ -38,15 +38,16 @@ impl Need {
         Need::with_matches(plan, 0, Need::WithFields(TYPE.into(), Set::of(position)))
     }
 
-    fn with_matches(plan: &Plan, first: usize, of_match: Need) -> Need {
-        let mut tree = Tree { places: vec![Place::new(0, 0)], levels: Vec::new(), of_match };
-        let found = tree.steps(&plan.steps[first..], Places::of(0));
+    /// What the steps from `first` on need of the node that they start at, given the need of a match.
+    pub(super) fn with_matches(plan: &Plan, first: usize, of_match: Need) -> Need {
+        let mut tree = Tree { slots: vec![Slot::new(0, 0)], levels: Vec::new(), of_match };
+        let found = tree.steps(&plan.steps[first..], Slots::of(0));
         match &plan.transform {
             Some(transform) => {
                 tree.levels.push(found);
                 tree.read(transform, &Reads::Everything);
             }
-            None => found.iter().for_each(|&place| tree.places[place].is_match = true),
+            None => found.iter().for_each(|&slot| tree.slots[slot].is_match = true),
         }
         tree.need(&[0], plan.has_keyed_paths)
     }
@@ -59,7 +60,7 @@ impl Need {
     /// Everything, if this would be too large to write out.
     pub(super) fn bounded(self) -> Need {
         let (size, depth) = self.measure();
-        if size > MAX_PLACES || depth > MAX_DEPTH { Need::Whole } else { self }
+        if size > MAX_SLOTS || depth > MAX_DEPTH { Need::Whole } else { self }
     }
 
     fn with(self, other: Need) -> Need {
@@ -103,39 +104,39 @@ impl Need {
     }
 }
 
-type Places = Set;
+type Slots = Set;
 
-struct Place {
+struct Slot {
     parent: usize,
     depth: usize,
     named: Table<usize>,
-    /// The place that stands for every member.
+    /// The slot that stands for every member.
     every: Option<usize>,
-    /// If so, the place also stands for everything below it.
+    /// If so, the slot also stands for everything below it.
     is_whole: bool,
     is_match: bool,
 }
 
-impl Place {
-    fn new(parent: usize, depth: usize) -> Place {
-        Place { parent, depth, named: Table::new(), every: None, is_whole: false, is_match: false }
+impl Slot {
+    fn new(parent: usize, depth: usize) -> Slot {
+        Slot { parent, depth, named: Table::new(), every: None, is_whole: false, is_match: false }
     }
 }
 
 struct Tree {
-    places: Vec<Place>,
+    slots: Vec<Slot>,
     /// Where the node of each enclosing level can be.
-    levels: Vec<Places>,
+    levels: Vec<Slots>,
     /// What is needed of a match.
     of_match: Need,
 }
 
 impl Tree {
-    fn steps(&mut self, steps: &[Step], start: Places) -> Places {
+    fn steps(&mut self, steps: &[Step], start: Slots) -> Slots {
         steps.iter().fold(start, |at, step| self.step(&step.op, at))
     }
 
-    fn step(&mut self, op: &Op, at: Places) -> Places {
+    fn step(&mut self, op: &Op, at: Slots) -> Slots {
         self.levels.push(at.clone());
         for part in op.parts() {
             if let Part::Expr(expr) = part {
@@ -150,16 +151,14 @@ impl Tree {
             Op::Element { spelling: Some(name), .. } | Op::Slice { spelling: Some(name), .. } => {
                 self.children(&at, Some(name)) | &at
             }
-            Op::Parent => {
-                at.iter().map(|&place| self.places[place].parent).collect::<Places>() | &at
-            }
+            Op::Parent => at.iter().map(|&slot| self.slots[slot].parent).collect::<Slots>() | &at,
             Op::Descend | Op::SpreadingDescent | Op::Search(_) => {
                 self.keep(&at, &Reads::Everything);
                 at
             }
             Op::Union(branches) => branches
                 .iter()
-                .fold(Places::default(), |all, branch| all | &self.steps(branch, at.clone())),
+                .fold(Slots::default(), |all, branch| all | &self.steps(branch, at.clone())),
             Op::Join(join) => self.steps(&join.walk, at),
             Op::Keyed(_) => {
                 self.children(&at, Some("_key"));
@@ -171,27 +170,27 @@ impl Tree {
     }
 
     fn read(&mut self, expr: &Expr, reads: &Reads) {
-        let places = self.places_of(expr);
-        self.keep(&places, reads);
+        let slots = self.slots_of(expr);
+        self.keep(&slots, reads);
     }
 
     /// Where the value of `expr` can be, if it is in the document. It keeps what `expr` reads.
-    fn places_of(&mut self, expr: &Expr) -> Places {
+    fn slots_of(&mut self, expr: &Expr) -> Slots {
         let reads = match &*expr.kind {
             ExprKind::Tested(level, Facet::Value) => return self.levels[*level].clone(),
-            ExprKind::Root => return Places::of(0),
+            ExprKind::Root => return Slots::of(0),
             ExprKind::SubQuery(query) => {
                 let here = self.levels.last().filter(|_| !query.from_root);
-                let found = self.steps(&query.steps, here.map_or(Places::of(0), Places::clone));
-                return if query.gives == Gives::Count { Places::default() } else { found };
+                let found = self.steps(&query.steps, here.map_or(Slots::of(0), Slots::clone));
+                return if query.gives == Gives::Count { Slots::default() } else { found };
             }
             ExprKind::Member(base, name, _) => {
-                let base = self.places_of(base);
+                let base = self.slots_of(base);
                 return self.children(&base, Some(name));
             }
             ExprKind::Subscript(base, key) => {
                 self.read(key, &Reads::Type);
-                let base = self.places_of(base);
+                let base = self.slots_of(base);
                 return if key.kinds().meets(Kinds::STRING) {
                     self.children(&base, None) | &base
                 } else {
@@ -204,10 +203,10 @@ impl Tree {
             {
                 &Reads::Everything
             }
-            ExprKind::Once(_, kept) => return self.places_of(kept),
+            ExprKind::Once(_, kept) => return self.slots_of(kept),
             ExprKind::Array(_) | ExprKind::Call(..) | ExprKind::Lookup(..) => &Reads::Everything,
             ExprKind::Literal(_) | ExprKind::Input(_) | ExprKind::Tested(..) => {
-                return Places::default();
+                return Slots::default();
             }
             ExprKind::Not(_) | ExprKind::All(_) | ExprKind::Any(_) | ExprKind::Compare(..) => {
                 &Reads::Type
@@ -222,61 +221,59 @@ impl Tree {
                 self.read(operand, reads);
             }
         }
-        Places::default()
+        Slots::default()
     }
 
-    fn keep(&mut self, places: &Places, reads: &Reads) {
+    fn keep(&mut self, slots: &Slots, reads: &Reads) {
         match reads {
             Reads::Type => {}
-            Reads::Size => drop(self.children(places, None)),
-            Reads::Everything => {
-                places.iter().for_each(|&place| self.places[place].is_whole = true)
-            }
+            Reads::Size => drop(self.children(slots, None)),
+            Reads::Everything => slots.iter().for_each(|&slot| self.slots[slot].is_whole = true),
         }
     }
 
-    fn children(&mut self, parents: &Places, name: Option<&str>) -> Places {
+    fn children(&mut self, parents: &Slots, name: Option<&str>) -> Slots {
         let child = |&parent: &usize| {
-            let (new, place) = (self.places.len(), &mut self.places[parent]);
-            if let Some(child) = name.map_or(place.every, |name| place.named.get(name).copied()) {
+            let (new, slot) = (self.slots.len(), &mut self.slots[parent]);
+            if let Some(child) = name.map_or(slot.every, |name| slot.named.get(name).copied()) {
                 return child;
             }
-            place.is_whole |= new >= MAX_PLACES || place.depth >= MAX_DEPTH;
-            if place.is_whole {
+            slot.is_whole |= new >= MAX_SLOTS || slot.depth >= MAX_DEPTH;
+            if slot.is_whole {
                 return parent;
             }
             match name {
-                Some(name) => place.named.insert(name, new),
-                None => place.every = Some(new),
+                Some(name) => slot.named.insert(name, new),
+                None => slot.every = Some(new),
             }
-            let depth = place.depth + 1;
-            self.places.push(Place::new(parent, depth));
+            let depth = slot.depth + 1;
+            self.slots.push(Slot::new(parent, depth));
             new
         };
         parents.iter().map(child).collect()
     }
 
-    /// The need of several places as one. With `keyed`, objects keep the `_key` that paths show.
-    fn need(&self, places: &[usize], keyed: bool) -> Need {
-        let has_match = places.iter().any(|&place| self.places[place].is_match);
-        let of_steps = self.need_of_steps(places, keyed);
+    /// The need of several slots as one. With `keyed`, objects keep the `_key` that paths show.
+    fn need(&self, slots: &[usize], keyed: bool) -> Need {
+        let has_match = slots.iter().any(|&slot| self.slots[slot].is_match);
+        let of_steps = self.need_of_steps(slots, keyed);
         if has_match { of_steps.with(self.of_match.clone()) } else { of_steps }
     }
 
-    fn need_of_steps(&self, places: &[usize], keyed: bool) -> Need {
+    fn need_of_steps(&self, slots: &[usize], keyed: bool) -> Need {
         let (mut named, mut every) = (Table::new(), Vec::new());
-        for place in places.iter().map(|&place| &self.places[place]) {
-            if place.is_whole {
+        for slot in slots.iter().map(|&slot| &self.slots[slot]) {
+            if slot.is_whole {
                 return Need::Whole;
             }
-            place.named.iter().for_each(|(name, &child)| named.entry(name, Vec::new()).push(child));
-            every.extend(place.every);
+            slot.named.iter().for_each(|(name, &child)| named.entry(name, Vec::new()).push(child));
+            every.extend(slot.every);
         }
         if !every.is_empty() {
             named.values().iter().for_each(|children| every.extend_from_slice(children));
             return Need::Every(Box::new(self.need(&every, keyed)));
         }
-        if keyed && !places.is_empty() {
+        if keyed && !slots.is_empty() {
             named.entry("_key", Vec::new());
         }
         let mut needs = Table::new();

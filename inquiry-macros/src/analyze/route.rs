@@ -1,6 +1,6 @@
 //! How far a pattern can be followed through text before the evaluator takes over.
 
-use super::need::Need;
+use super::need::{Need, TYPE};
 use super::reach::climbs;
 use crate::plan::expr::{Expr, Provenance};
 use crate::plan::path::{Op, Part, Plan, Step, any};
@@ -9,12 +9,25 @@ use crate::plan::path::{Op, Part, Plan, Step, any};
 pub(crate) struct Route {
     /// One for each of those steps.
     pub(crate) hops: Vec<Hop>,
-    /// Whether a union follows whose every branch spreads.
-    pub(crate) then_spreads: bool,
-    /// What the other steps need.
+    /// How the other steps start.
+    pub(crate) start: Start,
+    /// What they read, not counting their matches.
     pub(crate) need: Need,
-    /// Whether elements and their matches come in the order of the source.
-    pub(crate) in_order: bool,
+}
+
+/// As in the runtime.
+pub(crate) enum Start {
+    Nothing,
+    SpreadingUnion,
+    Other,
+}
+
+/// What an argument can stand for as a step.
+pub(crate) enum KeyReading {
+    Index,
+    NameOrIndex,
+    /// An integer is also the name that is spelled like it.
+    NameOrSpelling,
 }
 
 /// As in the runtime.
@@ -28,7 +41,7 @@ pub(crate) enum Hop {
     Wildcard(String, String),
     Children,
     Elements(i64, i64, Option<String>),
-    Key { key: Expr, names: bool, spreads: bool, spells: bool },
+    Key { key: Expr, reading: KeyReading, spreads: bool },
 }
 
 impl Route {
@@ -40,10 +53,12 @@ impl Route {
         hops.truncate(len);
         let rest = &plan.steps[len..];
         let spreads = |all: &Vec<Step>| matches!(all.first(), Some(Step { op: Op::Spread, .. }));
-        let then_spreads = matches!(rest.first(), Some(Step { op: Op::Union(all), .. }) if all.iter().all(spreads));
-        let in_order =
-            !plan.steps.iter().any(descends) && rest.iter().all(|it| keeps_order(&it.op));
-        Route { hops, then_spreads, need: Need::of(plan, len), in_order }
+        let start = match rest.first().map(|step| &step.op) {
+            None if plan.transform.is_none() => Start::Nothing,
+            Some(Op::Union(branches)) if branches.iter().all(spreads) => Start::SpreadingUnion,
+            _ => Start::Other,
+        };
+        Route { hops, start, need: Need::with_matches(plan, len, TYPE) }
     }
 }
 
@@ -79,12 +94,11 @@ fn hop(plan: &Plan, at: usize) -> Option<Hop> {
         Op::Element { index, spelling, .. } => elements(*index, index.saturating_add(1), spelling),
         Op::Slice { start, end, spelling } => elements(*start, *end, spelling),
         Op::ElementAt { index, .. } => {
-            Some(Hop::Key { key: index.clone(), names: false, spreads: false, spells: false })
+            Some(Hop::Key { key: index.clone(), reading: KeyReading::Index, spreads: false })
         }
         Op::Computed { key, spreads, spells, .. } => key.is_at_hand().then(|| Hop::Key {
             key: key.clone(),
-            names: true,
-            spells: *spells,
+            reading: if *spells { KeyReading::NameOrSpelling } else { KeyReading::NameOrIndex },
             spreads: *spreads,
         }),
         Op::Stride(_)
@@ -94,16 +108,6 @@ fn hop(plan: &Plan, at: usize) -> Option<Hop> {
         | Op::Union(_)
         | Op::Distinct
         | Op::Join(_) => None,
-    }
-}
-
-fn keeps_order(op: &Op) -> bool {
-    match op {
-        Op::Descend | Op::SpreadingDescent | Op::Search(_) => false,
-        Op::Parent | Op::Union(_) | Op::Join(_) | Op::Stride(_) => false,
-        Op::Spread | Op::SharingSpread | Op::NotArray | Op::Keyed(_) | Op::Children => true,
-        Op::Member { .. } | Op::Wildcard { .. } | Op::Computed { .. } | Op::Test(_) => true,
-        Op::Element { .. } | Op::ElementAt { .. } | Op::Slice { .. } | Op::Distinct => true,
     }
 }
 

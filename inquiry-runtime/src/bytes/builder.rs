@@ -1,85 +1,161 @@
 //! Reads one value that is all there, by recursion, and keeps what is wanted of it.
 
+use std::ops::Range;
+
 use bumpalo::Bump;
 
 use super::fault::Fault;
 use super::grammar::{Event, Names, Progress, Watch};
-use super::kept::{Content, Kept, Member, Offset};
-use super::token::{Kind, Scanner, Token};
-use crate::document::json::PRESERVE_ORDER;
-use crate::run::need::Wanted;
+use super::token::{Kind, Stretch, Token};
+use crate::kept::repeats::MemberOrder;
+use crate::kept::store::Store;
+use crate::kept::{Content, Kept, Offset};
+use crate::run::need::{Need, Wanted};
 
 pub(super) struct Builder<'p, 'k> {
     pub(super) progress: &'p mut Progress,
-    pub(super) scanner: Scanner<'k>,
-    pub(super) text: &'k str,
-    pub(super) arena: &'k Bump,
-    /// The children so far of the open containers. An element has an empty name.
-    pub(super) children: Vec<Member<'k>>,
+    pub(super) stretch: Stretch<'k>,
+    pub(super) store: Store<'k, Offset>,
+    pub(super) order: MemberOrder,
     /// Whether a value that is kept must be one that Rust can hold.
     pub(super) checks_values: bool,
+    /// Containers that have been checked before, in the order of their starts.
+    pub(super) known: &'p [Range<usize>],
 }
 
-impl<'k> Builder<'_, 'k> {
-    /// The value that is next.
+impl<'p, 'k> Builder<'p, 'k> {
     #[inline(always)]
-    pub(super) fn value(&mut self, wanted: Wanted<'k>) -> Result<Kept<'k>, Fault> {
-        let token = self.progress.peek(self.scanner)?;
+    pub(super) fn new(
+        progress: &'p mut Progress,
+        stretch: Stretch<'k>,
+        store: Store<'k, Offset>,
+    ) -> Self {
+        Builder {
+            progress,
+            stretch,
+            store,
+            order: MemberOrder::OF_VALUE,
+            checks_values: true,
+            known: &[],
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn peek(&mut self) -> Result<Token, Fault> {
+        self.progress.peek(self.stretch.scanner)
+    }
+
+    #[inline(always)]
+    fn next_value(&mut self, wanted: Wanted<'k>) -> Result<Kept<'k>, Fault> {
+        let token = self.peek()?;
+        self.value(token, wanted)
+    }
+
+    /// The same for a whole element or text, whose need is a constant.
+    #[inline(always)]
+    pub(super) fn outermost(
+        &mut self,
+        token: Token,
+        need: &'static Need,
+    ) -> Result<Kept<'k>, Fault> {
+        match need {
+            Need::Named(_) if token.kind == Kind::Object => {
+                self.progress.pass(token);
+                Ok(Kept { note: Offset(token.start), content: self.members(Wanted::One(need))? })
+            }
+            _ => self.any(token, need),
+        }
+    }
+
+    #[inline(never)]
+    fn any(&mut self, token: Token, need: &'static Need) -> Result<Kept<'k>, Fault> {
+        self.value(token, Wanted::new(need, self.store.arena))
+    }
+
+    /// The value that is next, given its first token.
+    #[inline(always)]
+    pub(super) fn value(&mut self, token: Token, wanted: Wanted<'k>) -> Result<Kept<'k>, Fault> {
         self.progress.pass(token);
         let content = match token.kind {
-            Kind::Null => Content::Null,
-            Kind::True => Content::True,
-            Kind::False => Content::False,
             Kind::String | Kind::Escaped => Content::String(self.string(token)?),
             Kind::Number | Kind::Scientific => {
                 self.check(token)?;
-                Content::Number(&self.text[token.start..token.end])
+                Content::number(&self.stretch.text[token.start..token.end], self.store.arena)
             }
+            Kind::Null => Content::Null,
+            Kind::True => Content::True,
+            Kind::False => Content::False,
             Kind::Array => self.array(wanted)?,
-            Kind::Object | Kind::Record => self.object(wanted)?,
+            Kind::Object => self.object(wanted)?,
         };
         Ok(Kept { note: Offset(token.start), content })
     }
 
     fn array(&mut self, wanted: Wanted<'k>) -> Result<Content<'k>, Fault> {
-        let (first, floor) = (self.children.len(), self.progress.place.depth);
-        let watch = Watch { floor, elements: true, ..Watch::default() };
-        while let Event::Element = self.progress.next(self.scanner, &watch)? {
-            let element = self.value(wanted)?;
-            self.children.push(("", element));
+        let first = self.store.elements.len();
+        let watch = Watch::children(self.progress.depth, Names::NONE);
+        while let Event::Element = self.progress.next(self.stretch.scanner, &watch)? {
+            let element = self.next_value(wanted)?;
+            self.store.elements.push(element);
         }
-        Ok(Content::array(&mut self.children, first, self.arena))
+        Ok(self.store.array(first))
     }
 
     fn object(&mut self, wanted: Wanted<'k>) -> Result<Content<'k>, Fault> {
-        let (first, floor) = (self.children.len(), self.progress.place.depth);
-        let names = wanted.named().map_or(Names::ALL, |named| {
-            named.iter().fold(Names::default(), |names, it| names.or(Names::of(it.0)))
-        });
-        let watch = Watch { floor, elements: false, names, reach: floor };
-        while let Event::Name(token) = self.progress.next(self.scanner, &watch)? {
-            let name = token.unescaped(self.text);
-            if let Some(wanted) = wanted.of_member(name.as_bytes(), self.arena) {
-                let member = (self.string(token)?, self.value(wanted)?);
-                self.children.push(member);
+        self.members(wanted)
+    }
+
+    /// Where this is inlined with a constant need, the names are compared as constants.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn members(&mut self, wanted: Wanted<'k>) -> Result<Content<'k>, Fault> {
+        let names = match wanted.named().filter(|_| self.known.is_empty()) {
+            Some(named) => named.iter().fold(Names::NONE, |names, it| names.or(Names::of(it.0))),
+            None => Names::ALL,
+        };
+        let watch = Watch::children(self.progress.depth, names);
+        let mut object = self.store.open(wanted, self.order);
+        while let Event::Name(token) = self.progress.next(self.stretch.scanner, &watch)? {
+            let name = self.unescaped(token);
+            if let Some(wanted) = wanted.of_member(name.as_bytes(), self.store.arena) {
+                self.check(token)?;
+                let value = self.next_value(wanted)?;
+                self.store.add(&mut object, (name, value));
+            } else if !self.known.is_empty() {
+                self.jump_if_known()?;
             }
         }
-        let members = self.arena.alloc_slice_copy(&self.children[first..]);
-        self.children.truncate(first);
-        Ok(Content::object(members, !PRESERVE_ORDER && wanted.named().is_none(), self.arena))
+        Ok(self.store.close(object))
+    }
+
+    #[cold]
+    fn jump_if_known(&mut self) -> Result<(), Fault> {
+        let start = self.peek()?.start;
+        if let Ok(at) = self.known.binary_search_by_key(&start, |container| container.start) {
+            self.progress.jump_to(self.known[at].end);
+        }
+        Ok(())
     }
 
     #[inline(always)]
-    fn string(&self, token: Token) -> Result<&'k str, Fault> {
-        if token.kind == Kind::String {
-            return Ok(&self.text[token.inside()]);
+    pub(super) fn string(&self, token: Token) -> Result<&'k str, Fault> {
+        self.check(token).map(|()| self.unescaped(token))
+    }
+
+    #[inline(always)]
+    fn unescaped(&self, token: Token) -> &'k str {
+        match token.kind {
+            Kind::Escaped => copy(token, self.stretch.text, self.store.arena),
+            _ => &self.stretch.text[token.inside()],
         }
-        self.check(token)?;
-        Ok(self.arena.alloc_str(&token.unescaped(self.text)))
     }
 
     #[inline(always)]
     fn check(&self, token: Token) -> Result<(), Fault> {
-        if self.checks_values { self.scanner.check_readable(token) } else { Ok(()) }
+        if self.checks_values { self.stretch.scanner.check_readable(token) } else { Ok(()) }
     }
+}
+
+#[inline(never)]
+fn copy<'k>(token: Token, text: &str, arena: &'k Bump) -> &'k str {
+    arena.alloc_str(&token.unescaped(text))
 }

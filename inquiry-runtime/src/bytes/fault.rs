@@ -37,8 +37,8 @@ impl Cause {
         Fault { at, cause: self }
     }
 
-    pub(super) fn expected_separator(in_array: bool) -> Cause {
-        if in_array { Cause::ExpectedCommaOrBracket } else { Cause::ExpectedCommaOrBrace }
+    pub(super) fn expected_separator(closer: u8) -> Cause {
+        if closer == b']' { Cause::ExpectedCommaOrBracket } else { Cause::ExpectedCommaOrBrace }
     }
 
     /// The error, given the character at the fault, or `None` at the end of `what` is read.

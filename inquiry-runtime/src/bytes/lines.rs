@@ -1,121 +1,30 @@
-//! JSON Lines. A line is found before it is read, so a bad one cannot harm the next.
+//! A query over each line of JSON Lines.
 
 use std::collections::VecDeque;
-use std::ops::Range;
 
 use serde::de::DeserializeOwned;
 
-use super::encoding::Encoding;
-use super::reader::Chunked;
-use super::scan::{Scan, Text};
+use super::engine::Engine;
+use super::follower::Sequence;
+use super::scan::Gathered;
+use super::splitter::Splitter;
+use super::text::Text;
 use crate::decode::OnlyFrom;
-use crate::error::{Error, Position, Result};
+use crate::error::Result;
+use crate::run::locator::{Locator, SharedPaths};
 use crate::run::machine::Pattern;
-use crate::run::{Locator, Matches, Origin};
+use crate::run::{Matches, Origin};
 
-/// Cuts chunks into lines.
-#[derive(Default)]
-pub(crate) struct Splitter {
-    buffer: Vec<u8>,
-    /// Where the next line starts, and up to where it has no end.
-    start: usize,
-    searched: usize,
-    /// The latest line, and its number.
-    latest: Range<usize>,
-    count: usize,
-    /// Whether the rest of a line that was too long is still to be passed over.
-    discards: bool,
-    encoding: Option<Encoding>,
-    has_ended: bool,
-    failure: Option<Error>,
-}
-
-impl Chunked for Splitter {
-    fn push(&mut self, chunk: &[u8]) {
-        // To move the rest only when it is the smaller part keeps this linear.
-        if 2 * self.start > self.buffer.len() {
-            self.buffer.drain(..self.start);
-            (self.start, self.searched, self.latest) = (0, self.searched - self.start, 0..0);
-        }
-        self.buffer.extend_from_slice(chunk);
-    }
-
-    fn end(&mut self, failure: Option<Error>) {
-        (self.has_ended, self.failure) = (true, failure);
-    }
-}
-
-impl Splitter {
-    /// The next line, unless that takes more input.
-    #[inline]
-    pub(super) fn next(&mut self, limit: usize) -> Option<Result<Text<'_>>> {
-        let is_told =
-            || Encoding::detect(&self.buffer).or(self.has_ended.then_some(Encoding::Utf8));
-        self.encoding = self.encoding.or_else(is_told);
-        loop {
-            let (start, newline) = (self.start, self.find_newline(self.encoding?));
-            let end = newline.as_ref().map_or(self.buffer.len(), |newline| newline.start);
-            let position = Position { line: self.count + 1, column: 1 };
-            // Half of a UTF-16 newline is no part of the line.
-            let len = if newline.is_some() || self.has_ended { end } else { self.searched } - start;
-            if len > limit && !std::mem::replace(&mut self.discards, true) {
-                return Some(Err(Error::too_large("line", limit).at_position(position)));
-            }
-            self.start = match newline {
-                Some(newline) => newline.end,
-                None if self.failure.is_some() => {
-                    (self.start, self.searched) = (end, end);
-                    return self.failure.take().map(|error| Err(error.at_position(position)));
-                }
-                None if self.has_ended && start < end => end,
-                None => {
-                    self.start = if self.discards { self.searched } else { start };
-                    return None;
-                }
-            };
-            (self.searched, self.latest, self.count) = (self.start, start..end, position.line);
-            if !std::mem::take(&mut self.discards) {
-                return Some(Ok(self.latest()));
-            }
-        }
-    }
-
-    #[inline]
-    pub(super) fn latest(&self) -> Text<'_> {
-        Text::line(
-            &self.buffer[self.latest.clone()],
-            self.encoding.unwrap_or(Encoding::Utf8),
-            self.count,
-        )
-    }
-
-    fn find_newline(&mut self, encoding: Encoding) -> Option<Range<usize>> {
-        let rest = &self.buffer[self.searched..];
-        let unit = |newline| (2, rest.as_chunks::<2>().0.iter().position(|it| *it == newline));
-        let (width, found) = match encoding {
-            Encoding::Utf8 => (1, memchr::memchr(b'\n', rest)),
-            Encoding::Utf16Le => unit([b'\n', 0]),
-            Encoding::Utf16Be => unit([0, b'\n']),
-        };
-        self.searched += found.unwrap_or(rest.len() / width) * width;
-        found.map(|_| self.searched..self.searched + width)
-    }
-}
-
-/// A query over each line.
 pub(crate) struct Lines<P: Pattern, T> {
-    scan: Scan<P>,
+    engine: Engine<P>,
     pub(crate) splitter: Splitter,
-    results: Vec<T>,
+    gathered: Gathered<Vec<T>>,
 }
 
 impl<P: Pattern, T: DeserializeOwned> Lines<P, T> {
     pub(crate) fn new(pattern: &P) -> Self {
-        Lines {
-            scan: Scan::new(pattern, false),
-            splitter: Splitter::default(),
-            results: Vec::new(),
-        }
+        let engine = Engine::new(pattern, Sequence::OfValue);
+        Lines { engine, splitter: Splitter::default(), gathered: Gathered::default() }
     }
 
     /// The next result, unless that takes more input. `ready` keeps those that follow it.
@@ -127,20 +36,22 @@ impl<P: Pattern, T: DeserializeOwned> Lines<P, T> {
     ) -> Option<Result<T>> {
         while ready.is_empty() {
             let outcome = self.splitter.next(limit)?.and_then(|line| {
-                self.results.clear();
-                if line.is_blank()
-                    || self.scan.results(
-                        pattern,
-                        &line,
-                        OnlyFrom::NOTHING,
-                        usize::MAX,
-                        &mut self.results,
-                    )?
-                {
-                    self.results.drain(..).for_each(|found| ready.push_back(Ok(found)));
+                let (engine, gathered) = (&mut self.engine, &mut self.gathered);
+                if line.is_blank() {
                     return Ok(());
                 }
-                with_errors(pattern, &line, ready)
+                engine.follower.start(0);
+                gathered.results.clear();
+                gathered.has_failed = false;
+                if !engine
+                    .gather(pattern, &line, OnlyFrom::NOTHING, gathered)
+                    .map_err(|fault| line.error(fault))?
+                {
+                    return with_errors(pattern, &line, ready);
+                }
+                engine.follower.order.apply(&mut gathered.results);
+                gathered.results.drain(..).for_each(|found| ready.push_back(Ok(found)));
+                Ok(())
             });
             ready.extend(outcome.err().map(|error| Err(error.in_pattern(P::TEXT))));
         }
@@ -158,12 +69,11 @@ fn with_errors<P: Pattern, T: DeserializeOwned>(
     line.read_again(&P::NEED, |root| {
         let (mut matches, mut locator) =
             (Matches::new(root), Locator::starting_at(&Origin::root(root)));
+        let mut paths = SharedPaths::default();
         while let Some(found) = matches.next(pattern) {
             ready.push_back(found.decode(pattern, OnlyFrom::NOTHING).map_err(|error| {
-                error
-                    .in_pattern(P::TEXT)
-                    .at_path(locator.path(pattern, &found))
-                    .at_position(line.start())
+                let error = error.in_pattern(P::TEXT).at_position(line.position(0));
+                paths.place(error, locator.path(pattern, &found))
             }));
         }
         Ok(())

@@ -1,27 +1,29 @@
-//! Queries over text, on one engine that takes bytes and can stop at any of them.
+//! Queries over text, on one [`engine`].
 //!
-//! [`grammar`] checks the text, from the pieces in [`token`], and stops where a [`follower`] asks it
-//! to. That follows the first steps of the pattern. Of each value that they reach, an *element*, it
-//! notes the needed parts on a [`tape`], which becomes a small document ([`kept`]) for the
-//! ordinary evaluator. [`order`] then puts the results as a parsed `Value` would give them.
+//! [`grammar`] checks the text, from the pieces in [`token`], and stops where it is asked to. The
+//! [`follower`] takes the first steps of a pattern to each value that they reach, an *element*. Only these
+//! can stop at any byte. An element is read once it is all there, by recursion: the [`builder`] makes a
+//! small document ([`Kept`](crate::kept::Kept)) of what the rest of the pattern tests, and [`direct`] reads a match into its
+//! type. [`order`] then puts the results as a parsed `Value` would give them.
 //!
-//! [`scan`] drives the engine over one text in memory. [`texts`] drives it over a [`window`] on
-//! chunks, and [`lines`] cuts chunks into texts for `scan`. [`pipeline`] does both for JSON Query.
+//! [`scan`] runs the engine over one [`text`] in memory, [`lines`] over each line from a [`splitter`], and
+//! [`texts`] over a [`window`] on chunks. [`pipeline`] reads text for JSON Query.
 
 mod block;
 mod builder;
+mod direct;
 mod encoding;
+mod engine;
 mod fault;
 mod follower;
 mod grammar;
-pub(crate) mod kept;
 pub(crate) mod lines;
 mod order;
 pub(crate) mod pipeline;
 pub(crate) mod reader;
-mod repeats;
 pub(crate) mod scan;
-mod tape;
+mod splitter;
+pub(crate) mod text;
 pub(crate) mod texts;
 mod token;
 mod window;

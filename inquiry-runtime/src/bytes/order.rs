@@ -1,146 +1,127 @@
 //! Puts results that came in the order of a text into the order that its `Value` would give.
 //!
 //! That differs in three ways. The last of two equal names wins. Members may be sorted by name. And
-//! a descent gives all that it finds from one node, the *anchor*, before it goes below that node.
+//! a descent gives all that it finds from one container, the *base*, before it goes below that.
 //! Each container mends these for its own children as it closes, moving only ranges of results.
 
 use std::ops::Range;
 
-use super::repeats::{Survivor, surviving};
 use super::token::Token;
-use crate::document::json::PRESERVE_ORDER;
+use crate::kept::repeats::{MemberOrder, Survivor, surviving};
 
 #[derive(Default)]
 pub(super) struct Order {
-    runs: Vec<Run>,
-    /// Of the open objects, the members that the pattern went into, with their first runs.
+    groups: Vec<Group>,
+    /// Of the open objects, the members that the pattern went into, each with its first group.
     members: Vec<(Token, usize)>,
+    /// For each open container, where its groups and its members begin.
+    open: Vec<Mark>,
     /// How many results there have been, in the order of the text.
     count: usize,
 }
 
 /// Results that stay together.
 #[derive(Clone)]
-struct Run {
+struct Group {
     results: Range<usize>,
-    /// The depth of the open container that they must come first in, or 0.
-    anchor: usize,
+    /// The depth of the open container that they must come first in.
+    base: Option<u32>,
 }
 
-/// Where the runs and the members of one container begin.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Mark {
-    run: usize,
+struct Mark {
+    group: usize,
     member: usize,
 }
 
 impl Order {
+    #[inline]
     pub(super) fn clear(&mut self) {
-        self.runs.clear();
+        self.groups.clear();
         self.members.clear();
+        self.open.clear();
         self.count = 0;
     }
 
-    #[inline(always)]
-    pub(super) fn mark(&self) -> Mark {
-        Mark { run: self.runs.len(), member: self.members.len() }
+    pub(super) fn open(&mut self) {
+        self.open.push(Mark { group: self.groups.len(), member: self.members.len() });
     }
 
-    /// Starts a member of the object at `object`.
-    #[inline(always)]
-    pub(super) fn member(&mut self, object: Mark, name: Token) {
+    /// Starts a member of the innermost container.
+    pub(super) fn member(&mut self, name: Token) {
         // Before any result, a member matters only for the place that it keeps for its name.
-        if !PRESERVE_ORDER && self.runs.len() == object.run {
+        if let Some(object) = self.open.last().filter(|it| it.group == self.groups.len())
+            && MemberOrder::OF_VALUE == MemberOrder::OfNames
+        {
             self.members.truncate(object.member);
         }
-        self.members.push((name, self.runs.len()));
+        self.members.push((name, self.groups.len()));
     }
 
-    /// Adds the results of the element at `element`, which lies at `depth`.
-    #[inline]
-    pub(super) fn add(&mut self, count: usize, anchor: usize, element: Mark, depth: usize) {
-        let results = self.count..self.count + count;
+    /// Adds the results of an element.
+    pub(super) fn add(&mut self, count: usize, base: Option<u32>) {
+        self.groups.push(Group { results: self.count..self.count + count, base });
         self.count += count;
-        match anchor == depth {
-            true => self.runs.insert(element.run, Run { results, anchor: 0 }),
-            false => self.runs.push(Run { results, anchor }),
-        }
+        self.join(self.groups.len() - 1);
     }
 
-    /// Ends the container at `container`, which lies at `depth`.
-    #[inline(always)]
-    pub(super) fn close(&mut self, container: Mark, depth: usize, text: &str) {
-        let is_plain =
-            |run: &Run| run.anchor != depth && self.members.len() <= container.member + 1;
-        if !self.runs.get(container.run..).unwrap_or_default().iter().all(is_plain) {
-            self.mend(container, depth, text);
-        }
-        self.members.truncate(container.member);
-    }
-
-    fn mend(&mut self, container: Mark, depth: usize, text: &str) {
-        if self.members.len() > container.member + 1 {
+    /// Ends the innermost container, which lies at `depth`.
+    pub(super) fn close(&mut self, depth: u32, text: &str) {
+        let Some(container) = self.open.pop() else { return };
+        let has_results = self.groups.len() > container.group;
+        if has_results && self.members.len() > container.member + 1 {
             self.sort_members(container, text);
         }
-        if self.runs[container.run..].iter().any(|run| run.anchor == depth) {
+        self.members.truncate(container.member);
+        if self.groups[container.group..].iter().any(|group| group.base == Some(depth)) {
             let mut later = Vec::new();
-            for run in self.runs.split_off(container.run) {
-                match run.anchor == depth {
-                    true => self.runs.push(Run { anchor: 0, ..run }),
-                    false => later.push(run),
+            for group in self.groups.split_off(container.group) {
+                match group.base == Some(depth) {
+                    true => self.groups.push(Group { base: None, ..group }),
+                    false => later.push(group),
                 }
             }
-            self.runs.append(&mut later);
+            self.groups.append(&mut later);
+        }
+        if self.groups.len() > container.group {
+            self.join(container.group);
         }
     }
 
     fn sort_members(&mut self, object: Mark, text: &str) {
         let (members, mut sorted) = (&self.members[object.member..], Vec::new());
         let names: Vec<_> = members.iter().map(|member| member.0.unescaped(text)).collect();
-        for Survivor { at, .. } in surviving(names.len(), &|at| &names[at], !PRESERVE_ORDER) {
-            let end = members.get(at + 1).map_or(self.runs.len(), |next| next.1);
-            sorted.extend_from_slice(&self.runs[members[at].1..end]);
+        for Survivor { at, .. } in surviving(names.len(), &|at| &names[at], MemberOrder::OF_VALUE) {
+            let end = members.get(at + 1).map_or(self.groups.len(), |next| next.1);
+            sorted.extend_from_slice(&self.groups[members[at].1..end]);
         }
-        self.runs.truncate(object.run);
-        self.runs.append(&mut sorted);
+        self.groups.truncate(object.group);
+        self.groups.append(&mut sorted);
     }
 
-    /// Joins the runs of a finished child with one another and with the run before, where they
-    /// follow on, so that a long array has one run and not one for each element.
-    #[inline]
-    pub(super) fn join(&mut self, child: Mark, parent: Mark) {
-        if self.runs.len() <= child.run {
-            return;
-        }
-        let first = self.members[parent.member..].last().map_or(parent.run, |member| member.1);
-        let mut last = first.max(child.run.saturating_sub(1));
-        for at in last + 1..self.runs.len() {
-            let Run { results, anchor } = self.runs[at].clone();
-            if (self.runs[last].results.end, self.runs[last].anchor) == (results.start, anchor) {
-                self.runs[last].results.end = results.end;
+    /// Joins the groups from `new` on with one another and with the one before, where they follow on
+    /// in the same member. So a long array has one group, and not one for each element.
+    fn join(&mut self, new: usize) {
+        let parent = self.open.last().copied().unwrap_or_default();
+        let first = self.members[parent.member..].last().map_or(parent.group, |member| member.1);
+        let mut last = first.max(new.saturating_sub(1));
+        for at in last + 1..self.groups.len() {
+            let Group { results, base } = self.groups[at].clone();
+            if (self.groups[last].results.end, self.groups[last].base) == (results.start, base) {
+                self.groups[last].results.end = results.end;
             } else {
                 last += 1;
-                self.runs[last] = Run { results, anchor };
+                self.groups[last] = Group { results, base };
             }
         }
-        self.runs.truncate(last + 1);
-    }
-
-    /// Allows for `distance` bytes that were dropped from the start of the text.
-    pub(super) fn shift(&mut self, distance: usize) {
-        for (name, _) in &mut self.members {
-            (name.start, name.end) = (name.start - distance, name.end - distance);
-        }
+        self.groups.truncate(last + 1);
     }
 
     /// Whether every result stays, and stays where it is.
     #[inline]
     pub(super) fn changes_nothing(&self) -> bool {
-        let end = self
-            .runs
-            .iter()
-            .try_fold(0, |end, run| (run.results.start == end).then_some(run.results.end));
-        end == Some(self.count)
+        let follow = |end, group: &Group| (group.results.start == end).then_some(group.results.end);
+        self.groups.iter().try_fold(0, follow) == Some(self.count)
     }
 
     /// Rearranges all the results that there have been.
@@ -148,7 +129,7 @@ impl Order {
     pub(super) fn apply<T>(&self, results: &mut Vec<T>) {
         if !self.changes_nothing() {
             let mut unsorted: Vec<_> = results.drain(..).map(Some).collect();
-            let positions = self.runs.iter().flat_map(|run| run.results.clone());
+            let positions = self.groups.iter().flat_map(|group| group.results.clone());
             results.extend(positions.filter_map(|at| unsorted[at].take()));
         }
     }

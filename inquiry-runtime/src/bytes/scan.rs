@@ -1,217 +1,69 @@
 //! A query over one JSON text in memory.
 //!
-//! It follows the route, and keeps only results. If one of those fails, the text is read again for
-//! all that the pattern needs of the root, so that the error is that of the parsed `Value`.
+//! It keeps only results. If one of those fails, the text is read again for all that the pattern needs
+//! of the root, so that the error is that of the parsed `Value`.
 
 use std::any::type_name;
-use std::borrow::Cow;
 
-use bumpalo::Bump;
 use serde::Deserialize;
 
-use super::builder::Builder;
-use super::encoding::{BYTE_ORDER_MARK, Decoded, Encoding};
-use super::fault::{Cause, Fault};
-use super::follower::Follower;
-use super::grammar::{Event, Names, Place, Progress, Watch};
-use super::kept::Kept;
-use super::token::{Kind, Scanner, Token};
+use super::engine::{Engine, Output};
+use super::fault::Fault;
+use super::follower::{Sequence, Stop};
+use super::text::Text;
 use crate::decode::OnlyFrom;
-use crate::error::{Error, Position, Result};
+use crate::error::{Error, Result};
+use crate::kept::Kept;
 use crate::run::machine::Pattern;
-use crate::run::need::{Need, Wanted};
-use crate::run::route::Route;
-use crate::run::{Matches, typed};
+use crate::run::typed;
 
-/// Bytes that should be one JSON text.
-pub(crate) struct Text<'b> {
-    encoding: Encoding,
-    decoded: Decoded<'b>,
-    /// How many bytes at the start are a byte-order mark, or on a line, a record separator.
-    marks: usize,
-    /// The number of the line that it is, if it is one.
-    line: Option<usize>,
+/// The results of a text so far: a `Vec` of them all, or an `Option` of the only one.
+#[derive(Default)]
+pub(super) struct Gathered<C> {
+    pub(super) results: C,
+    /// Whether a match has been no `T`, or one too many.
+    pub(super) has_failed: bool,
 }
 
-impl<'b> Text<'b> {
-    pub(crate) fn new(bytes: &'b [u8]) -> Self {
-        let encoding = Encoding::detect(bytes).unwrap_or(Encoding::Utf8);
-        let decoded = encoding.decode(bytes);
-        let marks =
-            if decoded.text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 };
-        Text { encoding, decoded, marks, line: None }
-    }
-
+impl<T> Output<T> for Gathered<Vec<T>> {
     #[inline]
-    pub(super) fn line(bytes: &'b [u8], encoding: Encoding, number: usize) -> Self {
-        let decoded = encoding.decode(bytes);
-        let marks =
-            decoded.text.len() - decoded.text.trim_start_matches([BYTE_ORDER_MARK, '\u{1e}']).len();
-        Text { encoding, decoded, marks, line: Some(number) }
+    fn add(&mut self, _: usize, value: T) {
+        self.results.push(value);
     }
 
+    fn refuse(&mut self, _: usize, _: impl FnOnce() -> Error) {
+        self.has_failed = true;
+    }
+}
+
+impl<T> Output<T> for Gathered<Option<T>> {
     #[inline]
-    pub(super) fn as_str(&self) -> &str {
-        &self.decoded.text[self.marks..]
+    fn add(&mut self, _: usize, value: T) {
+        self.has_failed |= self.results.replace(value).is_some();
     }
 
-    pub(super) fn start(&self) -> Position {
-        Position { line: self.line.unwrap_or(1), column: 1 }
+    fn refuse(&mut self, _: usize, _: impl FnOnce() -> Error) {
+        self.has_failed = true;
     }
+}
 
-    #[inline]
-    pub(super) fn is_blank(&self) -> bool {
-        let text = self.as_str().as_bytes();
-        self.decoded.rest.is_empty() && Scanner { text, complete: true }.space(0) == text.len()
-    }
-
-    pub(crate) fn lender(&self) -> OnlyFrom<'b> {
-        match self.decoded.text {
-            Cow::Borrowed(text) => OnlyFrom(text),
-            Cow::Owned(_) => OnlyFrom::NOTHING,
-        }
-    }
-
-    /// Reads on until an element is ready, or else checks that the text ends and gives `false`.
+impl<P: Pattern> Engine<P> {
+    /// Reads all of `text`. It gives whether `gathered` has its results, once they are put in order.
     #[inline(always)]
-    pub(super) fn advance(&self, follower: &mut Follower) -> Result<bool> {
-        let (text, complete) = (self.as_str(), self.decoded.rest.is_empty());
-        let fault = match follower.advance(text, text.len(), complete) {
-            Ok(true) => return Ok(true),
-            Ok(false) => {
-                match (Scanner { text: text.as_bytes(), complete })
-                    .space(follower.progress.place.at)
-                {
-                    end if end == text.len() && complete => return Ok(false),
-                    end => Cause::ExpectedEnd.at(end),
-                }
-            }
-            Err(fault) => fault,
-        };
-        Err(self.error(fault))
-    }
-
-    #[cold]
-    fn error(&self, fault: Fault) -> Error {
-        let (before, after) = self.as_str().split_at(fault.at);
-        let error = match after.chars().next() {
-            None if !self.decoded.rest.is_empty() => self.encoding.error(&self.decoded),
-            found => fault.cause.error(found, if self.line.is_some() { "line" } else { "input" }),
-        };
-        error.at_position(self.start().after(before))
-    }
-
-    /// Checks the rest of the text.
-    pub(super) fn finish(&self, follower: &mut Follower, results: usize) -> Result<()> {
-        while self.advance(follower)? {
-            follower.finish_element(results);
-        }
-        Ok(())
-    }
-
-    /// Calls `read` with the needed parts of the root, to find an error that a first reading has shown.
-    /// That has checked what the query reads, and this may keep more.
-    pub(super) fn read_again<T>(
-        &self,
-        need: &'static Need,
-        read: impl FnOnce(&Kept<'_>) -> Result<T>,
-    ) -> Result<T> {
-        let arena = Bump::new();
-        let root = self.root(need, &arena, false)?;
-        read(&root).map_err(|error| self.placed(error, &root))
-    }
-
-    /// Gives an error about a value of `root` the line and the column of that value.
-    #[cold]
-    pub(crate) fn placed(&self, error: Error, root: &Kept<'_>) -> Error {
-        error.in_text(|path| Some(self.start().after(&self.as_str()[..path.get(root)?.note.0])))
-    }
-
-    /// The needed parts of the root.
-    pub(crate) fn needed<'k>(&'k self, need: &'static Need, arena: &'k Bump) -> Result<Kept<'k>> {
-        self.root(need, arena, true)
-    }
-
-    /// The names of all the members of a value that was kept from this text.
-    #[cold]
-    pub(crate) fn names_in(&self, value: &Kept<'_>) -> Vec<String> {
-        let (text, mut names) = (self.as_str(), Vec::new());
-        let (scanner, mut progress) =
-            (Scanner { text: text.as_bytes(), complete: true }, Progress::new());
-        progress.place = Place::before_text(value.note.0);
-        if let Ok(bracket @ Token { kind: Kind::Object, .. }) = progress.peek(scanner) {
-            progress.pass(bracket);
-            let watch = Watch { floor: 1, elements: false, names: Names::ALL, reach: 1 };
-            while let Ok(Event::Name(name)) = progress.next(scanner, &watch) {
-                names.push(name.unescaped(text).into_owned());
-            }
-        }
-        names
-    }
-
-    fn root<'k>(
-        &'k self,
-        need: &'static Need,
-        arena: &'k Bump,
-        checks_values: bool,
-    ) -> Result<Kept<'k>> {
-        let (text, progress) = (self.as_str(), &mut Progress::new());
-        let scanner = Scanner { text: text.as_bytes(), complete: self.decoded.rest.is_empty() };
-        let children = Vec::with_capacity(16);
-        let mut builder = Builder { progress, scanner, text, arena, children, checks_values };
-        let root = builder.value(Wanted::new(need, arena)).map_err(|fault| self.error(fault))?;
-        match scanner.space(progress.place.at) {
-            end if end == text.len() && scanner.complete => Ok(root),
-            end => Err(self.error(Cause::ExpectedEnd.at(end))),
-        }
-    }
-}
-
-/// What is kept from one text to the next.
-pub(crate) struct Scan<P: Pattern> {
-    pub(super) follower: Follower,
-    pub(super) arena: Bump,
-    pub(super) cache: P::Cache,
-}
-
-impl<P: Pattern> Scan<P> {
-    pub(crate) fn new(pattern: &P, is_stream: bool) -> Self {
-        let route = Some(pattern.route()).filter(|route| !route.is_impassable());
-        let follower = Follower::new(route.unwrap_or(Route::whole(&P::NEED)), is_stream);
-        Scan { follower, arena: Bump::new(), cache: P::Cache::default() }
-    }
-
-    /// Fills `results`, which is empty. It gives up, with `false`, at a match that is not a `T` and at
-    /// more than `most` of them.
-    pub(super) fn results<'de, T: Deserialize<'de>>(
+    pub(super) fn gather<'de, T: Deserialize<'de>, C>(
         &mut self,
         pattern: &P,
         text: &Text<'_>,
         lender: OnlyFrom<'de>,
-        most: usize,
-        results: &mut Vec<T>,
-    ) -> Result<bool> {
-        self.follower.start(0);
-        while text.advance(&mut self.follower)? {
-            self.arena.reset();
-            let Some(element) = self.follower.element(text.as_str(), &self.arena) else { continue };
-            let (before, origin) = (results.len(), self.follower.origin(text.as_str(), &element));
-            let mut matches = Matches::starting_at(&origin);
-            std::mem::swap(matches.cache(), &mut self.cache);
-            let mut fit = true;
-            while fit && let Some(found) = matches.next(pattern) {
-                fit = found.decode(pattern, lender).map(|it| results.push(it)).is_ok()
-                    && results.len() <= most;
-            }
-            std::mem::swap(matches.cache(), &mut self.cache);
-            drop(matches);
-            if !fit {
-                return text.finish(&mut self.follower, 0).map(|()| false);
-            }
-            self.follower.finish_element(results.len() - before);
-        }
-        self.follower.order.apply(results);
-        Ok(true)
+        gathered: &mut Gathered<C>,
+    ) -> Result<bool, Fault>
+    where
+        Gathered<C>: Output<T>,
+    {
+        let stretch = text.stretch();
+        while !matches!(self.next(pattern, stretch, lender, gathered)?, Stop::End) {}
+        text.check_end(self.follower.progress.at)?;
+        Ok(!gathered.has_failed && !self.follower.has_repeat)
     }
 }
 
@@ -219,30 +71,32 @@ pub(crate) fn all<'de, T: Deserialize<'de>, P: Pattern>(
     pattern: &P,
     text: &Text<'de>,
 ) -> Result<Vec<T>> {
-    let mut results = Vec::new();
-    match Scan::new(pattern, false).results(
-        pattern,
-        text,
-        text.lender(),
-        usize::MAX,
-        &mut results,
-    )? {
-        true => Ok(results),
-        false => text.read_again(&P::NEED, |root| typed::all(pattern, root, text.lender())),
+    let (mut engine, mut all) =
+        (Engine::new(pattern, Sequence::OfValue), Gathered::<Vec<T>>::default());
+    if engine.gather(pattern, text, text.lender(), &mut all).map_err(|fault| text.error(fault))? {
+        engine.follower.order.apply(&mut all.results);
+        return Ok(all.results);
     }
+    drop(all);
+    text.read_again(&P::NEED, |root| typed::all(pattern, root, text.lender()))
 }
 
 pub(crate) fn optional<'de, T: Deserialize<'de>, P: Pattern>(
     pattern: &P,
     text: &Text<'de>,
 ) -> Result<Option<T>> {
-    let mut results = Vec::new();
-    match Scan::new(pattern, false).results(pattern, text, text.lender(), 1, &mut results)? {
-        true => Ok(results.pop()),
+    let (mut engine, mut only) =
+        (Engine::new(pattern, Sequence::OfValue), Gathered::<Option<T>>::default());
+    let is_good = engine
+        .gather(pattern, text, text.lender(), &mut only)
+        .map_err(|fault| text.error(fault))?;
+    match is_good && engine.follower.order.changes_nothing() {
+        true => Ok(only.results),
         false => text.read_again(&P::NEED, |root| typed::optional(pattern, root, text.lender())),
     }
 }
 
+#[inline]
 pub(crate) fn one<'de, T: Deserialize<'de>, P: Pattern>(
     pattern: &P,
     text: &Text<'de>,

@@ -16,8 +16,16 @@ pub(super) struct Scanner<'t> {
     pub(super) complete: bool,
 }
 
-/// A value, a name, or the start of a container.
-#[derive(Clone, Copy, Default)]
+/// As much of a text as can be read now.
+#[derive(Clone, Copy)]
+pub(super) struct Stretch<'t> {
+    /// It may go on past what `scanner` sees.
+    pub(super) text: &'t str,
+    pub(super) scanner: Scanner<'t>,
+}
+
+/// A scalar, a name, or the opening bracket of a container.
+#[derive(Clone, Copy)]
 pub(super) struct Token {
     pub(super) kind: Kind,
     pub(super) start: usize,
@@ -25,10 +33,9 @@ pub(super) struct Token {
 }
 
 /// As wide as an offset, since a token with padding is copied in pieces, which stalls the processor.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 #[repr(usize)]
 pub(super) enum Kind {
-    #[default]
     Null,
     True,
     False,
@@ -40,8 +47,6 @@ pub(super) enum Kind {
     Escaped,
     Array,
     Object,
-    /// On a tape, an object whose members are only asked for by name, so that their order is free.
-    Record,
 }
 
 impl<'t> Scanner<'t> {
@@ -109,6 +114,17 @@ impl<'t> Scanner<'t> {
             },
         };
         Ok(Token { kind, start, end })
+    }
+
+    /// The same for a name. Names come in the same order again and again, so the processor guesses each
+    /// branch of this search and runs ahead, where it would have to wait for a computed length.
+    #[inline(always)]
+    pub(super) fn name(self, start: usize) -> Result<Token, Fault> {
+        let plain = self.block_after(start).filter(|block| block::plain_string(block).is_some());
+        match plain.and_then(|block| block.iter().position(|&byte| byte == b'"')) {
+            Some(len) => Ok(Token { kind: Kind::String, start, end: start + len + 2 }),
+            None => self.string(start),
+        }
     }
 
     #[inline(always)]
@@ -244,7 +260,7 @@ fn misspelt(text: &[u8], at: usize, word: &[u8]) -> Fault {
 impl Token {
     #[inline(always)]
     pub(super) fn is_container(self) -> bool {
-        matches!(self.kind, Kind::Array | Kind::Object | Kind::Record)
+        matches!(self.kind, Kind::Array | Kind::Object)
     }
 
     /// What stands between the quotes of a string.

@@ -6,8 +6,6 @@ use crate::error::{Error, Position};
 
 pub(super) struct Window {
     pub(super) text: String,
-    /// How many bytes have been dropped before the text.
-    pub(super) dropped: usize,
     /// A position that is known, and its offset.
     counted: (Position, usize),
     /// The start of a character, or too few bytes to tell the encoding by.
@@ -28,16 +26,16 @@ pub(super) enum Input {
 impl Window {
     pub(super) fn new() -> Self {
         let (text, carried, input) = Default::default();
-        Window { text, dropped: 0, counted: (Position::START, 0), carried, encoding: None, input }
+        Window { text, counted: (Position::START, 0), carried, encoding: None, input }
     }
 
     pub(super) fn push(&mut self, chunk: &[u8]) {
         if matches!(self.input, Input::Open) {
             let carried = std::mem::take(&mut self.carried);
             if carried.is_empty() {
-                self.decode(chunk, false)
+                self.decode(chunk)
             } else {
-                self.decode(&[&carried, chunk].concat(), false)
+                self.decode(&[&carried, chunk].concat())
             }
         }
     }
@@ -45,12 +43,14 @@ impl Window {
     pub(super) fn end(&mut self, failure: Option<Error>) {
         if matches!(self.input, Input::Open) {
             let carried = std::mem::take(&mut self.carried);
-            self.decode(&carried, true);
+            self.input = Input::Ended;
+            self.decode(&carried);
             failure.into_iter().for_each(|error| self.input = Input::Failed(error));
         }
     }
 
-    fn decode(&mut self, bytes: &[u8], ended: bool) {
+    fn decode(&mut self, bytes: &[u8]) {
+        let ended = matches!(self.input, Input::Ended);
         self.encoding =
             self.encoding.or(Encoding::detect(bytes)).or(ended.then_some(Encoding::Utf8));
         let Some(encoding) = self.encoding else { return self.carried.extend(bytes) };
@@ -58,8 +58,6 @@ impl Window {
         self.text.push_str(&decoded.text);
         if !decoded.rest.is_empty() && (ended || !decoded.unfinished) {
             self.input = Input::Failed(encoding.error(&decoded));
-        } else if ended {
-            self.input = Input::Ended;
         } else {
             self.carried.extend(decoded.rest);
         }
@@ -83,7 +81,6 @@ impl Window {
     pub(super) fn drop_before(&mut self, at: usize) {
         self.counted = (self.position(at), 0);
         self.text.drain(..at);
-        self.dropped += at;
     }
 
     /// The error for a fault, or the input's own error if that is what cut the text short.

@@ -9,7 +9,7 @@ use super::Lender;
 use super::deserializer::Decoder;
 use super::key::KeyDecoder;
 use super::refusal::Refusal;
-use super::source::{Source, Text};
+use super::source::{Source, Str};
 
 pub(super) struct ElementAccess<'v, 'a, S, L, E> {
     pub(super) parent: Decoder<'v, 'a, S, L, E>,
@@ -43,13 +43,13 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> SeqAccess<'
 pub(super) struct MemberAccess<'v, 'a, S, L, E, I> {
     pub(super) parent: Decoder<'v, 'a, S, L, E>,
     pub(super) rest: I,
-    pub(super) current: Option<(Text<'v, 'a>, S)>,
+    pub(super) current: Option<(Str<'v, 'a>, S)>,
 }
 
 impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>, E: Refusal, I> MapAccess<'de>
     for MemberAccess<'v, 'a, S, L, E, I>
 where
-    I: Iterator<Item = (Text<'v, 'a>, S)>,
+    I: Iterator<Item = (Str<'v, 'a>, S)>,
 {
     type Error = E;
 
@@ -72,7 +72,7 @@ where
 
 /// `{"Name": content}`.
 pub(super) struct Variant<'v, 'a, S, L, E> {
-    pub(super) name: Text<'v, 'a>,
+    pub(super) name: Str<'v, 'a>,
     pub(super) content: Decoder<'v, 'a, S, L, E>,
 }
 

@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use super::access::{ElementAccess, MemberAccess, Variant};
 use super::refusal::Refusal;
-use super::source::{Source, Text};
+use super::source::{Source, Str};
 use super::{Lender, MAX_DEPTH};
 use crate::document::json::ARBITRARY_PRECISION;
 use crate::document::number::Repr;
@@ -196,7 +196,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> Deserialize
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         match self.original() {
             Some(Original::Cell(text)) => {
-                return Text::InDocument(text).visit(self.lender, visitor);
+                return Str::InDocument(text).visit(self.lender, visitor);
             }
             Some(Original::Bytes(bytes)) => return self.visit_bytes(bytes, visitor),
             Some(Original::Tagged) | None => {}

@@ -8,17 +8,17 @@ use serde::forward_to_deserialize_any;
 
 use super::Lender;
 use super::refusal::Refusal;
-use super::source::Text;
+use super::source::Str;
 
 pub(super) struct KeyDecoder<'v, 'a, L, E> {
-    name: Text<'v, 'a>,
+    name: Str<'v, 'a>,
     lender: L,
     refusal: PhantomData<E>,
 }
 
 impl<'v, 'a, L, E> KeyDecoder<'v, 'a, L, E> {
     #[inline]
-    pub(super) fn new(name: Text<'v, 'a>, lender: L) -> Self {
+    pub(super) fn new(name: Str<'v, 'a>, lender: L) -> Self {
         KeyDecoder { name, lender, refusal: PhantomData }
     }
 }

@@ -11,13 +11,13 @@ pub(crate) mod refusal;
 pub(crate) mod source;
 
 use serde::Deserialize;
-use serde::de::Visitor;
+use serde::de::{Deserializer, Visitor};
 
 use self::deserializer::Decoder;
 use self::key::KeyDecoder;
 use self::mismatch::Mismatch;
 use self::refusal::Refusal;
-use self::source::{Source, Text};
+use self::source::{Source, Str};
 
 /// Deserializing recurses, so it needs a limit. This one is twice what serde_json parses.
 pub(crate) const MAX_DEPTH: usize = 256;
@@ -30,13 +30,13 @@ pub(crate) fn decode<'v, 'a: 'v, 'de, T: Deserialize<'de>, E: Refusal>(
     T::deserialize(Decoder::new(value, lender))
 }
 
-/// The name of a member, as the key of a map.
+/// Reads the name of a member as the key of a map.
 #[inline]
-pub(crate) fn decode_name<'a, 'de, T: Deserialize<'de>>(
+pub(crate) fn name_decoder<'a, 'de>(
     name: &'a str,
     lender: impl Lender<'a, 'de>,
-) -> Result<T, Mismatch> {
-    T::deserialize(KeyDecoder::new(Text::InDocument(name), lender))
+) -> impl Deserializer<'de, Error = Mismatch> {
+    KeyDecoder::new(Str::InDocument(name), lender)
 }
 
 /// Says which strings of a document, which lives for `'a`, the result may borrow for `'de`.
@@ -55,7 +55,7 @@ pub trait Lender<'a, 'de>: Copy {
     }
 }
 
-impl<'v, 'a: 'v> Text<'v, 'a> {
+impl<'v, 'a: 'v> Str<'v, 'a> {
     #[inline]
     fn visit<'de, V: Visitor<'de>, E: Refusal>(
         self,
@@ -63,9 +63,9 @@ impl<'v, 'a: 'v> Text<'v, 'a> {
         visitor: V,
     ) -> Result<V::Value, E> {
         let lent = match self {
-            Text::Literal(text) => Some(text),
-            Text::InDocument(text) => lender.lend(text),
-            Text::Temporary(_) => None,
+            Str::Literal(text) => Some(text),
+            Str::InDocument(text) => lender.lend(text),
+            Str::Temporary(_) => None,
         };
         match lent {
             Some(text) => visitor.visit_borrowed_str(text),

@@ -9,17 +9,17 @@ use crate::value::view::View;
 
 /// A string, by how long it lives.
 #[derive(Clone, Copy)]
-pub enum Text<'v, 'a> {
+pub enum Str<'v, 'a> {
     Literal(&'static str),
     InDocument(&'a str),
     Temporary(&'v str),
 }
 
-impl<'v, 'a: 'v> Text<'v, 'a> {
+impl<'v, 'a: 'v> Str<'v, 'a> {
     #[inline]
     pub(super) fn as_str(self) -> &'v str {
         match self {
-            Text::Literal(text) | Text::InDocument(text) | Text::Temporary(text) => text,
+            Str::Literal(text) | Str::InDocument(text) | Str::Temporary(text) => text,
         }
     }
 }
@@ -33,9 +33,9 @@ pub trait Source<'v, 'a: 'v>: Copy {
     /// The value of the document that this is.
     fn in_document(self) -> Option<&'a Self::Doc>;
     /// The string that this is, if it outlives `'v`.
-    fn lasting_text(self) -> Option<Text<'v, 'a>>;
+    fn lasting_text(self) -> Option<Str<'v, 'a>>;
     fn element(self, index: usize) -> Option<Self>;
-    fn members(self) -> Option<impl Iterator<Item = (Text<'v, 'a>, Self)>>;
+    fn members(self) -> Option<impl Iterator<Item = (Str<'v, 'a>, Self)>>;
 }
 
 impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for &'a D {
@@ -52,9 +52,9 @@ impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for &'a D {
     }
 
     #[inline]
-    fn lasting_text(self) -> Option<Text<'v, 'a>> {
+    fn lasting_text(self) -> Option<Str<'v, 'a>> {
         match Operand::Doc(self).text()? {
-            Cow::Borrowed(text) => Some(Text::InDocument(text)),
+            Cow::Borrowed(text) => Some(Str::InDocument(text)),
             Cow::Owned(_) => None,
         }
     }
@@ -65,8 +65,8 @@ impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for &'a D {
     }
 
     #[inline]
-    fn members(self) -> Option<impl Iterator<Item = (Text<'v, 'a>, Self)>> {
-        Some(D::members(self)?.map(|(name, value)| (Text::InDocument(name), value)))
+    fn members(self) -> Option<impl Iterator<Item = (Str<'v, 'a>, Self)>> {
+        Some(D::members(self)?.map(|(name, value)| (Str::InDocument(name), value)))
     }
 }
 
@@ -84,11 +84,11 @@ impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for View<'v, 'a, D> {
     }
 
     #[inline]
-    fn lasting_text(self) -> Option<Text<'v, 'a>> {
+    fn lasting_text(self) -> Option<Str<'v, 'a>> {
         match self {
             View::Doc(value) => value.lasting_text(),
-            View::Held(Held::Text(Cow::Borrowed(text))) => Some(Text::InDocument(text)),
-            View::Held(Held::Literal(text)) => Some(Text::Literal(text)),
+            View::Held(Held::Text(Cow::Borrowed(text))) => Some(Str::InDocument(text)),
+            View::Held(Held::Literal(text)) => Some(Str::Literal(text)),
             View::Absent | View::Json(_) | View::Held(_) => None,
         }
     }
@@ -98,7 +98,7 @@ impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for View<'v, 'a, D> {
         View::element(self, index)
     }
 
-    fn members(self) -> Option<impl Iterator<Item = (Text<'v, 'a>, Self)>> {
+    fn members(self) -> Option<impl Iterator<Item = (Str<'v, 'a>, Self)>> {
         let (ours, copied) = match self {
             View::Doc(value) => (Some(D::members(value)?), None),
             View::Json(value) => (None, Some(value.as_object()?)),
@@ -106,7 +106,7 @@ impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for View<'v, 'a, D> {
             View::Absent | View::Held(_) => return None,
         };
         let (ours, copied) = (ours.into_iter().flatten(), copied.into_iter().flatten());
-        let ours = ours.map(|(name, value)| (Text::InDocument(name), View::Doc(value)));
-        Some(ours.chain(copied.map(|(name, value)| (Text::Temporary(name), View::Json(value)))))
+        let ours = ours.map(|(name, value)| (Str::InDocument(name), View::Doc(value)));
+        Some(ours.chain(copied.map(|(name, value)| (Str::Temporary(name), View::Json(value)))))
     }
 }

@@ -30,9 +30,9 @@ impl Places {
             let last = new.take_if(|_| left == 0).map(DropSafe::into_value);
             let copy = last.or_else(|| new.as_deref().map(duplicate)).unwrap_or_default();
             match (place.role, found) {
-                (Role::Vacancy(way), anchor) => {
+                (Role::Vacancy(way), existing) => {
                     let value = if appends { Value::Array(vec![copy]) } else { copy };
-                    vacancy::fill(anchor, &self.ways[way].segments, value)
+                    vacancy::fill(existing, &self.ways[way].segments, value)
                 }
                 (_, Value::Array(elements)) if appends => elements.push(copy),
                 (_, found) => discard(std::mem::replace(found, copy)),

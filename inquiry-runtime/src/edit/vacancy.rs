@@ -8,18 +8,18 @@ use crate::value::copy::DropSafe;
 use crate::value::excerpt::excerpt;
 use crate::value::operand::Operand;
 
-/// Checks that the segments `missing` can be created below `anchor`. An error lacks its path.
+/// Checks that the segments `missing` can be created below `existing`. An error lacks its path.
 #[inline]
-pub(crate) fn check(anchor: &Value, missing: &[Segment]) -> Result<()> {
+pub(crate) fn check(existing: &Value, missing: &[Segment]) -> Result<()> {
     let is_name = |segment: &Segment| matches!(segment, Segment::Member(_));
-    let found = || excerpt(Operand::Doc(anchor));
+    let found = || excerpt(Operand::Doc(existing));
     let message = match missing {
         [] => return Ok(()),
-        [name, ..] if is_name(name) && !anchor.is_object() => {
+        [name, ..] if is_name(name) && !existing.is_object() => {
             format!("wanted an object to hold {name}, found {}", found())
         }
         _ if missing.iter().all(is_name) => return Ok(()),
-        [element, ..] if !is_name(element) && !anchor.is_array() => {
+        [element, ..] if !is_name(element) && !existing.is_array() => {
             format!("wanted an array with the element {element}, found {}", found())
         }
         _ => {
@@ -31,11 +31,11 @@ pub(crate) fn check(anchor: &Value, missing: &[Segment]) -> Result<()> {
     Err(Error::new(ErrorKind::Unwritable, message))
 }
 
-/// Creates the members `missing` below `anchor`, which [`check`] allows, with `value` in the last.
+/// Creates the members `missing` below `existing`, which [`check`] allows, with `value` in the last.
 #[inline]
-pub(crate) fn fill(anchor: &mut Value, missing: &[Segment], value: Value) {
+pub(crate) fn fill(existing: &mut Value, missing: &[Segment], value: Value) {
     let Some((Segment::Member(last), way)) = missing.split_last() else { return };
-    let holder = way.iter().try_fold(anchor, |place, segment| {
+    let holder = way.iter().try_fold(existing, |place, segment| {
         let Segment::Member(name) = segment else { return None };
         Some(place.as_object_mut()?.entry(name).or_insert_with(|| Value::Object(Map::new())))
     });

@@ -1,14 +1,11 @@
 //! Makes a document of the values that a format gives.
 
-use bumpalo::Bump;
-
 use super::dropped::DroppedNames;
 use super::lent::Lent;
-use crate::bytes::kept::{Content, Kept, Member, Note};
 use crate::document::Original;
-use crate::document::json::PRESERVE_ORDER;
 use crate::document::number::Number;
-use crate::run::need::Wanted;
+use crate::kept::store::Store;
+use crate::kept::{Content, Kept, Note};
 
 pub(super) type Collected<'k> = Kept<'k, Option<&'k Remark<'k>>>;
 
@@ -32,18 +29,19 @@ pub(super) fn plain<'k>(content: Content<'k, Option<&'k Remark<'k>>>) -> Collect
 }
 
 pub(super) struct Collector<'k, 'de> {
-    pub(super) arena: &'k Bump,
-    /// The children so far of the open containers. An element has an empty name.
-    pub(super) children: Vec<Member<'k, Option<&'k Remark<'k>>>>,
+    pub(super) store: Store<'k, Option<&'k Remark<'k>>>,
     pub(super) lent: Lent<'de>,
     pub(super) dropped: DroppedNames<'k>,
 }
 
 impl<'k, 'de: 'k> Collector<'k, 'de> {
     #[inline]
-    pub(super) fn new(arena: &'k Bump, is_binary: bool) -> Self {
-        let lent = Lent { texts: Vec::with_capacity(32), is_binary, ..Lent::default() };
-        Collector { arena, children: Vec::with_capacity(16), lent, dropped: DroppedNames::new() }
+    pub(super) fn new(store: Store<'k, Option<&'k Remark<'k>>>) -> Self {
+        Collector {
+            store,
+            lent: Lent { texts: Vec::with_capacity(16), ..Lent::default() },
+            dropped: DroppedNames::new(),
+        }
     }
 
     #[inline]
@@ -52,40 +50,33 @@ impl<'k, 'de: 'k> Collector<'k, 'de> {
         text
     }
 
-    #[inline]
-    pub(super) fn number(&self, number: Number) -> Collected<'k> {
-        plain(Content::Converted(self.arena.alloc(number)))
+    /// One that is too large for an `i64`.
+    #[cold]
+    pub(super) fn large(&self, number: impl Into<Number> + ToString) -> Collected<'k> {
+        let digits = self.store.arena.alloc_str(&number.to_string());
+        plain(Content::Long(self.store.arena.alloc((number.into(), &*digits))))
     }
 
     pub(super) fn bytes(&self, bytes: &'k [u8]) -> Collected<'k> {
-        let numbers = bytes.iter().map(|&byte| self.number(byte.into()));
-        let numbers = plain(Content::Array(self.arena.alloc_slice_fill_iter(numbers)));
+        let numbers = bytes.iter().map(|&byte| plain(Content::Integer(byte.into())));
+        let numbers = plain(Content::Array(self.store.arena.alloc_slice_fill_iter(numbers)));
         self.that_was(Original::Bytes(bytes), numbers)
     }
 
     /// The guesses are those of the csv crate.
     pub(super) fn cell(&self, text: &'k str) -> Collected<'k> {
-        let number = text
-            .parse::<i128>()
-            .map(Number::from)
-            .or_else(|_| text.parse::<f64>().map(Number::from));
-        let guess = match text {
-            "true" => plain(Content::True),
-            "false" => plain(Content::False),
-            _ => number.map_or(plain(Content::String(text)), |number| self.number(number)),
+        let guess = match (text, text.parse::<i128>()) {
+            ("true", _) => plain(Content::True),
+            ("false", _) => plain(Content::False),
+            (_, Ok(number)) => number
+                .try_into()
+                .map_or_else(|_| self.large(number), |it| plain(Content::Integer(it))),
+            _ => plain(text.parse().map_or(Content::String(text), Content::Float)),
         };
         self.that_was(Original::Cell(text), guess)
     }
 
     pub(super) fn that_was(&self, original: Original<'k>, value: Collected<'k>) -> Collected<'k> {
-        Kept { note: Some(self.arena.alloc(Remark::Was(original))), ..value }
-    }
-
-    /// Ends the object whose children start at `first`.
-    #[inline]
-    pub(super) fn object(&mut self, first: usize, wanted: Wanted<'_>) -> Collected<'k> {
-        let members = self.arena.alloc_slice_copy(&self.children[first..]);
-        self.children.truncate(first);
-        plain(Content::object(members, !PRESERVE_ORDER && wanted.named().is_none(), self.arena))
+        Kept { note: Some(self.store.arena.alloc(Remark::Was(original))), ..value }
     }
 }

@@ -24,15 +24,13 @@ pub use self::nested::{NotNested, OfItems, OfType};
 pub use self::reader::Reader;
 pub use self::root::Root;
 use self::visit::Part;
-use crate::bytes::scan::Text;
+use crate::bytes::text::Text;
 use crate::decode::{Everything, Lender};
 use crate::document::{Document, untagged};
 use crate::error::Result;
+use crate::kept::store::{Store, spare};
 use crate::run::miss::Dropped;
 use crate::run::need::{Need, Wanted};
-
-/// Enough bytes for the fields of an ordinary struct, and few enough for an allocator's quick lists.
-const ROOM: usize = 900;
 
 /// A struct that derives `Extract`, as a bound. Only that derive implements it.
 ///
@@ -112,18 +110,18 @@ pub fn extract<'de, T: Extracted<'de>>(root: &'de impl Document) -> Result<T> {
 }
 
 /// From one JSON text.
+#[inline]
 pub fn scan<'de, T: Extracted<'de>>(json: &'de [u8]) -> Result<T> {
-    let (text, arena) = (Text::new(json), Bump::with_capacity(ROOM));
-    let root = &text.needed(&T::NEED, &arena)?;
-    let dropped = &|object: &_| text.names_in(object);
-    read(root, text.lender(), dropped).map_err(|error| text.placed(error, root))
+    let text = Text::new(json);
+    text.read(&T::NEED, |root| read(root, text.lender(), &|object| text.names_in(object)))
 }
 
 /// From any self-describing format.
 pub fn deserialize<'de, T: Extracted<'de>, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
     let _level = Level::enter(T::NAME).map_err(D::Error::custom)?;
-    let (arena, is_binary) = (Bump::with_capacity(ROOM), !from.is_human_readable());
-    let mut collector = Collector::new(&arena, is_binary);
+    let (arena, spare, is_binary) = (Bump::new(), &mut spare(), !from.is_human_readable());
+    let mut collector = Collector::new(Store::new(&arena, spare));
+    collector.lent.is_binary = is_binary;
     let part = Part { collector: &mut collector, wanted: Wanted::new(&T::NEED, &arena), depth: 0 };
     let root = &match T::NAMES {
         _ if format::is_csv::<D>() => from.deserialize_map(part),

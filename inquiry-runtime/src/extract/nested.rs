@@ -14,7 +14,7 @@ use super::reader::Reader;
 use super::root::Root;
 use super::{Extracted, read};
 use crate::decode::mismatch::without_modules;
-use crate::decode::{Lender, decode_name};
+use crate::decode::{Lender, name_decoder};
 use crate::document::{Document, Scalar, untagged};
 use crate::error::{Error, ErrorKind, Result};
 use crate::run::Match;
@@ -113,7 +113,7 @@ macro_rules! nested_in_maps {
                 let value = untagged(value, &[]).unwrap_or(value);
                 let members = value.members().ok_or_else(|| refusal(type_name::<Self>(), value))?;
                 let read = |(name, member)| {
-                    let key = decode_name(name, outer.lender)
+                    let key = K::deserialize(name_decoder(name, outer.lender))
                         .map_err(|why| Error::new(ErrorKind::WrongType, why.to_string()))?;
                     Ok((key, T::read_in(outer, member).map_err(|error| error.inside(name))?))
                 };

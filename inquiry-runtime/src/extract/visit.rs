@@ -9,9 +9,10 @@ use serde::de::{
 
 use super::collector::{Collected, Collector, plain};
 use super::format::{self, CBOR_TAG, Disguise};
-use crate::bytes::kept::{Content, Kept};
 use crate::decode::MAX_DEPTH;
 use crate::document::Original;
+use crate::kept::repeats::MemberOrder;
+use crate::kept::{Content, Kept};
 use crate::run::need::Wanted;
 
 /// One value, with what is wanted of it.
@@ -45,10 +46,11 @@ impl<'k, 'de: 'k> DeserializeSeed<'de> for Part<'_, 'k, 'de> {
     }
 }
 
-macro_rules! visit_numbers {
+macro_rules! visit_integers {
     ($($method:ident $type:ty,)*) => {$(
+        #[inline]
         fn $method<E>(self, number: $type) -> Result<Collected<'k>, E> {
-            Ok(self.collector.number(number.into()))
+            Ok(i64::try_from(number).map_or_else(|_| self.collector.large(number), |it| plain(Content::Integer(it))))
         }
     )*};
 }
@@ -60,15 +62,14 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
         f.write_str("any value")
     }
 
-    visit_numbers! { visit_i64 i64, visit_u64 u64, visit_i128 i128, visit_f64 f64, }
+    visit_integers! { visit_u64 u64, visit_i128 i128, visit_u128 u128, }
 
-    fn visit_u128<E: Error>(self, number: u128) -> Result<Collected<'k>, E> {
-        match i128::try_from(number) {
-            Ok(number) => self.visit_i128(number),
-            Err(_) => {
-                Ok(plain(Content::Number(self.collector.arena.alloc_str(&number.to_string()))))
-            }
-        }
+    fn visit_i64<E>(self, number: i64) -> Result<Collected<'k>, E> {
+        Ok(plain(Content::Integer(number)))
+    }
+
+    fn visit_f64<E>(self, number: f64) -> Result<Collected<'k>, E> {
+        Ok(plain(Content::Float(number)))
     }
 
     fn visit_unit<E>(self) -> Result<Collected<'k>, E> {
@@ -88,7 +89,7 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
     }
 
     fn visit_str<E>(self, text: &str) -> Result<Collected<'k>, E> {
-        Ok(plain(Content::String(self.collector.arena.alloc_str(text))))
+        Ok(plain(Content::String(self.collector.store.arena.alloc_str(text))))
     }
 
     fn visit_borrowed_bytes<E>(self, bytes: &'de [u8]) -> Result<Collected<'k>, E> {
@@ -97,7 +98,7 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
     }
 
     fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Collected<'k>, E> {
-        Ok(self.collector.bytes(self.collector.arena.alloc_slice_copy(bytes)))
+        Ok(self.collector.bytes(self.collector.store.arena.alloc_slice_copy(bytes)))
     }
 
     fn visit_some<D: Deserializer<'de>>(mut self, inner: D) -> Result<Collected<'k>, D::Error> {
@@ -112,17 +113,20 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut elements: A) -> Result<Collected<'k>, A::Error> {
-        let first = self.collector.children.len();
+        let first = self.collector.store.elements.len();
         while let Some(element) = elements.next_element_seed(self.child(self.wanted))? {
-            self.collector.children.push(("", element));
+            self.collector.store.elements.push(element);
         }
-        Ok(plain(Content::array(&mut self.collector.children, first, self.collector.arena)))
+        Ok(plain(self.collector.store.array(first)))
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut members: A) -> Result<Collected<'k>, A::Error> {
-        let (first, mark) = (self.collector.children.len(), self.collector.dropped.mark());
+        let mark = self.collector.dropped.mark();
         let (disguise, mut count) = (Disguise::of::<A, A::Error>(), 0);
         let (wanted, private) = (self.wanted, disguise.map(Disguise::name));
+        // A private name is kept though it is not wanted, so it would have no slot.
+        let slots = if private.is_some() { Wanted::WHOLE } else { wanted };
+        let mut object = self.collector.store.open(slots, MemberOrder::OF_VALUE);
         while let Some(kept) =
             members.next_key_seed(Name { collector: self.collector, wanted, private })?
         {
@@ -132,10 +136,10 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
                 continue;
             };
             let value = members.next_value_seed(self.child(wanted))?;
-            self.collector.children.push((name, value));
+            self.collector.store.add(&mut object, (name, value));
         }
-        let mut object = self.collector.object(first, wanted);
-        self.collector.dropped.close(mark, wanted, &mut object, self.collector.arena);
+        let mut object = plain(self.collector.store.close(object));
+        self.collector.dropped.close(mark, wanted, &mut object, self.collector.store.arena);
         let Content::Object(&[(name, Kept { content: Content::String(text), .. })]) =
             object.content
         else {
@@ -145,7 +149,7 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
             Some(Disguise::TomlDate) => plain(Content::String(text)),
             Some(Disguise::JsonNumber) => {
                 text.parse::<serde_json::Number>().map_err(Error::custom)?;
-                plain(Content::Number(text))
+                plain(Content::number(text, self.collector.store.arena))
             }
             None => object,
         })
@@ -153,7 +157,6 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
 
     /// A tag of CBOR is passed over. One of YAML makes an object with one member, as a variant is in JSON.
     fn visit_enum<A: EnumAccess<'de>>(mut self, tagged: A) -> Result<Collected<'k>, A::Error> {
-        let first = self.collector.children.len();
         let tag = Name { collector: self.collector, wanted: Wanted::WHOLE, private: None };
         let (tag, content) = tagged.variant_seed(tag)?;
         let tag = tag.map_or("", |(tag, _)| tag);
@@ -161,8 +164,7 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
             return content.newtype_variant_seed(self.child(self.wanted));
         }
         let value = content.newtype_variant_seed(self.child(Wanted::WHOLE))?;
-        self.collector.children.push((tag, value));
-        let object = self.collector.object(first, Wanted::WHOLE);
+        let object = plain(Content::Object(self.collector.store.arena.alloc([(tag, value)])));
         Ok(self.collector.that_was(Original::Tagged, object))
     }
 }
@@ -181,7 +183,7 @@ type Verdict<'k> = Option<(&'k str, Wanted<'k>)>;
 impl<'k> Name<'_, 'k, '_> {
     #[inline]
     fn judge(&mut self, name: &str) -> Option<Wanted<'k>> {
-        let wanted = self.wanted.of_member(name.as_bytes(), self.collector.arena);
+        let wanted = self.wanted.of_member(name.as_bytes(), self.collector.store.arena);
         if wanted.is_none() {
             if Some(name) == self.private {
                 return Some(Wanted::WHOLE);
@@ -225,7 +227,7 @@ impl<'k, 'de: 'k> Visitor<'de> for Name<'_, 'k, 'de> {
     }
 
     fn visit_str<E>(mut self, name: &str) -> Result<Verdict<'k>, E> {
-        Ok(self.judge(name).map(|wanted| (&*self.collector.arena.alloc_str(name), wanted)))
+        Ok(self.judge(name).map(|wanted| (&*self.collector.store.arena.alloc_str(name), wanted)))
     }
 
     fn visit_bytes<E: Error>(self, name: &[u8]) -> Result<Verdict<'k>, E> {

@@ -6,7 +6,7 @@ use std::io::Read;
 use serde_json::Value;
 
 use crate::bytes::pipeline;
-use crate::bytes::scan::Text;
+use crate::bytes::text::Text;
 use crate::error::Result;
 use crate::pipeline::Program;
 use crate::pipeline::input::Input;

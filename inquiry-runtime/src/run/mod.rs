@@ -1,5 +1,6 @@
 //! What the code for a path implements, and one run of it over one document.
 
+pub(crate) mod locator;
 pub(crate) mod machine;
 pub(crate) mod miss;
 pub(crate) mod need;
@@ -7,14 +8,9 @@ pub(crate) mod route;
 pub(crate) mod typed;
 pub(crate) mod written;
 
-use std::cell::RefCell;
-
 use self::machine::Pattern;
-use self::miss::Miss;
 use crate::document::Document;
-use crate::path::Path;
 use crate::value::held::Held;
-use crate::walk::linked::Linked;
 use crate::walk::node::{Label, Node};
 
 /// Where a run begins: at the root with the whole pattern, or, in a stream, at an element with the
@@ -29,35 +25,6 @@ impl<'a, D: Document> Origin<'a, D> {
     #[inline]
     pub(crate) fn root(value: &'a D) -> Self {
         Origin { block: 0, label: Label::ROOT, value }
-    }
-}
-
-/// The node of a run that follows a failure. Both sorts of those share it, to be compiled once.
-type Inspected<'w, 'a, D> = Linked<'a, D, false, Option<&'w RefCell<Miss<'a, D>>>>;
-
-/// A second run, with paths, that follows a first as far as a match that failed. So only a failure
-/// pays for it, and any number of them pay once.
-pub(crate) struct Locator<'a, P: Pattern, D: Document + 'a> {
-    run: Run<'a, P, Inspected<'a, 'a, D>>,
-    latest: Option<Inspected<'a, 'a, D>>,
-    taken: usize,
-}
-
-impl<'a, P: Pattern, D: Document> Locator<'a, P, D> {
-    pub(crate) fn starting_at(origin: &Origin<'a, D>) -> Self {
-        Locator { run: Run::starting_at(origin, None), latest: None, taken: 0 }
-    }
-
-    /// The matches must be asked for in their order. A function that is not pure can lead the second
-    /// run elsewhere, and then there is no path.
-    #[cold]
-    pub(crate) fn path(&mut self, pattern: &P, found: &Match<'_, D>) -> Option<Path> {
-        while self.taken < found.ordinal {
-            self.latest = self.run.next(pattern);
-            self.taken += 1;
-        }
-        let node = self.latest.as_ref().filter(|node| std::ptr::eq(node.value, found.node))?;
-        Some(node.path(P::KEYED))
     }
 }
 
@@ -126,7 +93,7 @@ impl<'a, P: Pattern, D: Document> Matches<'a, P, D> {
         &mut self.run.cache
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next(&mut self, pattern: &P) -> Option<Match<'a, D>> {
         if P::COMPUTES {
             let (node, value) = self.next_computed(pattern)?;

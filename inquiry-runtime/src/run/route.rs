@@ -1,28 +1,49 @@
 //! The first steps of a pattern, in a form that can be followed through text.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::need::{Need, is_spelt};
 use crate::document::Document;
 use crate::document::number::Number;
+use crate::document::position::clamped;
 use crate::value::operand::Operand;
 use crate::walk::children::fits;
 
-/// The steps that choose children by name or position alone, and what comes after them.
+/// The first steps of a pattern, as long as they choose children by name or position alone. Each value
+/// that they lead to is an *element*.
 pub struct Route {
-    /// The steps.
-    pub hops: Vec<Hop>,
-    /// The block at which the evaluator takes over.
+    /// Those steps.
+    pub hops: Cow<'static, [Hop]>,
+    /// What the rest of the pattern makes of an element.
+    pub rest: Rest,
+}
+
+/// The steps that follow a [`Route`].
+#[derive(Clone, Copy)]
+pub struct Rest {
+    /// The block of the generated code that they start at.
     pub block: usize,
-    /// What it needs of a value.
+    /// What they read of an element. A match is read from the text afterwards, so it is no part of this.
     pub need: &'static Need,
-    /// Whether it finds its matches in the order of the source.
-    pub in_order: bool,
-    /// Whether it would only spread an array, but find the matches in an order of its own.
-    pub then_spreads: bool,
+    /// How they start.
+    pub start: Start,
+}
+
+/// How the [`Rest`] of a pattern starts.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Start {
+    /// There is no rest, so each element is a match.
+    Nothing,
+    /// With a union whose branches all spread an array. A stream has an order of its own, so it can
+    /// spread first, and need not keep the array.
+    SpreadingUnion,
+    /// In any other way.
+    Other,
 }
 
 /// One step of a [`Route`].
+#[derive(Clone)]
 #[repr(u8)]
 pub enum Hop {
     /// To each element, through nested arrays. Any other value passes.
@@ -31,8 +52,10 @@ pub enum Hop {
     NotArray,
     /// Any value passes.
     Stay,
-    /// The value passes, and so does everything below it; with `false`, only the members below it.
-    Descend(bool),
+    /// The value passes, and so does everything below it.
+    Descend,
+    /// The value passes, and so does each member below it, but no element.
+    DescendToMembers,
     /// To each member of this name, at any depth.
     Search(Cow<'static, str>),
     /// To the member of this name.
@@ -47,15 +70,26 @@ pub enum Hop {
 }
 
 impl Route {
-    /// No hops: the whole pattern runs on what it needs of the root.
-    pub(crate) fn whole(need: &'static Need) -> Self {
-        Route { hops: Vec::new(), block: 0, need, in_order: false, then_spreads: false }
+    /// The same route, unless an index counts from the end below a descent, which only an argument can
+    /// bring about. Then the whole pattern runs on what it needs of the root.
+    #[inline]
+    pub(crate) fn or_from_root(self, need: &'static Need) -> Self {
+        let mut below = self.hops.iter().skip_while(|hop| !hop.descends());
+        match below.any(|hop| matches!(hop, Hop::Elements(..0, ..))) {
+            true => Route {
+                hops: Cow::Borrowed(&[]),
+                rest: Rest { block: 0, need, start: Start::Other },
+            },
+            false => self,
+        }
     }
 
-    /// Whether an index counts from the end below a descent, which only an argument can bring about.
-    pub(crate) fn is_impassable(&self) -> bool {
-        let mut below = self.hops.iter().skip_while(|hop| !hop.descends());
-        below.any(|hop| matches!(hop, Hop::Elements(..0, ..)))
+    /// Whether it can go to several members of one object, whose order then matters.
+    #[inline]
+    pub(crate) fn branches(&self) -> bool {
+        self.hops
+            .iter()
+            .any(|hop| hop.descends() || matches!(hop, Hop::Wildcard(..) | Hop::Children))
     }
 }
 
@@ -65,34 +99,59 @@ impl Hop {
         if key.is_string() { Hop::Spread } else { Hop::Stay }
     }
 
-    /// An argument as an index, or with `names`, as a name too. With `spells`, so is an integer.
-    pub fn key<D: Document>(key: Operand<'_, D>, names: bool, spells: bool) -> Self {
-        let spelling = key.number().and_then(Number::to_integer).filter(|_| spells);
-        match (key.text(), key.as_index()) {
-            (Some(name), _) if names => Hop::Member(name.into_owned().into()),
-            (_, Some(index)) => {
-                let end = if index == -1 { i64::MAX } else { index.saturating_add(1) };
-                Hop::Elements(index, end, spelling.map(|it| it.to_string().into()))
-            }
-            (_, None) => Hop::Elements(0, 0, None),
+    /// An argument as an index.
+    pub fn index<D: Document>(key: Operand<'_, D>) -> Self {
+        match key.as_index() {
+            Some(-1) => Hop::Elements(-1, i64::MAX, None),
+            Some(index) => Hop::Elements(index, index.saturating_add(1), None),
+            None => Hop::Elements(0, 0, None),
         }
     }
 
-    pub(crate) fn descends(&self) -> bool {
-        matches!(self, Hop::Descend(_) | Hop::Search(_))
+    /// A string as a name, and an integer as an index.
+    pub fn name_or_index<D: Document>(key: Operand<'_, D>) -> Self {
+        key.text().map_or_else(|| Hop::index(key), |name| Hop::Member(name.into_owned().into()))
+    }
+
+    /// The same, where an integer is also the name that is spelled like it.
+    pub fn name_or_spelling<D: Document>(key: Operand<'_, D>) -> Self {
+        let spelling = key.number().and_then(Number::to_integer).map(|it| it.to_string().into());
+        match Hop::name_or_index(key) {
+            Hop::Elements(first, end, _) => Hop::Elements(first, end, spelling),
+            name => name,
+        }
     }
 
     #[inline(always)]
-    pub(crate) fn leads_to(&self, name: &[u8]) -> bool {
+    pub(crate) fn descends(&self) -> bool {
+        matches!(self, Hop::Descend | Hop::DescendToMembers | Hop::Search(_))
+    }
+
+    /// The one name that it goes to.
+    #[inline(always)]
+    pub(crate) fn name(&self) -> Option<&str> {
         match self {
-            Hop::Search(wanted) | Hop::Member(wanted) | Hop::Elements(.., Some(wanted)) => {
-                is_spelt(wanted, name)
-            }
-            Hop::Wildcard(prefix, suffix) => {
-                str::from_utf8(name).is_ok_and(|name| fits(name, prefix, suffix))
-            }
+            Hop::Search(name) | Hop::Member(name) | Hop::Elements(.., Some(name)) => Some(name),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn goes_to_member(&self, name: &str) -> bool {
+        match self {
+            Hop::Wildcard(prefix, suffix) => fits(name, prefix, suffix),
             Hop::Children => true,
-            Hop::Spread | Hop::NotArray | Hop::Stay | Hop::Descend(_) | Hop::Elements(..) => false,
+            _ => self.name().is_some_and(|wanted| is_spelt(wanted, name.as_bytes())),
+        }
+    }
+
+    /// The elements that it goes to, in an array of `len`.
+    #[inline(always)]
+    pub(crate) fn elements(&self, len: usize) -> Range<usize> {
+        match *self {
+            Hop::Elements(first, end, _) => clamped(first, len)..clamped(end, len),
+            Hop::Children => 0..len,
+            _ => 0..0,
         }
     }
 }

@@ -6,10 +6,11 @@ use std::cell::RefCell;
 
 use serde::Deserialize;
 
+use super::locator::{Inspected, Locator};
 use super::machine::Pattern;
 use super::miss::{Dropped, Miss};
 use super::written::Written;
-use super::{Inspected, Locator, Match, Matches, Origin, Run};
+use super::{Match, Matches, Origin, Run};
 use crate::decode::mismatch::{Mismatch, without_modules};
 use crate::decode::refusal::Silent;
 use crate::decode::{Everything, Lender, decode};
@@ -121,16 +122,19 @@ pub(crate) fn only<'a, D: Document>(
     pattern: &impl Pattern,
     root: &'a D,
 ) -> Result<Option<Match<'a, D>>> {
-    let mut matches = Matches::new(root);
-    let Some(found) = matches.next(pattern) else {
-        return Ok(None);
-    };
-    match matches.next(pattern) {
-        Some(second) => {
-            Err(placed(too_many(wanted, pattern, root, &found, &second), pattern, root, &second))
+    let (mut matches, mut first) = (Matches::new(root), None);
+    while let Some(found) = matches.next(pattern) {
+        if let Some(first) = &first {
+            return Err(placed(
+                too_many(wanted, pattern, root, first, &found),
+                pattern,
+                root,
+                &found,
+            ));
         }
-        None => Ok(Some(found)),
+        first = Some(found);
     }
+    Ok(first)
 }
 
 #[inline]

@@ -4,18 +4,26 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Generator;
-use crate::analyze::route::{Hop, Route};
-use crate::generate::tokens::{self, number, optional};
+use crate::analyze::route::{Hop, KeyReading, Route, Start};
+use crate::generate::tokens::{self, number};
 
 impl Generator<'_> {
     /// `block` is where the evaluator takes over.
     pub(super) fn route(&mut self, route: &Route, block: usize) -> TokenStream {
-        let Route { hops, need, in_order, then_spreads } = route;
-        let hops: Vec<_> = hops.iter().map(|hop| self.hop(hop)).collect();
-        let (block, need) = (number(block), tokens::need(need));
+        let hops: Vec<_> = route.hops.iter().map(|hop| self.hop(hop)).collect();
+        let hops = match route.hops.iter().any(|hop| matches!(hop, Hop::Key { .. })) {
+            true => quote!(Cow::Owned(vec![#(#hops),*])),
+            false => quote!(Cow::Borrowed(const { &[#(#hops),*] })),
+        };
+        let (block, need) = (number(block), tokens::need(&route.need));
+        let start = match route.start {
+            Start::Nothing => quote!(Nothing),
+            Start::SpreadingUnion => quote!(SpreadingUnion),
+            Start::Other => quote!(Other),
+        };
         quote! {
             type D = Value;
-            Route { hops: vec![#(#hops),*], block: #block, need: &#need, in_order: #in_order, then_spreads: #then_spreads }
+            Route { hops: #hops, rest: Rest { block: #block, need: &#need, start: Start::#start } }
         }
     }
 
@@ -24,20 +32,25 @@ impl Generator<'_> {
         match hop {
             Hop::Spread => quote!(Hop::Spread),
             Hop::NotArray => quote!(Hop::NotArray),
-            Hop::Descend => quote!(Hop::Descend(true)),
-            Hop::SpreadingDescent => quote!(Hop::Descend(false), Hop::Spread),
+            Hop::Descend => quote!(Hop::Descend),
+            Hop::SpreadingDescent => quote!(Hop::DescendToMembers, Hop::Spread),
             Hop::Search(name) => quote!(Hop::Search(Cow::Borrowed(#name))),
             Hop::Member(name) => quote!(Hop::Member(Cow::Borrowed(#name))),
             Hop::Wildcard(prefix, suffix) => quote!(Hop::Wildcard(#prefix, #suffix)),
             Hop::Children => quote!(Hop::Children),
             Hop::Elements(start, end, spelling) => {
-                let spelling = optional(spelling.as_ref());
-                quote!(Hop::Elements(#start, #end, #spelling.map(Cow::Borrowed)))
+                let spelling =
+                    spelling.as_ref().map_or(quote!(None), |it| quote!(Some(Cow::Borrowed(#it))));
+                quote!(Hop::Elements(#start, #end, #spelling))
             }
-            Hop::Key { key, names, spreads, spells } => {
+            Hop::Key { key, reading, spreads } => {
                 let key = self.value(key);
                 let spread = spreads.then(|| quote!(Hop::spread_for(#key),));
-                quote!(#spread Hop::key(#key, #names, #spells))
+                match reading {
+                    KeyReading::Index => quote!(Hop::index(#key)),
+                    KeyReading::NameOrIndex => quote!(#spread Hop::name_or_index(#key)),
+                    KeyReading::NameOrSpelling => quote!(#spread Hop::name_or_spelling(#key)),
+                }
             }
         }
     }

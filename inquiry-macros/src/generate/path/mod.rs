@@ -138,6 +138,7 @@ pub(crate) fn generate(
                 #computed
             }
 
+            #[inline]
             fn route(&self) -> Route {
                 #route
             }

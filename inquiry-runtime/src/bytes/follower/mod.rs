@@ -1,242 +1,357 @@
-//! Follows a route through a text, from one element to the next.
+//! Follows a route through a text, from one element to the next. It can stop at any byte, and go on.
 //!
-//! Each open container has *tasks* for its children: hops of the route that are next, and elements
-//! around it that are being kept. There is more than one only below a descent. A child without tasks
-//! is skipped.
+//! It has a frame for each container that it has gone into, with the hop that chooses among the
+//! children. A child that no hop goes to is checked and passed over.
 
-mod listen;
-mod tasks;
+mod descent;
+mod frames;
+mod keys;
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
 
-use bumpalo::Bump;
+use self::descent::Descent;
+use self::frames::{Child, Frames};
+use self::keys::Keys;
+use super::fault::{Cause, Fault};
+use super::grammar::{Event, Names, Progress};
+use super::order::Order;
+use super::token::{Kind, Scanner, Stretch, Token};
+use crate::run::need::is_spelt;
+use crate::run::route::{Hop, Rest, Route, Start};
 
-use self::listen::Listening;
-use crate::bytes::fault::Fault;
-use crate::bytes::grammar::{Place, Progress, Watch};
-use crate::bytes::kept::Kept;
-use crate::bytes::order::{Mark, Order};
-use crate::bytes::tape::Tape;
-use crate::bytes::token::{Scanner, Token};
-use crate::document::json::PRESERVE_ORDER;
-use crate::path::{Path, Segment};
-use crate::run::Origin;
-use crate::run::need::Need;
-use crate::run::route::{Hop, Route};
-use crate::walk::node::Label;
-
-/// The *depth* of an open container is the number of frames up to its own. This is that of a child of
-/// the root, which the first segment of a path leads to.
-const FIRST_SEGMENT: usize = 3;
+/// The order that the matches are wanted in.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sequence {
+    /// That of the parsed `Value`, once the text has ended.
+    OfValue,
+    /// That of the source, as they come.
+    OfSource,
+}
 
 pub(super) struct Follower {
-    pub(super) route: Route,
+    hops: Cow<'static, [Hop]>,
+    pub(super) rest: Rest,
+    pub(super) sequence: Sequence,
     pub(super) progress: Progress,
+    pub(super) frames: Frames,
+    pub(super) keys: Keys,
+    pub(super) descent: Descent,
     pub(super) order: Order,
-    /// Whether a value that is kept must be one that Rust can hold.
-    pub(super) checks_values: bool,
-    /// Whether the text is one of several, and its matches are given as they come.
-    is_stream: bool,
-    /// The open containers that are not skipped, after one that stands for the input.
-    frames: Vec<Frame>,
-    tasks: Vec<Task>,
-    /// The elements that are open, outermost first, and then `finished` more that are complete.
-    elements: Vec<Element>,
-    finished: usize,
-    /// The first `open_tapes` are in use. The others are kept for their buffers.
-    tapes: Vec<Tape>,
-    open_tapes: usize,
+    /// Whether the route can go to several members of an object, so that `order` has to be told of them.
+    branches: bool,
+    /// Whether a name on the way has come twice without `order` being told, so that some results are void.
+    pub(super) has_repeat: bool,
+    next: Next,
     /// For an index that counts from the end: where the latest elements of the array start.
     latest: VecDeque<usize>,
-    /// Whether the value that is next is wanted.
-    awaits_value: bool,
-    /// Up to where a search has looked ahead.
-    searched_to: usize,
-    pub(super) keys: Keys,
-}
-
-#[derive(Default)]
-struct Frame {
-    /// Its tasks. Those of its current child come after them.
-    tasks: std::ops::Range<usize>,
-    watch: Watch,
-    is_array: bool,
-    has_hops: bool,
-    /// In an array, how many elements have started, and how many there are if that is known.
-    count: usize,
-    len: Option<usize>,
-    /// In an object, the name of the current member: in the text, or else a copy.
-    name: Token,
-    copied_name: Option<Box<str>>,
-    /// How many elements were open before it.
-    elements: usize,
-    mark: Mark,
+    /// The depths and the lengths of the arrays whose last elements are being read again.
+    lengths: Vec<(u32, usize)>,
 }
 
 #[derive(Clone, Copy)]
-enum Task {
-    /// `anchor` is the depth of the value that a descent has started these hops from, or 0.
-    Hop { at: usize, anchor: usize },
-    /// `parent` is the position on the tape of the container that the child is in.
-    Keep { need: &'static Need, tape: usize, parent: usize },
+enum Next {
+    /// The next child that is wanted has to be found.
+    Child,
+    /// A value, and the hop that it comes to, if any.
+    Value(Option<usize>),
+    /// An element that the descent at this hop has found.
+    Found(usize),
 }
 
-#[derive(Clone, Copy)]
-struct Element {
-    tape: usize,
-    /// The position of its first token, which is not 0 if it shares the tape of an element around it.
-    first: usize,
-    anchor: usize,
-    mark: Mark,
+pub(super) enum Stop {
+    /// An element is next, and starts with this. [`Follower::leave_element`] follows once it is read.
+    Element(Token),
+    /// The outermost element, and so all those inside it, are done.
+    Settled,
+    /// The root has ended.
+    End,
 }
 
-/// The `_key`s on the way to an element, for the paths in a stream's errors.
-#[derive(Default)]
-pub(super) struct Keys {
-    pub(super) are_wanted: bool,
-    /// By the depth of the object, for those that are open.
-    known: Vec<(usize, String)>,
-    is_next: bool,
-    /// The depth of an object to pause at when its key comes, or its end.
-    pub(super) awaited: Option<usize>,
-    /// The position in a path of the object that was awaited, and its key.
-    pub(super) arrived: Option<(usize, String)>,
+/// What a value is to the hops that stay on it.
+enum Arrival {
+    Element,
+    /// The hop of this number goes on inside it.
+    At(usize),
+    Nothing,
+}
+
+#[inline(always)]
+fn arrive(hops: &[Hop], mut hop: usize, value: Token) -> Arrival {
+    loop {
+        match hops.get(hop) {
+            None => return Arrival::Element,
+            Some(Hop::Stay) => hop += 1,
+            Some(Hop::Spread | Hop::NotArray) if value.kind != Kind::Array => hop += 1,
+            Some(next) if value.is_container() || next.descends() => return Arrival::At(hop),
+            Some(_) => return Arrival::Nothing,
+        }
+    }
+}
+
+/// The hop that the element at `index` comes to.
+#[inline(always)]
+fn to_element(hops: &[Hop], hop: usize, index: usize, len: usize) -> Option<usize> {
+    match &hops[hop] {
+        Hop::Spread => Some(hop),
+        other => other.elements(len).contains(&index).then_some(hop + 1),
+    }
 }
 
 impl Follower {
-    pub(super) fn new(mut route: Route, is_stream: bool) -> Self {
-        // A stream has an order of its own, so it can spread for a union.
-        route.hops.extend((is_stream && route.then_spreads).then_some(Hop::Spread));
+    #[inline(always)]
+    pub(super) fn new(mut route: Route, sequence: Sequence) -> Self {
+        if sequence == Sequence::OfSource && route.rest.start == Start::SpreadingUnion {
+            route.hops.to_mut().push(Hop::Spread);
+        }
         Follower {
-            route,
-            progress: Progress::new(),
-            order: Order::default(),
-            checks_values: true,
-            is_stream,
-            frames: Vec::new(),
-            tasks: Vec::new(),
-            elements: Vec::new(),
-            finished: 0,
-            tapes: Vec::new(),
-            open_tapes: 0,
-            latest: VecDeque::new(),
-            awaits_value: true,
-            searched_to: 0,
+            branches: route.branches(),
+            hops: route.hops,
+            rest: route.rest,
+            sequence,
+            progress: Progress::new(0),
+            frames: Frames::new(),
             keys: Keys::default(),
+            descent: Descent::default(),
+            order: Order::default(),
+            has_repeat: false,
+            next: Next::Value(Some(0)),
+            latest: VecDeque::new(),
+            lengths: Vec::new(),
         }
     }
 
     /// Starts on the text at `at`, whatever became of the one before.
     #[inline]
     pub(super) fn start(&mut self, at: usize) {
-        (self.progress.place, self.finished, self.open_tapes) = (Place::before_text(at), 0, 0);
-        (self.awaits_value, self.searched_to) = (true, 0);
-        self.order.clear();
-        self.elements.clear();
-        self.latest.clear();
+        self.progress = Progress::new(at);
+        self.next = Next::Value(Some(0));
+        self.has_repeat = false;
         self.frames.clear();
-        let watch = Watch { floor: 1, ..Watch::default() };
-        self.frames.push(Frame { watch, has_hops: true, ..Frame::default() });
-        self.tasks.clear();
-        self.tasks.push(Task::Hop { at: 0, anchor: 0 });
+        self.latest.clear();
+        self.lengths.clear();
+        if self.branches {
+            self.order.clear();
+            self.descent.clear();
+        }
     }
 
-    /// Reads on, up to the offset `end`. It gives `false` at the end of the text, and `true` where an
-    /// element or an awaited key is ready.
-    pub(super) fn advance(
+    /// Reads on. After a fault at the end of the stretch, it can be called again with a longer one.
+    pub(super) fn advance(&mut self, stretch: Stretch<'_>) -> Result<Stop, Fault> {
+        loop {
+            let hop = match self.next {
+                Next::Value(hop) => hop,
+                Next::Found(_) => return self.progress.peek(stretch.scanner).map(Stop::Element),
+                Next::Child if self.descent.leaves_element(self.frames.depth) => {
+                    return Ok(Stop::Settled);
+                }
+                Next::Child if self.progress.depth == 0 => return Ok(Stop::End),
+                Next::Child => {
+                    match self.progress.next(stretch.scanner, &self.frames.watch())? {
+                        Event::Name(name) => self.member(name, stretch)?,
+                        Event::Element => self.element(),
+                        Event::Close => self.close(stretch.text),
+                    }
+                    let Next::Value(hop) = self.next else { continue };
+                    hop
+                }
+            };
+            let value = self.progress.peek(stretch.scanner)?;
+            if self.sequence == Sequence::OfSource && !value.is_container() {
+                self.check_end(value, stretch.scanner)?;
+            }
+            self.keys.see(value, stretch.text, self.frames.depth);
+            match hop.map_or(Arrival::Nothing, |hop| arrive(&self.hops, hop, value)) {
+                Arrival::Element => return Ok(Stop::Element(value)),
+                Arrival::At(hop) if self.hops[hop].descends() => {
+                    self.descend(hop, value, stretch.scanner)
+                }
+                Arrival::At(hop) => self.open(hop, value),
+                Arrival::Nothing => self.pass(value),
+            }
+        }
+    }
+
+    /// Goes on after the element that starts with `value` at `start`, which has been read and has given
+    /// so many `results`.
+    #[inline(always)]
+    pub(super) fn leave_element(
         &mut self,
-        text: &str,
-        end: usize,
-        complete: bool,
-    ) -> Result<bool, Fault> {
-        let scanner = Scanner { text: &text.as_bytes()[..end], complete };
-        Ok(self.finished > 0 || Listening { follower: self, text, scanner }.advance()?)
+        value: Token,
+        start: Progress,
+        results: usize,
+        scanner: Scanner<'_>,
+    ) {
+        if let Next::Found(hop) = self.next {
+            return self.leave_found(hop, value, start, results, scanner);
+        }
+        if results > 0 && self.tells_order() {
+            self.order.add(results, None);
+        }
+        self.next = Next::Child;
     }
 
-    /// The element that is ready, if one is. [`finish_element`](Self::finish_element) must follow.
+    /// A stream needs an order only inside an element, where the last of two names wins.
     #[inline(always)]
-    pub(super) fn element<'k>(&self, text: &'k str, arena: &'k Bump) -> Option<Kept<'k>> {
-        let element = self.elements.last().filter(|_| self.finished > 0)?;
-        let sorts = !self.is_stream && !PRESERVE_ORDER;
-        Some(self.tapes[element.tape].build(element.first, text, arena, sorts))
+    fn tells_order(&self) -> bool {
+        self.branches && (self.sequence == Sequence::OfValue || self.descent.is_in_element())
     }
 
-    /// Where the evaluator starts on that element. It shares the nearest name above it.
+    #[inline(always)]
+    fn pass(&mut self, value: Token) {
+        self.progress.pass(value);
+        self.next = Next::Child;
+    }
+
+    #[inline(always)]
+    fn open(&mut self, hop: usize, bracket: Token) {
+        self.pass(bracket);
+        let names = match self.hops[hop].name() {
+            Some(name) if !self.hops[hop].descends() => Names::of(name).or(self.keys.names()),
+            _ => Names::ALL,
+        };
+        self.frames.push(hop, names);
+        if self.tells_order() {
+            self.order.open();
+        }
+    }
+
+    #[inline(always)]
+    fn member(&mut self, token: Token, stretch: Stretch<'_>) -> Result<(), Fault> {
+        if self.branches || self.keys.are_wanted || token.kind == Kind::Escaped {
+            return self.unusual_member(token, stretch);
+        }
+        let hop = self.frames.innermost.hop;
+        if self.hops[hop]
+            .name()
+            .is_some_and(|name| is_spelt(name, &stretch.scanner.text[token.inside()]))
+        {
+            self.follow(token, hop + 1);
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn unusual_member(&mut self, token: Token, stretch: Stretch<'_>) -> Result<(), Fault> {
+        let (name, hop) = (token.unescaped(stretch.text), self.frames.innermost.hop);
+        let descends = self.hops[hop].descends();
+        let is_named = match descends {
+            true => self.descent.member(&self.hops, hop, &name, self.frames.depth),
+            false => self.hops[hop].goes_to_member(&name),
+        };
+        if self.keys.notices(&name) {
+            self.next = Next::Value(None);
+        }
+        if is_named || descends {
+            self.follow(token, if descends { hop } else { hop + 1 });
+            if self.tells_order() {
+                self.order.member(token);
+            }
+            if token.kind == Kind::Escaped {
+                self.frames.copy_names(stretch.text);
+            }
+        }
+        if is_named { stretch.scanner.check_readable(token) } else { Ok(()) }
+    }
+
+    /// Goes into the member called `name`, which comes to `hop`.
+    #[inline(always)]
+    fn follow(&mut self, name: Token, hop: usize) {
+        self.has_repeat |=
+            self.frames.innermost.child.replace(Child::Member(name)).is_some() && !self.branches;
+        self.next = Next::Value(Some(hop));
+    }
+
+    #[inline(always)]
+    fn element(&mut self) {
+        let (hop, index) = (self.frames.innermost.hop, self.frames.innermost.count());
+        self.frames.innermost.child = Some(Child::Element(index));
+        self.next = Next::Value(match self.hops[hop] {
+            Hop::Elements(first @ ..0, ..) => self.element_from_end(hop, index, first),
+            ref descent if descent.descends() => {
+                self.descent.element(&self.hops, index);
+                Some(hop)
+            }
+            _ => to_element(&self.hops, hop, index, usize::MAX),
+        });
+    }
+
+    /// The first time through an array, this only notes where its last elements start.
+    fn element_from_end(&mut self, hop: usize, index: usize, first: i64) -> Option<usize> {
+        if let Some(&(_, len)) = self.lengths.last().filter(|known| known.0 == self.frames.depth) {
+            return to_element(&self.hops, hop, index, len);
+        }
+        if self.latest.len() as u64 == first.unsigned_abs() {
+            self.latest.pop_front();
+        }
+        self.latest.push_back(self.progress.at);
+        None
+    }
+
+    #[inline(always)]
+    fn close(&mut self, text: &str) {
+        let depth = self.frames.depth;
+        if let Some(&start) = self.latest.front() {
+            // Now that the length is known, the last elements are read again.
+            let len = self.frames.innermost.count();
+            self.frames.innermost.child =
+                (len - self.latest.len()).checked_sub(1).map(Child::Element);
+            self.lengths.push((depth, len));
+            self.latest.clear();
+            self.progress.reopen_array(start);
+        } else if depth > 0 {
+            self.frames.pop();
+            self.lengths.pop_if(|known| known.0 == depth);
+            self.keys.close(depth);
+            if self.branches {
+                self.descent.close();
+                self.order.close(depth, text);
+            }
+        }
+    }
+
+    /// A number has no mark at its end, so it counts only if something fit follows it: in a log that
+    /// was cut short, `12` may be what is left of `1250`. Between texts, neither has a literal.
     #[inline]
-    pub(super) fn origin<'k, 't>(
-        &'k self,
-        text: &'k str,
-        value: &'k Kept<'t>,
-    ) -> Origin<'k, Kept<'t>> {
-        let mut labels = self.frames[1..].iter().rev().map(|frame| frame.label(text));
-        let own = labels.next().unwrap_or(Label::ROOT);
-        let label = own.sharing(own.name().or_else(|| labels.find_map(Label::name)));
-        Origin { block: self.route.block, label, value }
-    }
-
-    /// Notes how many results that element gave.
-    #[inline(always)]
-    pub(super) fn finish_element(&mut self, results: usize) {
-        let Some(element) = self.elements.pop() else { return };
-        self.finished -= 1;
-        self.open_tapes -= usize::from(element.first == 0);
-        if results > 0 {
-            self.order.add(results, element.anchor, element.mark, self.frames.len() + 1);
-        }
-        if self.finished == 0 {
-            self.order.join(element.mark, self.frames[self.frames.len() - 1].mark);
+    fn check_end(&self, token: Token, scanner: Scanner<'_>) -> Result<(), Fault> {
+        let is_root = self.frames.depth == 0;
+        let is_open_ended = match token.kind {
+            Kind::Number | Kind::Scientific => true,
+            Kind::Null | Kind::True | Kind::False => is_root,
+            _ => false,
+        };
+        match scanner.byte(token.end) {
+            _ if !is_open_ended => Ok(()),
+            b' ' | b'\t' | b'\r' | b'\n' | b',' | b']' | b'}' => Ok(()),
+            _ if !is_root => Err(Cause::expected_separator(self.progress.closer()).at(token.end)),
+            // The last is the start of a byte-order mark.
+            b'[' | b'{' | b'"' | 0xEF => Ok(()),
+            _ if token.end == scanner.text.len() && scanner.complete => Ok(()),
+            _ => Err(Cause::ExpectedSeparation.at(token.end)),
         }
     }
 
-    /// Where the outermost element that is open or ready starts.
-    pub(super) fn element_start(&self) -> Option<usize> {
-        self.elements.first().map(|element| self.tapes[element.tape].0[0].start)
+    /// After a fault at the end of what `scanner` sees: if that is in an element, a progress just inside it.
+    pub(super) fn inside_cut_element(&self, scanner: Scanner<'_>) -> Option<Progress> {
+        let (Next::Value(_) | Next::Found(_), mut inside) = (self.next, self.progress) else {
+            return None;
+        };
+        let bracket = inside.peek(scanner).ok().filter(|value| value.is_container())?;
+        inside.pass(bracket);
+        Some(inside)
     }
 
     /// The offset of the first byte that is still needed.
     pub(super) fn needed_from(&self) -> usize {
-        self.element_start().or(self.latest.front().copied()).unwrap_or(self.progress.place.at)
+        self.latest.front().copied().unwrap_or(self.progress.at)
     }
 
-    /// Prepares for the first `distance` bytes of `text` to be dropped.
+    /// Prepares for the first `distance` bytes of `text` to be dropped. It never stops inside an element,
+    /// so `order` has no offsets then.
     pub(super) fn shift(&mut self, text: &str, distance: usize) {
-        for frame in self.frames.iter_mut().filter(|frame| frame.name.end > 0) {
-            let name = std::mem::take(&mut frame.name);
-            frame.copied_name.get_or_insert_with(|| text[name.inside()].into());
-        }
-        self.tapes[..self.open_tapes].iter_mut().for_each(|tape| tape.shift(distance));
+        self.frames.copy_names(text);
         self.latest.iter_mut().for_each(|start| *start -= distance);
-        self.order.shift(distance);
-        self.progress.place.at -= distance;
-        self.searched_to = self.searched_to.saturating_sub(distance);
-    }
-
-    /// The path of the element that is ready, given its own `_key`. With it comes the depth of the
-    /// innermost object on the way that may yet show a key.
-    pub(super) fn path(&self, text: &str, key: Option<String>) -> (Path, Option<usize>) {
-        let mut segments: Vec<_> =
-            self.frames[1..].iter().filter_map(|it| it.label(text).segment()).collect();
-        let own = key.map(|key| (self.frames.len() + 1, key));
-        for (depth, key) in self.keys.known.iter().cloned().chain(own) {
-            if let Some(segment @ Segment::Index(_)) =
-                segments.get_mut(depth.wrapping_sub(FIRST_SEGMENT))
-            {
-                *segment = Segment::Key(key);
-            }
-        }
-        let lacks_key = |pair: &[Segment]| matches!(pair, [Segment::Index(_), Segment::Member(_)]);
-        let keyless = segments.windows(2).rposition(lacks_key).filter(|_| self.keys.are_wanted);
-        (segments.into(), keyless.map(|at| at + FIRST_SEGMENT))
-    }
-}
-
-impl Frame {
-    #[inline]
-    fn label<'k>(&'k self, text: &'k str) -> Label<'k> {
-        match &self.copied_name {
-            _ if self.is_array => Label::element(self.count - 1),
-            Some(name) => Label::member(name),
-            None => Label::member(&text[self.name.inside()]),
-        }
+        self.progress.at -= distance;
+        self.descent.shift(distance);
     }
 }

@@ -1,4 +1,8 @@
-//! The parts of a text that a pattern needs, as a document.
+//! The parts of an input that a pattern needs, as a document. They come from a text, or through serde.
+
+pub(crate) mod held;
+pub(crate) mod repeats;
+pub(crate) mod store;
 
 use std::borrow::Cow;
 use std::iter::Map;
@@ -7,7 +11,7 @@ use std::slice;
 use bumpalo::Bump;
 use serde_json::Value;
 
-use super::repeats::surviving;
+use self::repeats::{MemberOrder, surviving};
 use crate::document::json::{ARBITRARY_PRECISION, NARROW_OBJECT};
 use crate::document::number::Number;
 use crate::document::{Document, Original, Scalar, is_same};
@@ -20,7 +24,7 @@ pub(crate) struct Kept<'k, N = Offset> {
 }
 
 /// What a [`Kept`] remembers of a value, beside its content.
-pub(crate) trait Note: Copy {
+pub(crate) trait Note: Copy + Default {
     /// As [`Document::original`].
     fn original(&self) -> Option<Original<'_>> {
         None
@@ -28,7 +32,7 @@ pub(crate) trait Note: Copy {
 }
 
 /// Where a value starts in its text.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Offset(pub(crate) usize);
 
 impl Note for Offset {}
@@ -40,9 +44,12 @@ pub(crate) enum Content<'k, N = Offset> {
     True,
     False,
     /// Converted when it is used, which may be never.
-    Number(&'k str),
-    /// A number that came as one, from serde.
-    Converted(&'k Number),
+    Digits(&'k str),
+    /// A number that is converted already, with its many digits.
+    Long(&'k (Number, &'k str)),
+    /// The numbers that serde gives.
+    Integer(i64),
+    Float(f64),
     String(&'k str),
     Array(&'k [Kept<'k, N>]),
     Object(&'k [Member<'k, N>]),
@@ -50,26 +57,37 @@ pub(crate) enum Content<'k, N = Offset> {
 }
 
 impl<'k, N: Note> Content<'k, N> {
-    /// Takes the children from `first` on as the elements of an array.
-    #[inline]
-    pub(crate) fn array(children: &mut Vec<Member<'k, N>>, first: usize, arena: &'k Bump) -> Self {
-        Content::Array(arena.alloc_slice_fill_iter(children.drain(first..).map(|child| child.1)))
+    /// A number, from digits that have been checked.
+    #[inline(always)]
+    pub(crate) fn number(digits: &'k str, arena: &'k Bump) -> Self {
+        /// A longer one would cost too much to convert at each use.
+        const MOST_DIGITS: usize = 40;
+        match digits.len() {
+            ..=MOST_DIGITS => Content::Digits(digits),
+            _ => Content::Long(arena.alloc((number(digits), digits))),
+        }
     }
 
-    /// As in serde_json's maps, a repeated name keeps its first place and takes its last value. With
-    /// `sorts`, members come in the order of their names.
-    #[inline]
-    pub(crate) fn object(members: &'k mut [Member<'k, N>], sorts: bool, arena: &'k Bump) -> Self {
+    /// As in serde_json's maps, a repeated name keeps its first place and takes its last value.
+    pub(crate) fn object(
+        members: &'k mut [Member<'k, N>],
+        order: MemberOrder,
+        arena: &'k Bump,
+    ) -> Self {
         if members.len() > NARROW_OBJECT {
-            return Content::wide(members, sorts, arena);
+            return Content::wide(members, order, arena);
         }
         let mut unique = 0;
         for at in 0..members.len() {
             let (member, earlier) = (members[at], &members[..unique]);
-            let found = match sorts {
-                true if earlier.last().is_none_or(|last| last.0 < member.0) => Err(unique),
-                true => earlier.binary_search_by_key(&member.0, |it| it.0),
-                false => earlier.iter().position(|it| is_same(it.0, member.0)).ok_or(unique),
+            let found = match order {
+                MemberOrder::OfNames if earlier.last().is_none_or(|last| last.0 < member.0) => {
+                    Err(unique)
+                }
+                MemberOrder::OfNames => earlier.binary_search_by_key(&member.0, |it| it.0),
+                MemberOrder::OfText => {
+                    earlier.iter().position(|it| is_same(it.0, member.0)).ok_or(unique)
+                }
             };
             let (Ok(place) | Err(place)) = found;
             if found.is_err() && place < unique {
@@ -83,8 +101,8 @@ impl<'k, N: Note> Content<'k, N> {
         Content::Object(&members[..unique])
     }
 
-    fn wide(members: &[Member<'k, N>], sorts: bool, arena: &'k Bump) -> Self {
-        let unique = surviving(members.len(), &|at| members[at].0, sorts);
+    fn wide(members: &[Member<'k, N>], order: MemberOrder, arena: &'k Bump) -> Self {
+        let unique = surviving(members.len(), &|at| members[at].0, order);
         let by_name = arena.alloc_slice_fill_copy(unique.len(), 0);
         for (at, survivor) in unique.iter().enumerate() {
             by_name[survivor.rank] = at;
@@ -98,7 +116,7 @@ pub(crate) type Member<'k, N = Offset> = (&'k str, Kept<'k, N>);
 
 /// An object with too many members to search in a row.
 pub(crate) struct Wide<'k, N> {
-    pub(super) members: &'k [Member<'k, N>],
+    pub(crate) members: &'k [Member<'k, N>],
     /// Positions in `members`, in the order of their names.
     by_name: &'k [usize],
 }
@@ -127,14 +145,16 @@ impl<'k, N: Note> Document for Kept<'k, N> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(&self) -> Option<Scalar<'_>> {
         match self.content {
             Content::Null => Some(Scalar::Null),
             Content::True => Some(Scalar::Bool(true)),
             Content::False => Some(Scalar::Bool(false)),
-            Content::Number(digits) => Some(Scalar::Number(number(digits))),
-            Content::Converted(&number) => Some(Scalar::Number(number)),
+            Content::Digits(digits) => Some(Scalar::Number(number(digits))),
+            Content::Long(&(number, _)) => Some(Scalar::Number(number)),
+            Content::Integer(number) => Some(Scalar::Number(number.into())),
+            Content::Float(number) => Some(Scalar::Number(number.into())),
             Content::String(text) => Some(Scalar::String(Cow::Borrowed(text))),
             Content::Array(_) | Content::Object(_) | Content::Wide(_) => None,
         }
@@ -158,14 +178,35 @@ impl<'k, N: Note> Document for Kept<'k, N> {
     }
 
     fn as_json(&self) -> Option<Cow<'_, Value>> {
-        let Content::Number(digits) = self.content else { return None };
+        let digits = match self.content {
+            Content::Digits(digits) => digits,
+            Content::Long(&(_, digits)) if ARBITRARY_PRECISION => digits,
+            _ => return None,
+        };
         Some(Cow::Owned(Value::Number(digits.parse().ok()?)))
     }
 }
 
-/// The digits have been checked. Rust rounds them as serde_json does with `float_roundtrip`.
-#[inline]
-pub(super) fn number(digits: &str) -> Number {
+/// The digits have been checked. It rounds them as serde_json does with `float_roundtrip`.
+pub(crate) fn number(digits: &str) -> Number {
+    const POWERS: [f64; 16] =
+        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    if digits.len() >= POWERS.len() {
+        return unusual_number(digits);
+    }
+    let (mut whole, mut decimals) = (0_i64, None);
+    for (at, byte) in digits.bytes().enumerate() {
+        match byte {
+            b'0'..=b'9' => whole = whole * 10 + i64::from(byte - b'0'),
+            b'.' => decimals = Some(digits.len() - at - 1),
+            _ => return unusual_number(digits),
+        }
+    }
+    // Both are exact as floats, so their quotient is rounded only once.
+    decimals.map_or(whole.into(), |decimals| (whole as f64 / POWERS[decimals]).into())
+}
+
+fn unusual_number(digits: &str) -> Number {
     match digits.parse::<i64>() {
         Ok(int) if digits != "-0" => int.into(),
         _ if digits.len() < 19 && !ARBITRARY_PRECISION => digits.parse().unwrap_or(f64::NAN).into(),

@@ -1,0 +1,217 @@
+//! The one loop of every query over text: go to an element, run the rest of the pattern on it, and read
+//! each match as its Rust type.
+
+use bumpalo::Bump;
+use serde::Deserialize;
+
+use super::builder::Builder;
+use super::direct;
+use super::fault::Fault;
+use super::follower::{Follower, Sequence, Stop};
+use super::grammar::Progress;
+use super::token::{Stretch, Token};
+use crate::decode::OnlyFrom;
+use crate::document::{Document, key_of};
+use crate::error::{Error, Result};
+use crate::kept::Kept;
+use crate::kept::repeats::MemberOrder;
+use crate::kept::store::{Store, spare};
+use crate::run::locator::{Locator, SharedPaths};
+use crate::run::machine::Pattern;
+use crate::run::need::Wanted;
+use crate::run::route::Start;
+use crate::run::{Match, Matches, Origin};
+
+pub(super) struct Engine<P: Pattern> {
+    pub(super) follower: Follower,
+    arena: Bump,
+    cache: P::Cache,
+    paths: SharedPaths,
+}
+
+/// Takes the matches of a text.
+pub(super) trait Output<T> {
+    /// `start` is the offset of the match.
+    fn add(&mut self, start: usize, value: T);
+    /// A match that is not a `T`. To `explain` it costs a path.
+    fn refuse(&mut self, start: usize, explain: impl FnOnce() -> Error);
+}
+
+/// Each result with the offset of its match.
+impl<T> Output<T> for Vec<(usize, Result<T>)> {
+    #[inline]
+    fn add(&mut self, start: usize, value: T) {
+        self.push((start, Ok(value)));
+    }
+
+    fn refuse(&mut self, start: usize, explain: impl FnOnce() -> Error) {
+        self.push((start, Err(explain())));
+    }
+}
+
+impl<P: Pattern> Engine<P> {
+    #[inline(always)]
+    pub(super) fn new(pattern: &P, sequence: Sequence) -> Self {
+        let mut follower = Follower::new(pattern.route().or_from_root(&P::NEED), sequence);
+        follower.keys.are_wanted = P::KEYED && sequence == Sequence::OfSource;
+        Engine {
+            follower,
+            arena: Bump::new(),
+            cache: P::Cache::default(),
+            paths: SharedPaths::default(),
+        }
+    }
+
+    /// Reads on to where the follower stops. If that is an element, its matches go to `output`. A fault
+    /// inside an element leaves the follower before it.
+    #[inline(always)]
+    pub(super) fn next<'de, T: Deserialize<'de>>(
+        &mut self,
+        pattern: &P,
+        stretch: Stretch<'_>,
+        lender: OnlyFrom<'de>,
+        output: &mut impl Output<T>,
+    ) -> Result<Stop, Fault> {
+        let stop = self.follower.advance(stretch)?;
+        if let Stop::Element(token) = stop {
+            let start = self.follower.progress;
+            let count = self.element(pattern, token, stretch, lender, output);
+            let count = count.inspect_err(|_| self.follower.progress = start)?;
+            self.follower.leave_element(token, start, count, stretch.scanner);
+        }
+        Ok(stop)
+    }
+
+    /// Reads the next element that lies in no other, and gives where it starts, or `None` at the end of
+    /// the text. Its results, with those of the elements inside it, are in the order of the source.
+    #[inline(always)]
+    pub(super) fn next_in_source<'de, T: Deserialize<'de>>(
+        &mut self,
+        pattern: &P,
+        stretch: Stretch<'_>,
+        lender: OnlyFrom<'de>,
+        results: &mut Vec<(usize, Result<T>)>,
+    ) -> Result<Option<usize>, Fault> {
+        results.clear();
+        let mut start = None;
+        loop {
+            match self.next(pattern, stretch, lender, results)? {
+                Stop::Element(token) => start = start.or(Some(token.start)),
+                Stop::Settled => {
+                    self.follower.order.apply(results);
+                    self.follower.order.clear();
+                }
+                Stop::End => return Ok(None),
+            }
+            if !self.follower.descent.is_in_element() {
+                if results.len() > 1 {
+                    results.sort_by_key(|result| result.0);
+                }
+                return Ok(start);
+            }
+        }
+    }
+
+    /// Gives the number of matches.
+    #[inline(always)]
+    fn element<'de, T: Deserialize<'de>>(
+        &mut self,
+        pattern: &P,
+        token: Token,
+        stretch: Stretch<'_>,
+        lender: OnlyFrom<'de>,
+        output: &mut impl Output<T>,
+    ) -> Result<usize, Fault> {
+        self.arena.reset();
+        if self.follower.rest.start == Start::Nothing {
+            let (progress, sequence) = (&mut self.follower.progress, self.follower.sequence);
+            let start = *progress;
+            if let Some(value) =
+                direct::read(of_match(progress, stretch, &self.arena, sequence), token, lender)?
+            {
+                output.add(token.start, value);
+                return Ok(1);
+            }
+            *progress = start;
+        }
+        self.evaluate(pattern, token, stretch, lender, output)
+    }
+
+    #[inline(never)]
+    fn evaluate<'de, T: Deserialize<'de>>(
+        &mut self,
+        pattern: &P,
+        token: Token,
+        stretch: Stretch<'_>,
+        lender: OnlyFrom<'de>,
+        output: &mut impl Output<T>,
+    ) -> Result<usize, Fault> {
+        let Engine { follower, arena, cache, paths } = self;
+        let spare = &mut spare();
+        let mut builder = Builder::new(&mut follower.progress, stretch, Store::new(arena, spare));
+        builder.known = &follower.descent.known;
+        let element = builder.outermost(token, follower.rest.need)?;
+        let label = follower.frames.label(stretch.text);
+        let origin = Origin { block: follower.rest.block, label, value: &element };
+        let (mut matches, mut located, mut count) = (Matches::starting_at(&origin), None, 0);
+        std::mem::swap(matches.cache(), cache);
+        while let Some(found) = matches.next(pattern) {
+            count += 1;
+            let start = found.node.note.0;
+            let result = match found.computed.is_none() && found.node.scalar().is_none() {
+                true => whole(pattern, start, stretch, follower.sequence, lender)?,
+                false => found.decode(pattern, lender),
+            };
+            match result {
+                Ok(value) => output.add(start, value),
+                Err(error) => output.refuse(start, || {
+                    let (locator, above) = located.get_or_insert_with(|| {
+                        let key = key_of(&element).filter(|_| P::KEYED).map(Into::into);
+                        let (above, keyless) =
+                            follower.keys.path(follower.frames.segments(stretch.text), key);
+                        follower.keys.awaited = follower.keys.awaited.or(keyless);
+                        (Locator::starting_at(&origin), above)
+                    });
+                    let path = locator.path(pattern, &found).map(|inner| above.join(&inner));
+                    paths.place(error.in_pattern(P::TEXT), path)
+                }),
+            }
+        }
+        std::mem::swap(matches.cache(), cache);
+        Ok(count)
+    }
+}
+
+/// A builder for the parts of a match.
+#[inline(always)]
+fn of_match<'p, 'k>(
+    progress: &'p mut Progress,
+    stretch: Stretch<'k>,
+    arena: &'k Bump,
+    sequence: Sequence,
+) -> Builder<'p, 'k> {
+    let order =
+        if sequence == Sequence::OfValue { MemberOrder::OF_VALUE } else { MemberOrder::OfText };
+    Builder { order, ..Builder::new(progress, stretch, Store::new(arena, &mut [])) }
+}
+
+/// The container at `start` as a `T`. The evaluator had only the parts of it that it tests.
+#[inline(never)]
+fn whole<'de, T: Deserialize<'de>>(
+    pattern: &impl Pattern,
+    start: usize,
+    stretch: Stretch<'_>,
+    sequence: Sequence,
+    lender: OnlyFrom<'de>,
+) -> Result<Result<T>, Fault> {
+    let (progress, arena) = (&mut Progress::new(start), Bump::new());
+    let token = progress.peek(stretch.scanner)?;
+    if let Some(value) = direct::read(of_match(progress, stretch, &arena, sequence), token, lender)?
+    {
+        return Ok(Ok(value));
+    }
+    let progress = &mut Progress::new(start);
+    let node: &Kept<'_> =
+        &of_match(progress, stretch, &arena, sequence).value(token, Wanted::WHOLE)?;
+    Ok(Match { node, ordinal: 1, computed: None }.decode(pattern, lender))
+}

@@ -1,0 +1,149 @@
+//! Bytes in memory that should be one JSON text.
+
+use std::borrow::Cow;
+
+use bumpalo::Bump;
+
+use super::builder::Builder;
+use super::encoding::{BYTE_ORDER_MARK, Decoded, Encoding};
+use super::fault::{Cause, Fault};
+use super::grammar::{Event, Names, Progress, Watch};
+use super::token::{Scanner, Stretch};
+use crate::decode::OnlyFrom;
+use crate::error::{Error, Position, Result};
+use crate::kept::store::{Store, spare};
+use crate::kept::{Kept, Offset};
+use crate::run::need::Need;
+
+/// It starts a record in RFC 7464.
+pub(super) const RECORD_SEPARATOR: char = '\u{1e}';
+
+pub(crate) struct Text<'b> {
+    encoding: Encoding,
+    decoded: Decoded<'b>,
+    /// How many bytes at the start are a byte-order mark, or on a line, a record separator.
+    marks: usize,
+    /// The number of the line that it is, if it is one.
+    line: Option<usize>,
+}
+
+impl<'b> Text<'b> {
+    #[inline]
+    pub(crate) fn new(bytes: &'b [u8]) -> Self {
+        let encoding = Encoding::detect(bytes).unwrap_or(Encoding::Utf8);
+        let decoded = encoding.decode(bytes);
+        let marks =
+            if decoded.text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 };
+        Text { encoding, decoded, marks, line: None }
+    }
+
+    #[inline]
+    pub(super) fn line(bytes: &'b [u8], encoding: Encoding, number: usize) -> Self {
+        let decoded = encoding.decode(bytes);
+        let marks = decoded.text.len()
+            - decoded.text.trim_start_matches([BYTE_ORDER_MARK, RECORD_SEPARATOR]).len();
+        Text { encoding, decoded, marks, line: Some(number) }
+    }
+
+    #[inline]
+    pub(super) fn stretch(&self) -> Stretch<'_> {
+        let text = &self.decoded.text[self.marks..];
+        Stretch {
+            text,
+            scanner: Scanner { text: text.as_bytes(), complete: self.decoded.rest.is_empty() },
+        }
+    }
+
+    pub(super) fn position(&self, at: usize) -> Position {
+        Position { line: self.line.unwrap_or(1), column: 1 }.after(&self.stretch().text[..at])
+    }
+
+    #[inline]
+    pub(super) fn is_blank(&self) -> bool {
+        self.check_end(0).is_ok()
+    }
+
+    #[inline]
+    pub(crate) fn lender(&self) -> OnlyFrom<'b> {
+        match self.decoded.text {
+            Cow::Borrowed(text) => OnlyFrom(text),
+            Cow::Owned(_) => OnlyFrom::NOTHING,
+        }
+    }
+
+    /// Checks that only white space follows the offset `at`.
+    #[inline]
+    pub(super) fn check_end(&self, at: usize) -> Result<(), Fault> {
+        let scanner = self.stretch().scanner;
+        match scanner.space(at) {
+            end if end == scanner.text.len() && scanner.complete => Ok(()),
+            end => Err(Fault { at: end, cause: Cause::ExpectedEnd }),
+        }
+    }
+
+    #[cold]
+    pub(super) fn error(&self, fault: Fault) -> Error {
+        let error = match self.stretch().text[fault.at..].chars().next() {
+            None if !self.decoded.rest.is_empty() => self.encoding.error(&self.decoded),
+            found => fault.cause.error(found, if self.line.is_some() { "line" } else { "input" }),
+        };
+        error.at_position(self.position(fault.at))
+    }
+
+    /// Calls `read` with the needed parts of the root.
+    #[inline(always)]
+    pub(crate) fn read<T>(
+        &self,
+        need: &'static Need,
+        read: impl FnOnce(&Kept<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let (progress, arena, spare) = (&mut Progress::new(0), Bump::new(), &mut spare());
+        self.read_with(
+            Builder::new(progress, self.stretch(), Store::new(&arena, spare)),
+            need,
+            read,
+        )
+    }
+
+    /// The same, to find an error that a first reading has shown. That has checked what the query reads,
+    /// and this may keep more.
+    #[cold]
+    pub(super) fn read_again<T>(
+        &self,
+        need: &'static Need,
+        read: impl FnOnce(&Kept<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let (progress, arena) = (&mut Progress::new(0), Bump::new());
+        let builder = Builder::new(progress, self.stretch(), Store::new(&arena, &mut []));
+        self.read_with(Builder { checks_values: false, ..builder }, need, read)
+    }
+
+    #[inline(always)]
+    fn read_with<T>(
+        &self,
+        mut builder: Builder<'_, '_>,
+        need: &'static Need,
+        read: impl FnOnce(&Kept<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let root = builder
+            .peek()
+            .and_then(|token| builder.outermost(token, need))
+            .map_err(|fault| self.error(fault))?;
+        self.check_end(builder.progress.at).map_err(|fault| self.error(fault))?;
+        read(&root)
+            .map_err(|error| error.in_text(|path| Some(self.position(path.get(&root)?.note.0))))
+    }
+
+    /// The names of all the members of a value that was kept from this text.
+    #[cold]
+    pub(crate) fn names_in(&self, &Kept { note: Offset(start), .. }: &Kept<'_>) -> Vec<String> {
+        let (Stretch { text, scanner }, mut progress) = (self.stretch(), Progress::new(start));
+        let Ok(first) = progress.peek(scanner) else { return Vec::new() };
+        progress.pass(first);
+        let next = || match progress.next(scanner, &Watch::children(1, Names::ALL)) {
+            Ok(Event::Name(name)) => Some(name.unescaped(text).into_owned()),
+            _ => None,
+        };
+        if first.is_container() { std::iter::from_fn(next).collect() } else { Vec::new() }
+    }
+}
