@@ -1,0 +1,6 @@
+//! Properties of a few hundred random patterns of the three path languages, on seeded random texts.
+
+#[path = "../api/random.rs"]
+mod random;
+mod subject;
+mod text;

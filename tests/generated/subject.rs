@@ -1,0 +1,68 @@
+//! The patterns, behind one trait so that each test is compiled once.
+
+use inquiry::{Pattern, Query, Result};
+use random_patterns::random_patterns;
+use serde::de::{Deserialize, Deserializer, Error};
+use serde_json::Value;
+
+/// Any value but `true`, so that one type shows both matches and errors. It is kept as text, which
+/// shows the order of members.
+#[derive(Debug)]
+pub struct Picky(pub String);
+
+impl<'de> Deserialize<'de> for Picky {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        match Value::deserialize(from)? {
+            Value::Bool(true) => Err(D::Error::custom("not this one")),
+            value => Ok(Picky(value.to_string())),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Framing {
+    Texts,
+    Lines,
+}
+
+pub trait Subject: std::fmt::Debug {
+    fn find(&self, doc: &Value) -> Vec<Value>;
+    fn all(&self, doc: &Value) -> Result<Vec<Picky>>;
+    fn scan(&self, text: &[u8]) -> Result<Vec<Picky>>;
+    fn feed(&self, framing: Framing, limit: usize, chunks: &[&[u8]]) -> Vec<Result<Picky>>;
+}
+
+impl<P: Pattern + Copy> Subject for Query<P> {
+    fn find(&self, doc: &Value) -> Vec<Value> {
+        (*self).find(doc).cloned().collect()
+    }
+
+    fn all(&self, doc: &Value) -> Result<Vec<Picky>> {
+        (*self).all(doc)
+    }
+
+    fn scan(&self, text: &[u8]) -> Result<Vec<Picky>> {
+        (*self).scan(text)
+    }
+
+    fn feed(&self, framing: Framing, limit: usize, chunks: &[&[u8]]) -> Vec<Result<Picky>> {
+        let feed = match framing {
+            Framing::Texts => (*self).feed(),
+            Framing::Lines => self.feed_lines(),
+        };
+        let (mut feed, mut items) = (feed.with_limit(limit), Vec::new());
+        chunks.iter().for_each(|chunk| items.extend(feed.push(chunk)));
+        items.extend(feed.finish());
+        items
+    }
+}
+
+#[allow(deprecated, reason = "a random pattern may look like a slip")]
+pub fn subjects() -> [Box<dyn Subject>; 300] {
+    macro_rules! subject {
+        ($language:ident, $pattern:literal) => {
+            Box::new(inquiry::$language!($pattern))
+        };
+    }
+    random_patterns!(subject, 1, 300)
+}

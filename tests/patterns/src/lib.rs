@@ -1,0 +1,64 @@
+//! Seeded random patterns for the property tests. A pattern has to be compiled, so this is a macro.
+
+use fastrand::Rng;
+use proc_macro::TokenStream;
+
+/// `random_patterns!(wrap, seed, count)` is an array of `wrap!(inq, "…")`, `wrap!(json_path, "…")` and
+/// `wrap!(json_match, "…")` in turn. Their names are those of the tests' random documents.
+#[proc_macro]
+pub fn random_patterns(input: TokenStream) -> TokenStream {
+    let words: Vec<_> = input.into_iter().step_by(2).map(|token| token.to_string()).collect();
+    let [wrap, seed, count] = &words[..] else { panic!("expected a macro, a seed and a count") };
+    let mut writer = Writer(Rng::with_seed(seed.parse().expect("the seed is a number")));
+    let calls = (0..count.parse().expect("the count is a number")).map(|at: usize| match at % 3 {
+        0 => format!("{wrap}!(inq, {:?}),", writer.inquiry()),
+        1 => format!("{wrap}!(json_path, {:?}),", writer.json_path()),
+        _ => format!("{wrap}!(json_match, {:?}),", writer.json_match()),
+    });
+    format!("[{}]", calls.collect::<String>()).parse().expect("the calls are Rust")
+}
+
+struct Writer(Rng);
+
+impl Writer {
+    /// One of the forms, with each `N` a name, each `V` a value, each `C` a comparison and each `I` an index.
+    fn one_of(&mut self, forms: &str) -> String {
+        let forms: Vec<_> = forms.split('¦').collect();
+        let form = forms[self.0.u32(..forms.len() as u32) as usize];
+        form.chars()
+            .map(|character| match character {
+                'N' => self.one_of("a¦a¦b¦b¦ab¦c"),
+                'V' => self.one_of(r#"0¦1¦2¦"a"¦"b"¦"x\ny"¦null¦true"#),
+                'C' => self.one_of("== V¦== V¦!= V¦> 0¦<= 1"),
+                'I' => self.one_of("0¦0¦1¦-1¦-2"),
+                other => other.to_string(),
+            })
+            .collect()
+    }
+
+    fn some(&mut self, mut part: impl FnMut(&mut Self) -> String) -> String {
+        (0..self.0.u32(1..4)).map(|_| part(self)).collect()
+    }
+
+    fn inquiry(&mut self) -> String {
+        self.some(|this| {
+            let step = this.one_of("/N¦/N¦/N¦/*¦/*¦/a*¦/I¦/1..¦/-2..¦/..-1¦//N¦//*¦//I¦//.¦/.¦/N/..¦/$('a')");
+            let tests = "<$ C>¦<$.N C>¦<$.N>¦!<$.N>¦<$.N == $.N>¦<$.N C || $i == 1>¦<$key != 'b'>¦\
+                         <$self.len() > 1>¦<$.N == $root.N>¦<$.N.contains('b')>¦<$.starts_with('x')>¦\
+                         [N]¦![N/*]¦[*<$ C>]¦[..<$.N == $$.N>]¦[.//N]¦<$.N && $.N C>";
+            step + &if this.0.u8(..3) == 0 { this.one_of(tests) } else { String::new() }
+        })
+    }
+
+    fn json_path(&mut self) -> String {
+        let segments = ".N¦.N¦.*¦.*¦[I]¦[1:]¦[::-1]¦[-2:]¦['N', I]¦..N¦..*¦..[I]¦[?@ C]¦[?@.N C]¦[?@.N]¦\
+                        [?!@.N]¦..[?@.N C]¦[?count(@.*) > 1]¦[?value(@..N) C]¦[?@.N == $.N]¦[?length(@) == 1]";
+        format!("${}", self.some(|this| this.one_of(segments)))
+    }
+
+    fn json_match(&mut self) -> String {
+        let segments = ".N¦.N¦.*¦.*¦[I]¦[*]¦[1:]¦[N, N]¦[I, N]¦..N¦..*¦[@ C]¦[N C]¦[N?]¦[* C]¦[N.* C]¦\
+                        [N C, N?]¦..[N C]¦[_key == \"a\"]¦[N == N]";
+        format!("@{}", self.some(|this| this.one_of(segments)))
+    }
+}
