@@ -205,3 +205,20 @@ fn nested_structs_keep_only_what_they_read() {
         assert!(counted.bytes_max < 60_000, "{counted:?}");
     }
 }
+
+#[test]
+fn many_errors_under_a_long_name_do_not_pile_up() {
+    let (name, numbers) = ("n".repeat(40_000), "1,".repeat(2_000));
+    let line = format!(r#"{{"{name}": [{numbers}1]}}"#);
+    let counted = measure(|| {
+        let errors = inq!("*/0..").lines::<String>(line.as_bytes()).with_limit(100_000);
+        assert_eq!(errors.filter(Result::is_err).count(), 2_001);
+    });
+    assert!(counted.bytes_max < 400_000, "{counted:?}");
+    // These have to wait in a queue, where they share the name.
+    let counted = measure(|| {
+        assert_eq!(json_match!("*[*]").lines::<String>(line.as_bytes()).count(), 2_001);
+        assert_eq!(inq!("*<$self.len() > 0>/0..").stream::<String>(line.as_bytes()).count(), 2_001);
+    });
+    assert!(counted.bytes_max < 2_000_000, "{counted:?}");
+}

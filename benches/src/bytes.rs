@@ -93,7 +93,8 @@ fn group(text: &str) -> Race<'_> {
 fn records(text: &str) -> Race<'_> {
     Race::new("whole records")
         .with("serde structs", |sink| {
-            let orders: Orders<Record<'_>> = serde_json::from_slice(text.as_bytes()).expect("the text fits");
+            let orders: Orders<Record<'_>> =
+                serde_json::from_slice(text.as_bytes()).expect("the text fits");
             sink.see(&orders.orders);
         })
         .with("scan", move |sink| sink.see(&inq!("orders/0..").scan::<Record<'_>>(text).ok()))

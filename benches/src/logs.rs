@@ -8,15 +8,30 @@ use serde::de::DeserializeOwned;
 
 use crate::data::{self, Files};
 use crate::harness::{Race, Sink};
-use crate::structs::{Billed, Event};
+use crate::structs::{Billed, Event, Named};
 
 pub fn run(files: &Files) -> Result<(), String> {
     let filter = inq!("<$.status == $1 && $.total > 900>/id").bind("shipped");
-    race::<u64>("filter", &data::order_lines(20_000), filter, |line, sink| {
+    let orders = &data::order_lines(20_000);
+    race::<u64>("filter", orders, filter, [0.55, 0.4], |line, sink| {
         serde_json::from_str::<Billed<'_>>(line).expect("the line fits").report(sink)
     })?;
+    // One name in every 2,500 lines becomes the one that is looked for.
+    let rename = |(at, line): (usize, &str)| {
+        line.replacen(
+            "Customer ",
+            if at % 2_500 == 0 { "Ada\",\"was\":\"" } else { "Customer " },
+            1,
+        )
+    };
+    let orders: String = orders.split_inclusive('\n').enumerate().map(rename).collect();
+    let customer = inq!("<$.customer.name == $1>/id").bind("Ada");
+    race::<u64>("one customer", &orders, customer, [0.8, 0.15], |line, sink| {
+        let order: Named<'_> = serde_json::from_str(line).expect("the line fits");
+        (order.customer.name == "Ada").then(|| sink.see(&order.id));
+    })?;
     let Some(log) = data::read_text(files.events.as_deref(), "--events")? else { return Ok(()) };
-    race::<String>("events", &log, inq!("sender/login"), |line, sink| {
+    race::<String>("events", &log, inq!("sender/login"), [0.8, 0.8], |line, sink| {
         serde_json::from_str::<Event<'_>>(line).expect("the line fits").report(sink)
     })
 }
@@ -25,6 +40,7 @@ fn race<T: DeserializeOwned + Serialize>(
     name: &'static str,
     log: &str,
     query: Query<impl Pattern + Copy>,
+    [for_lines, for_lossy]: [f64; 2],
     by_hand: impl Fn(&str, &mut Sink),
 ) -> Result<(), String> {
     let log = log.as_bytes();
@@ -37,7 +53,11 @@ fn race<T: DeserializeOwned + Serialize>(
             }
         })
         .with("lines", |sink| query.lines::<T>(log).for_each(|found| sink.see(&found.ok())))
-        .target(0.8)
+        .target(for_lines)
+        .with("lines_lossy", |sink| {
+            query.lines_lossy::<T>(log).for_each(|found| sink.see(&found.ok()))
+        })
+        .target(for_lossy)
         .with("stream", |sink| query.stream::<T>(log).for_each(|found| sink.see(&found.ok())))
         .target(0.8)
         .run()

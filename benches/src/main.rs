@@ -32,8 +32,17 @@ fn main() -> ExitCode {
 
 fn run(mut arguments: impl Iterator<Item = String>) -> Result<(), String> {
     // Memory comes first, because the peak of a process never falls.
-    const GROUPS: [&str; 9] =
-        ["memory", "trees", "edits", "pipelines", "bytes", "logs", "messages", "replies", "scaling"];
+    const GROUPS: [&str; 9] = [
+        "memory",
+        "trees",
+        "edits",
+        "pipelines",
+        "bytes",
+        "logs",
+        "messages",
+        "replies",
+        "scaling",
+    ];
     let (mut files, mut chosen) = (Files::default(), Vec::new());
     while let Some(argument) = arguments.next() {
         match argument.as_str() {

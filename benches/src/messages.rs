@@ -36,7 +36,9 @@ pub fn run() -> Result<(), String> {
         .with("serde struct", |sink| {
             sink.see(&serde_json::from_str::<One>(black_box(MESSAGE)).expect(FITS).qty)
         })
-        .with("scan_one", |sink| sink.see(&inq!("qty").scan_one::<u64>(black_box(MESSAGE)).expect(FITS)))
+        .with("scan_one", |sink| {
+            sink.see(&inq!("qty").scan_one::<u64>(black_box(MESSAGE)).expect(FITS))
+        })
         .target(0.8)
         .run()?;
     Race::new("three members")
@@ -50,7 +52,8 @@ pub fn run() -> Result<(), String> {
         })
         .target(0.8)
         .with("from_str", |sink| {
-            let Extracted { id, symbol, price } = serde_json::from_str(black_box(MESSAGE)).expect(FITS);
+            let Extracted { id, symbol, price } =
+                serde_json::from_str(black_box(MESSAGE)).expect(FITS);
             sink.see(&(id, symbol, price));
         })
         .target(1.5)

@@ -1,6 +1,6 @@
 //! Six fields of one reply by `Extract`, beside nested derived structs.
 
-use inquiry::Extract;
+use inquiry::{Extract, inq};
 use serde::Deserialize;
 
 use crate::data::{self, Files};
@@ -62,6 +62,11 @@ struct Author<'a> {
     name: &'a str,
 }
 
+#[derive(Deserialize)]
+struct Head<'a> {
+    r#ref: &'a str,
+}
+
 impl Flat<'_> {
     fn report(self, sink: &mut Sink) {
         sink.see(&(self.forced, self.owner, self.sender, self.head, self.installation));
@@ -99,5 +104,12 @@ pub fn run(files: &Files) -> Result<(), String> {
             serde_json::from_slice::<Flat<'_>>(push).expect(fits).report(sink)
         })
         .target(1.5)
+        .run()?;
+    Race::new("first member")
+        .with("serde struct", |sink| {
+            sink.see(&serde_json::from_slice::<Head<'_>>(push).expect(fits).r#ref)
+        })
+        .with("scan_first", |sink| sink.see(&inq!("ref").scan_first::<&str>(push).expect(fits)))
+        .target(0.05)
         .run()
 }

@@ -98,6 +98,18 @@ impl<'a> Derived<'a> for Orders<Billed<'a>> {
 }
 
 #[derive(Deserialize)]
+pub struct Named<'a> {
+    pub id: u64,
+    #[serde(borrow)]
+    pub customer: Person<'a>,
+}
+
+#[derive(Deserialize)]
+pub struct Person<'a> {
+    pub name: &'a str,
+}
+
+#[derive(Deserialize)]
 pub struct Catalog {
     performances: Vec<Performance>,
 }

@@ -1,4 +1,4 @@
-//! `scan` against serde_json, and both feeds against themselves in other chunks.
+//! `scan` against serde_json, and the feeds against themselves in other chunks.
 #![no_main]
 
 use inquiry::{Feed, Pattern, Query, inq, json_match, json_query};
@@ -16,8 +16,17 @@ fn check(query: Query<impl Pattern + Copy>, bytes: &[u8], doc: Option<&Value>) {
     if let Some(doc) = doc {
         assert_eq!(scanned, query.all::<Value>(doc).ok());
     }
+    let first = query.scan_first::<Value>(bytes);
+    if scanned.is_some() && doc.is_some() {
+        let streamed = query.stream::<Value>(bytes).next().transpose();
+        assert_eq!(first.ok(), streamed.ok());
+    }
+    // Where every line is JSON, the search must lose none of them.
+    if let Ok(strict) = query.lines::<Value>(bytes).collect::<Result<Vec<_>, _>>() {
+        assert_eq!(query.lines_lossy::<Value>(bytes).flatten().collect::<Vec<_>>(), strict);
+    }
     let (size, limit) = (1 + bytes.len() % 7, [usize::MAX, 5, 40][bytes.len() % 3]);
-    for feed in [Query::feed, Query::feed_lines] {
+    for feed in [Query::feed, Query::feed_lines, Query::feed_lines_lossy] {
         let in_chunks = |size| fed(feed(query).with_limit(limit), bytes, size);
         assert_eq!(in_chunks(size), in_chunks(usize::MAX));
     }
@@ -37,6 +46,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     check(inq!("*<$.a != 1>/b"), bytes, doc);
     check(inq!("//a"), bytes, doc);
     check(json_match!("..a.b"), bytes, doc);
+    check(inq!("<$.a == 'b/'>"), bytes, doc);
+    check(inq!("//a<$.b>"), bytes, doc);
 
     let totals = json_query!(".a | groupBy(.b) | mapValues(map(.a) | sum())");
     let scanned = totals.scan(bytes).ok();

@@ -61,6 +61,7 @@ pub mod __private {
     pub use crate::run::Run;
     pub use crate::run::machine::{Machine, WithEntries};
     pub use crate::run::need::Need;
+    pub use crate::run::needle::Needle;
     pub use crate::run::route::{Hop, Rest, Route, Start};
     pub use crate::value::argument::Data;
     pub use crate::value::fields::Fields;

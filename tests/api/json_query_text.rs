@@ -70,3 +70,15 @@ fn scan_allows_what_no_rust_value_holds_where_the_query_does_not_read() {
         json_query!("map(.n) | sum()").scan(r#"[{"n": "x", "cut": "\ud83d"}]"#).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::WrongType);
 }
+
+#[test]
+fn a_line_is_named_only_if_it_is_to_blame() {
+    let log = || "{\"a\": 1}\n{\"a\": 2}\n{\"a\": 3}\n".as_bytes();
+    let errors = [
+        json_query!("map(.a) | sum() | keys()").lines(log()).unwrap_err(),
+        json_query!("limit(2) | map(.a * 2) | sum() | keys()").lines(log()).unwrap_err(),
+    ];
+    for error in errors {
+        assert!(error.line().is_none() && error.to_string().ends_with("found 6"), "{error}");
+    }
+}

@@ -78,3 +78,79 @@ fn a_line_past_the_limit_is_one_error() {
         assert_eq!(found, json!([1, error(2), 3, 4, error(4)]));
     }
 }
+
+#[test]
+fn a_line_of_another_sort_of_log_says_what_reads_it() {
+    let cases = [
+        ("2024-01-02 {\"n\":1}", "text before its JSON; `lines_lossy`"),
+        ("data: {\"n\":1}", "text before its JSON; `lines_lossy`"),
+        (
+            "{\"n\":1} {\"n\":2}",
+            "a second JSON text starts on this line; read texts in a row with `stream`",
+        ),
+        ("{\"n\":1}\r{\"n\":2}\r", "CR alone here; read them with `stream`"),
+        (
+            "[\n  {\n    \"n\": 1,\n    \"o\": {\n    }\n  },\n  {\"n\": 2},\n]",
+            "read it with `stream`",
+        ),
+        ("{\"n\":1} 2", "expected the end of the line, found '2'"),
+    ];
+    for (log, cause) in cases {
+        for error in items(log).as_array().unwrap() {
+            assert!(error.as_str().is_some_and(|error| error.contains(cause)), "{log}: {error}");
+        }
+    }
+}
+
+#[test]
+fn a_record_that_was_cut_short_does_not_cost_the_next() {
+    let error = "`n`: line 1, column 6: expected a value, found the end of the line";
+    assert_eq!(
+        items("\u{1e}{\"n\":\u{1e}{\"n\":3}\n\u{1e}{\"n\":4}\u{1e}{\"n\":5}"),
+        json!([error, 3, 4, 5])
+    );
+    let numbers: Vec<_> = inq!(".").lines::<u8>("\u{1e}12\u{1e}34\n".as_bytes()).collect();
+    assert!(matches!(numbers[..], [Err(_), Ok(34)]), "{numbers:?}");
+}
+
+#[test]
+fn lossy_lines_pass_over_what_is_not_json() {
+    let log = "starting {up}\n2024 INFO {\"n\": 1}\r\n\n: ping\ndata: {\"\\u006e\": 2}\n[{\"n\": 3}]\n\
+               {\"n\": 4} and more\n{\"n\": \ndata: {\"n\": \"x\"}\n{\"n\": \"\\ud83d\"}\ndata: {\"n\": 5}";
+    for file in [log.into(), utf16(log, u16::to_le_bytes), [b"\xE9\xE9 ", log.as_bytes()].concat()]
+    {
+        for size in [1, 7, usize::MAX] {
+            let found = inq!("n").lines_lossy::<u8>(trickle(&file, size));
+            let found: Vec<_> = found.map(|it| it.map_err(|error| error.line().unwrap())).collect();
+            assert_eq!(found, [Ok(1), Ok(2), Ok(3), Err(9), Err(10), Ok(5)]);
+        }
+    }
+    let mut lines =
+        inq!("n").lines_lossy::<u8>("no needle here\n".as_bytes().chain(Broken)).with_limit(9);
+    assert_eq!(
+        [(); 2].map(|()| lines.next().unwrap().unwrap_err().kind()),
+        [ErrorKind::TooLarge, ErrorKind::Io]
+    );
+}
+
+#[test]
+fn a_lossy_line_without_the_string_that_a_match_needs_is_not_read() {
+    let log = r#"{"by": "a/b", "n": 1}
+                 {"by": "other", "n": 2}
+                 {"by": "a\/b", "n": 3}
+                 {"by": "xa/b", "n": 4}"#;
+    let read = std::cell::RefCell::new(Vec::new());
+    let note = |n: u8| {
+        read.borrow_mut().push(n);
+        true
+    };
+    let found = inq!("<note($.n as u8) && $.by == $1>/n").bind("a/b").lines_lossy(log.as_bytes());
+    assert_eq!((shown(found), read.take()), (json!([1, 3]), vec![1, 3]));
+    let parts = inq!("<$.by.contains($1) && $.by.starts_with('x')>/n").bind("/b");
+    assert_eq!(shown(parts.lines_lossy(log.as_bytes())), json!([4]));
+    assert_eq!(shown(inq!("<$.n == $1>/by").bind(2).lines_lossy(log.as_bytes())), json!(["other"]));
+    assert_eq!(
+        shown(inq!("<$.by.to_uppercase() == 'OTHER'>/n").lines_lossy(log.as_bytes())),
+        json!([2])
+    );
+}

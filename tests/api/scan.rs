@@ -268,3 +268,25 @@ fn a_number_with_many_digits_is_the_same_at_each_use() {
     assert_eq!(query.scan::<u8>(&text).unwrap(), query.all::<u8>(&doc).unwrap());
     assert_eq!(inq!("min").scan_one::<serde_json::Value>(&text).unwrap(), doc["min"]);
 }
+
+#[test]
+fn scan_first_reads_no_further_than_the_element_of_its_match() {
+    let first = inq!("rows<$.on>/name");
+    let text = [br#"{"rows": [{"name": "a"}, {"name": "b", "on": true}"#, &b"\xFF?"[..]].concat();
+    assert_eq!(first.scan_first::<&str>(&text).unwrap(), Some("b"));
+    for len in 0..1_100 {
+        let text =
+            format!(r#"{{"pad": "{}é", "rows": {{"on": 1, "name": "😀"}}}}"#, "x".repeat(len));
+        assert_eq!(first.scan_first::<&str>(&text).unwrap(), Some("😀"));
+        let wide = crate::support::utf16(&text, u16::to_le_bytes);
+        assert_eq!(first.scan_first::<String>(&wide).unwrap().unwrap(), "😀");
+        assert_eq!(inq!("absent").scan_first::<u8>(&text).unwrap(), None);
+    }
+    let errors = [
+        first.scan_first::<u8>("{\"rows\":\n {\"on\": 1, \"name\": \"a\"}}").unwrap_err(),
+        first.scan_first::<u8>("{\"rows\": []}\n1").unwrap_err(),
+        inq!("n").scan_first::<u8>("{\n\"n\": 12").unwrap_err(),
+        inq!("n").scan_first::<u8>(b"{\"a\":\n\"\xFF\", \"n\": 1}").unwrap_err(),
+    ];
+    assert_eq!(errors.map(|error| error.line()), [Some(2); 4]);
+}

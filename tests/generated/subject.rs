@@ -23,12 +23,14 @@ impl<'de> Deserialize<'de> for Picky {
 pub enum Framing {
     Texts,
     Lines,
+    LossyLines,
 }
 
 pub trait Subject: std::fmt::Debug {
     fn find(&self, doc: &Value) -> Vec<Value>;
     fn all(&self, doc: &Value) -> Result<Vec<Picky>>;
     fn scan(&self, text: &[u8]) -> Result<Vec<Picky>>;
+    fn scan_first(&self, text: &[u8]) -> Result<Option<Picky>>;
     fn feed(&self, framing: Framing, limit: usize, chunks: &[&[u8]]) -> Vec<Result<Picky>>;
 }
 
@@ -45,10 +47,15 @@ impl<P: Pattern + Copy> Subject for Query<P> {
         (*self).scan(text)
     }
 
+    fn scan_first(&self, text: &[u8]) -> Result<Option<Picky>> {
+        (*self).scan_first(text)
+    }
+
     fn feed(&self, framing: Framing, limit: usize, chunks: &[&[u8]]) -> Vec<Result<Picky>> {
         let feed = match framing {
             Framing::Texts => (*self).feed(),
             Framing::Lines => self.feed_lines(),
+            Framing::LossyLines => self.feed_lines_lossy(),
         };
         let (mut feed, mut items) = (feed.with_limit(limit), Vec::new());
         chunks.iter().for_each(|chunk| items.extend(feed.push(chunk)));

@@ -81,10 +81,49 @@ fn where_the_chunks_are_cut_makes_no_difference() {
         let mut texts = format!("{text}\n{}", random_text(rng, 2)).into_bytes();
         (0..rng.u8(..2)).for_each(|_| damage(rng, &mut texts));
         let limit = if rng.bool() { usize::MAX } else { rng.usize(..100) };
-        for framing in [Framing::Texts, Framing::Lines] {
+        for framing in [Framing::Texts, Framing::Lines, Framing::LossyLines] {
             let whole = format!("{:?}", subject.feed(framing, limit, &[&texts]));
             let cut = format!("{:?}", subject.feed(framing, limit, &in_chunks(&texts, rng)));
             assert_eq!(cut, whole, "{subject:?} within {limit} on {}", texts.escape_ascii());
         }
+    });
+}
+
+#[test]
+fn scan_first_gives_the_first_of_a_stream() {
+    for_each(4, 40, |subject, text, rng| {
+        // It decodes the start of a text in steps, so one of those should end inside this.
+        let text = " ".repeat(rng.usize(100..256)) + text;
+        let stream = subject.feed(Framing::Texts, usize::MAX, &[text.as_bytes()]);
+        let first = Vec::from_iter(subject.scan_first(text.as_bytes()).transpose());
+        assert_eq!(values(first).first(), values(stream).first(), "{subject:?} on {text}");
+    });
+}
+
+/// `lines` reads every line, so it shows what lossy lines give without their search.
+#[test]
+fn the_search_loses_no_line_however_it_is_escaped() {
+    /// Spells some letters in the strings and the names with `\u`.
+    fn escaped(text: &str, rng: &mut Rng) -> String {
+        let (mut in_string, mut plain_from) = (false, 0);
+        let respell = |(at, character): (usize, char)| {
+            match character {
+                _ if at < plain_from => {}
+                '"' => in_string = !in_string,
+                '\\' => plain_from = at + if text[at + 1..].starts_with('u') { 6 } else { 2 },
+                'a'..='z' if in_string && rng.u8(..30) == 0 => {
+                    return format!("\\u{:04X}", character as u32);
+                }
+                _ => {}
+            }
+            character.to_string()
+        };
+        text.char_indices().map(respell).collect()
+    }
+    for_each(5, 100, |subject, text, rng| {
+        let line = escaped(&text.replace(r"\u0061", "a"), rng);
+        let [lossy, strict] = [Framing::LossyLines, Framing::Lines]
+            .map(|framing| format!("{:?}", subject.feed(framing, usize::MAX, &[line.as_bytes()])));
+        assert_eq!(lossy, strict, "{subject:?} on {line}");
     });
 }

@@ -2,6 +2,7 @@
 //! because a default that is wrong for a new one would lose data in silence.
 
 pub(crate) mod need;
+pub(crate) mod needles;
 pub(crate) mod pipeline;
 pub(crate) mod reach;
 pub(crate) mod root;
@@ -14,8 +15,14 @@ pub(crate) struct Analysis {
     pub(crate) reach: Reach,
     pub(crate) need: Need,
     pub(crate) route: Route,
+    pub(crate) needles: Vec<needles::Needle>,
 }
 
 pub(crate) fn analyze(plan: &Plan) -> Analysis {
-    Analysis { reach: Reach::of(plan), need: Need::of(plan), route: Route::of(plan) }
+    Analysis {
+        reach: Reach::of(plan),
+        need: Need::of(plan),
+        route: Route::of(plan),
+        needles: needles::needles(plan),
+    }
 }

@@ -4,27 +4,50 @@ use std::collections::VecDeque;
 
 use serde::de::DeserializeOwned;
 
+use super::encoding::Encoding;
 use super::engine::Engine;
-use super::follower::Sequence;
+use super::fault::{Cause, Fault};
+use super::follower::{Sequence, Stop};
+use super::line::Line;
 use super::scan::Gathered;
 use super::splitter::Splitter;
 use super::text::Text;
+use super::token::{Scanner, Stretch};
 use crate::decode::OnlyFrom;
-use crate::error::Result;
+use crate::error::{Position, Result};
 use crate::run::locator::{Locator, SharedPaths};
 use crate::run::machine::Pattern;
+use crate::run::needle::Needle;
 use crate::run::{Matches, Origin};
 
+/// What becomes of a line that is not JSON.
+pub(crate) enum BadLines {
+    Fail,
+    /// So a line without the needle need not be read.
+    Skip(Option<Needle>),
+}
+
 pub(crate) struct Lines<P: Pattern, T> {
-    engine: Engine<P>,
     pub(crate) splitter: Splitter,
+    reader: LineReader<P, T>,
+}
+
+struct LineReader<P: Pattern, T> {
+    engine: Engine<P>,
+    bad_lines: BadLines,
     gathered: Gathered<Vec<T>>,
+    /// The records of the latest line that are still to be read.
+    records: VecDeque<Line<'static>>,
+    /// A line with errors, which is being read again one element at a time so that they do not pile up.
+    failing: Option<(String, Position)>,
 }
 
 impl<P: Pattern, T: DeserializeOwned> Lines<P, T> {
-    pub(crate) fn new(pattern: &P) -> Self {
-        let engine = Engine::new(pattern, Sequence::OfValue);
-        Lines { engine, splitter: Splitter::default(), gathered: Gathered::default() }
+    pub(crate) fn new(pattern: &P, bad_lines: BadLines) -> Self {
+        let (engine, gathered) = (Engine::new(pattern, Sequence::OfValue), Gathered::default());
+        let reader =
+            LineReader { engine, bad_lines, gathered, records: VecDeque::new(), failing: None };
+        Lines { splitter: Splitter::default(), reader }
     }
 
     /// The next result, unless that takes more input. `ready` keeps those that follow it.
@@ -35,31 +58,82 @@ impl<P: Pattern, T: DeserializeOwned> Lines<P, T> {
         ready: &mut VecDeque<Result<T>>,
     ) -> Option<Result<T>> {
         while ready.is_empty() {
-            let outcome = self.splitter.next(limit)?.and_then(|line| {
-                let (engine, gathered) = (&mut self.engine, &mut self.gathered);
-                if line.is_blank() {
-                    return Ok(());
-                }
-                engine.follower.start(0);
-                gathered.results.clear();
-                gathered.has_failed = false;
-                if !engine
-                    .gather(pattern, &line, OnlyFrom::NOTHING, gathered)
-                    .map_err(|fault| line.error(fault))?
-                {
-                    return with_errors(pattern, &line, ready);
-                }
-                engine.follower.order.apply(&mut gathered.results);
-                gathered.results.drain(..).for_each(|found| ready.push_back(Ok(found)));
-                Ok(())
-            });
-            ready.extend(outcome.err().map(|error| Err(error.in_pattern(P::TEXT))));
+            if self.reader.failing.is_some() {
+                self.reader.next_of_failing(pattern, ready);
+                continue;
+            }
+            match self.reader.records.pop_front().map(Ok).or_else(|| self.splitter.next(limit))? {
+                Ok(line) => self.reader.line(pattern, &line, ready),
+                Err(error) => return Some(Err(error.in_pattern(P::TEXT))),
+            }
         }
         ready.pop_front()
     }
 }
 
-/// The results of a line in which some match is not a `T`.
+impl<P: Pattern, T: DeserializeOwned> LineReader<P, T> {
+    #[inline(never)]
+    fn line(&mut self, pattern: &P, line: &Line<'_>, ready: &mut VecDeque<Result<T>>) {
+        if let BadLines::Skip(Some(needle)) = &self.bad_lines
+            && line.encoding == Encoding::Utf8
+            && !needle.may_be_in(&line.bytes)
+        {
+            return;
+        }
+        let Err(fault) = self.text(pattern, &line.text(), ready) else { return };
+        if let Some(records) = line.records() {
+            return self.records.extend(records);
+        }
+        // Such a line is JSON, so its matches must not be lost in silence.
+        let is_unreadable = matches!(fault.cause, Cause::HalfSurrogate | Cause::OutOfRange);
+        if matches!(self.bad_lines, BadLines::Fail) || is_unreadable && line.is_json() {
+            ready.push_back(Err(line.error(fault).in_pattern(P::TEXT)));
+        } else if let Some(rest) = line.without_prefix() {
+            self.line(pattern, &rest, ready);
+        }
+    }
+
+    #[inline(always)]
+    fn text(
+        &mut self,
+        pattern: &P,
+        text: &Text<'_>,
+        ready: &mut VecDeque<Result<T>>,
+    ) -> Result<(), Fault> {
+        let LineReader { engine, gathered, .. } = self;
+        if text.is_blank() {
+            return Ok(());
+        }
+        engine.follower.start(0);
+        gathered.results.clear();
+        gathered.has_failed = false;
+        if engine.gather(pattern, text, OnlyFrom::NOTHING, gathered)? {
+            engine.follower.order.apply(&mut gathered.results);
+            gathered.results.drain(..).for_each(|found| ready.push_back(Ok(found)));
+        } else if !P::KEYED
+            && !engine.follower.has_repeat
+            && engine.follower.order.changes_nothing()
+        {
+            engine.follower.start(0);
+            self.failing = Some((text.stretch().text.to_owned(), text.position(0)));
+        } else if let Err(error) = with_errors(pattern, text, ready) {
+            ready.push_back(Err(error));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn next_of_failing(&mut self, pattern: &P, ready: &mut VecDeque<Result<T>>) {
+        let Some((text, start)) = &self.failing else { return };
+        let stretch = Stretch { text, scanner: Scanner { text: text.as_bytes(), complete: true } };
+        let mut results = Vec::new();
+        let stop = self.engine.next(pattern, stretch, OnlyFrom::NOTHING, &mut results);
+        ready.extend(results.into_iter().map(|it| it.1.map_err(|error| error.at_position(*start))));
+        self.failing.take_if(|_| matches!(stop, Ok(Stop::End) | Err(_)));
+    }
+}
+
+/// The results of a line with errors, where their order or their paths depend on all of it.
 #[cold]
 fn with_errors<P: Pattern, T: DeserializeOwned>(
     pattern: &P,

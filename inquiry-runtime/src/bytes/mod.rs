@@ -17,6 +17,7 @@ mod engine;
 mod fault;
 mod follower;
 mod grammar;
+mod line;
 pub(crate) mod lines;
 mod order;
 pub(crate) mod pipeline;

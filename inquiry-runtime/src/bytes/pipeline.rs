@@ -2,7 +2,9 @@
 //! dropped in turn.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::io::Read;
+use std::iter::once;
 
 use bumpalo::Bump;
 use serde_json::Value;
@@ -68,7 +70,7 @@ fn by_element<P: Program>(
     let mut next = |wanted| next(wanted).map_err(|fault| text.error(fault));
     let Some(first) = next(Some(need))? else { return Ok(None) };
     let rest = std::iter::from_fn(|| next(Some(need)).transpose());
-    let result = run_each(program, std::iter::once(Ok(first)).chain(rest));
+    let result = run_each(program, once(Ok(first)).chain(rest));
     if result.as_ref().is_err_and(|error| error.kind() != ErrorKind::WrongType) {
         return result.map(Some);
     }
@@ -82,16 +84,18 @@ pub(crate) fn lines<P: Program>(program: &P, reader: impl Read) -> Result<Value>
         _ => &P::NEED,
     };
     let (mut pump, mut splitter) = (Pump::new(reader), Splitter::default());
-    let mut latest = Held::Null;
+    let (mut latest, has_ended) = (Held::Null, Cell::new(false));
     let elements = std::iter::from_fn(|| {
         loop {
             match splitter.next(DEFAULT_LIMIT) {
-                Some(Ok(line)) if line.is_blank() => continue,
                 Some(Ok(line)) => {
-                    return Some(line.read(need, |root| {
-                        overwrite(&mut latest, root, OnlyFrom::NOTHING);
-                        Ok(latest.clone())
-                    }));
+                    let text = line.text();
+                    if text.is_blank() {
+                        continue;
+                    }
+                    let read =
+                        text.try_read(need, |root| overwrite(&mut latest, root, OnlyFrom::NOTHING));
+                    return Some(read.map(|()| latest.clone()).map_err(|fault| line.error(fault)));
                 }
                 Some(Err(error)) => return Some(Err(error)),
                 None => {}
@@ -101,14 +105,30 @@ pub(crate) fn lines<P: Program>(program: &P, reader: impl Read) -> Result<Value>
             }
         }
     });
-    run_on_array(program, elements).map_err(|error| {
-        // If the latest line fails alone and whole, it is the one at fault, and the message can show it.
+    run_on_array(program, elements.chain(noting_end(&has_ended))).map_err(|error| {
+        if error.kind() != ErrorKind::WrongType || has_ended.get() {
+            return error;
+        }
+        // The latest line is to blame if it fails in the same way alone, before the query asks for another.
+        // The message can then show all of it.
         let line = splitter.latest();
-        let alone =
-            |root: &Kept<'_>| run_on_array(program, [Ok(held(root, line.lender()))].into_iter());
-        match (error.kind() == ErrorKind::WrongType).then(|| line.read_again(&Need::Whole, alone)) {
-            Some(Err(whole)) if whole.is_like(&error) => whole.at_position(line.position(0)),
+        let line = line.text();
+        let alone = |root: &Kept<'_>| {
+            run_on_array(program, once(Ok(held(root, line.lender()))).chain(noting_end(&has_ended)))
+        };
+        match line.read_again(&Need::Whole, alone) {
+            Err(whole) if whole.is_like(&error) && !has_ended.get() => {
+                whole.at_position(line.position(0))
+            }
             _ => error,
         }
+    })
+}
+
+/// No items. It sets `has_ended` if it is asked for one.
+fn noting_end<T>(has_ended: &Cell<bool>) -> impl Iterator<Item = T> {
+    std::iter::from_fn(|| {
+        has_ended.set(true);
+        None
     })
 }

@@ -106,3 +106,34 @@ pub(crate) fn one<'de, T: Deserialize<'de>, P: Pattern>(
     };
     optional(pattern, text)?.map_or_else(|| text.read_again(&P::NEED, explain), Ok)
 }
+
+/// The first result that a stream would give. It decodes more of the text only as it needs more.
+pub(crate) fn first<'de, T: Deserialize<'de>, P: Pattern>(
+    pattern: &P,
+    bytes: &'de [u8],
+) -> Result<Option<T>> {
+    let (mut engine, mut results, mut len) =
+        (Engine::new(pattern, Sequence::OfSource), Vec::new(), 256);
+    let mut text = Text::start_of(bytes, len);
+    loop {
+        let stretch = text.stretch();
+        match engine.next_in_source(pattern, stretch, text.lender(), &mut results) {
+            Ok(Some(_)) if results.is_empty() => {}
+            Ok(Some(_)) => {
+                let (start, result) = results.swap_remove(0);
+                return result.map(Some).map_err(|error| error.at_position(text.position(start)));
+            }
+            Ok(None) => {
+                let (text, end) = (Text::new(bytes), engine.follower.progress.at);
+                return text.check_end(end).map(|()| None).map_err(|fault| text.error(fault));
+            }
+            Err(fault)
+                if fault.at == stretch.text.len() && len < bytes.len() && text.may_go_on() =>
+            {
+                len = len.saturating_mul(4);
+                text = Text::start_of(bytes, len);
+            }
+            Err(fault) => return Err(text.error(fault)),
+        }
+    }
+}

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::encoding::Encoding;
+use super::line::Line;
 use super::reader::Chunked;
-use super::text::Text;
 use crate::error::{Error, Position, Result};
 
 #[derive(Default)]
@@ -41,7 +41,7 @@ impl Chunked for Splitter {
 impl Splitter {
     /// The next line, unless that takes more input.
     #[inline]
-    pub(super) fn next(&mut self, limit: usize) -> Option<Result<Text<'_>>> {
+    pub(super) fn next(&mut self, limit: usize) -> Option<Result<Line<'_>>> {
         let is_told =
             || Encoding::detect(&self.buffer).or(self.has_ended.then_some(Encoding::Utf8));
         self.encoding = self.encoding.or_else(is_told);
@@ -74,12 +74,12 @@ impl Splitter {
     }
 
     #[inline]
-    pub(super) fn latest(&self) -> Text<'_> {
-        Text::line(
-            &self.buffer[self.latest.clone()],
-            self.encoding.unwrap_or(Encoding::Utf8),
-            self.count,
-        )
+    pub(super) fn latest(&self) -> Line<'_> {
+        Line {
+            bytes: self.buffer[self.latest.clone()].into(),
+            encoding: self.encoding.unwrap_or(Encoding::Utf8),
+            start: Position { line: self.count, column: 1 },
+        }
     }
 
     fn find_newline(&mut self, encoding: Encoding) -> Option<Range<usize>> {

@@ -23,26 +23,34 @@ pub(crate) struct Text<'b> {
     decoded: Decoded<'b>,
     /// How many bytes at the start are a byte-order mark, or on a line, a record separator.
     marks: usize,
-    /// The number of the line that it is, if it is one.
-    line: Option<usize>,
+    /// Where it starts in a log, if it is a line.
+    line: Option<Position>,
 }
 
 impl<'b> Text<'b> {
     #[inline]
     pub(crate) fn new(bytes: &'b [u8]) -> Self {
-        let encoding = Encoding::detect(bytes).unwrap_or(Encoding::Utf8);
-        let decoded = encoding.decode(bytes);
+        Text::start_of(bytes, bytes.len())
+    }
+
+    /// Decodes no more than `len` bytes.
+    #[inline]
+    pub(super) fn start_of(bytes: &'b [u8], len: usize) -> Self {
+        let (encoding, len) =
+            (Encoding::detect(bytes).unwrap_or(Encoding::Utf8), len.min(bytes.len()));
+        let mut decoded = encoding.decode(&bytes[..len]);
+        decoded.rest = &bytes[len - decoded.rest.len()..];
         let marks =
             if decoded.text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 };
         Text { encoding, decoded, marks, line: None }
     }
 
     #[inline]
-    pub(super) fn line(bytes: &'b [u8], encoding: Encoding, number: usize) -> Self {
+    pub(super) fn line(bytes: &'b [u8], encoding: Encoding, start: Position) -> Self {
         let decoded = encoding.decode(bytes);
         let marks = decoded.text.len()
             - decoded.text.trim_start_matches([BYTE_ORDER_MARK, RECORD_SEPARATOR]).len();
-        Text { encoding, decoded, marks, line: Some(number) }
+        Text { encoding, decoded, marks, line: Some(start) }
     }
 
     #[inline]
@@ -55,7 +63,12 @@ impl<'b> Text<'b> {
     }
 
     pub(super) fn position(&self, at: usize) -> Position {
-        Position { line: self.line.unwrap_or(1), column: 1 }.after(&self.stretch().text[..at])
+        self.line.unwrap_or(Position::START).after(&self.stretch().text[..at])
+    }
+
+    /// Whether more bytes would decode to more text.
+    pub(super) fn may_go_on(&self) -> bool {
+        self.decoded.unfinished
     }
 
     #[inline]
@@ -92,17 +105,25 @@ impl<'b> Text<'b> {
 
     /// Calls `read` with the needed parts of the root.
     #[inline(always)]
+    pub(super) fn try_read<T>(
+        &self,
+        need: &'static Need,
+        read: impl FnOnce(&Kept<'_>) -> T,
+    ) -> Result<T, Fault> {
+        let (progress, arena, spare) = (&mut Progress::new(0), Bump::new(), &mut spare());
+        let builder = Builder::new(progress, self.stretch(), Store::new(&arena, spare));
+        self.root(builder, need).map(|root| read(&root))
+    }
+
+    /// The same, where each error gets its line and column.
+    #[inline(always)]
     pub(crate) fn read<T>(
         &self,
         need: &'static Need,
         read: impl FnOnce(&Kept<'_>) -> Result<T>,
     ) -> Result<T> {
-        let (progress, arena, spare) = (&mut Progress::new(0), Bump::new(), &mut spare());
-        self.read_with(
-            Builder::new(progress, self.stretch(), Store::new(&arena, spare)),
-            need,
-            read,
-        )
+        self.try_read(need, |root| read(root).map_err(|error| self.placed(error, root)))
+            .unwrap_or_else(|fault| Err(self.error(fault)))
     }
 
     /// The same, to find an error that a first reading has shown. That has checked what the query reads,
@@ -115,23 +136,25 @@ impl<'b> Text<'b> {
     ) -> Result<T> {
         let (progress, arena) = (&mut Progress::new(0), Bump::new());
         let builder = Builder::new(progress, self.stretch(), Store::new(&arena, &mut []));
-        self.read_with(Builder { checks_values: false, ..builder }, need, read)
+        let root = self
+            .root(Builder { checks_values: false, ..builder }, need)
+            .map_err(|fault| self.error(fault))?;
+        read(&root).map_err(|error| self.placed(error, &root))
     }
 
     #[inline(always)]
-    fn read_with<T>(
+    fn root<'k>(
         &self,
-        mut builder: Builder<'_, '_>,
+        mut builder: Builder<'_, 'k>,
         need: &'static Need,
-        read: impl FnOnce(&Kept<'_>) -> Result<T>,
-    ) -> Result<T> {
-        let root = builder
-            .peek()
-            .and_then(|token| builder.outermost(token, need))
-            .map_err(|fault| self.error(fault))?;
-        self.check_end(builder.progress.at).map_err(|fault| self.error(fault))?;
-        read(&root)
-            .map_err(|error| error.in_text(|path| Some(self.position(path.get(&root)?.note.0))))
+    ) -> Result<Kept<'k>, Fault> {
+        let root = builder.peek().and_then(|token| builder.outermost(token, need))?;
+        self.check_end(builder.progress.at).map(|()| root)
+    }
+
+    #[cold]
+    fn placed(&self, error: Error, root: &Kept<'_>) -> Error {
+        error.in_text(|path| Some(self.position(path.get(root)?.note.0)))
     }
 
     /// The names of all the members of a value that was kept from this text.

@@ -28,8 +28,8 @@ use crate::run::machine::Pattern;
 /// | get Rust types | [`get`](Self::get), [`get_all`](Self::get_all), [`one`](Self::one), [`optional`](Self::optional), [`all`](Self::all) |
 /// | learn where they are | [`locate`](Self::locate), [`entries`](Self::entries) |
 /// | change them | [`first_mut`](Self::first_mut), [`update`](Self::update), [`set`](Self::set), [`put`](Self::put), [`push`](Self::push), [`rename`](Self::rename), [`remove`](Self::remove) |
-/// | read text without building a tree | [`scan`](Self::scan), [`scan_one`](Self::scan_one), [`scan_optional`](Self::scan_optional), [`lines`](Self::lines), [`stream`](Self::stream) |
-/// | read chunks, as from async input | [`feed`](Self::feed), [`feed_lines`](Self::feed_lines) |
+/// | read text without building a tree | [`scan`](Self::scan), [`scan_one`](Self::scan_one), [`scan_optional`](Self::scan_optional), [`scan_first`](Self::scan_first), [`lines`](Self::lines), [`lines_lossy`](Self::lines_lossy), [`stream`](Self::stream) |
+/// | read chunks, as from async input | [`feed`](Self::feed), [`feed_lines`](Self::feed_lines), [`feed_lines_lossy`](Self::feed_lines_lossy) |
 /// | keep queries of different patterns under one type | [`erased`](Self::erased), [`boxed`](Self::boxed) |
 ///
 /// `P` is a type that the macro generates. Write `impl Pattern` for it:

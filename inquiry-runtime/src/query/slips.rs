@@ -90,6 +90,9 @@ slips! {
     scan [T] (impl Sized) -> Result<Vec<T>>;
     scan_one [T] (impl Sized) -> Result<T>;
     scan_optional [T] (impl Sized) -> Result<Option<T>>;
+    scan_first [T] (impl Sized) -> Result<Option<T>>;
+    lines_lossy [T] (impl Sized) -> Empty<Result<T>>;
+    feed_lines_lossy [T] () -> Empty<T>;
     lines [T] (impl Sized) -> Empty<Result<T>>;
     stream [T] (impl Sized) -> Empty<Result<T>>;
     feed [T] () -> Empty<T>;

@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 
 use super::Query;
 use super::feed::{Feed, Framing, Stream};
-use crate::bytes::lines::Lines;
+use crate::bytes::lines::{BadLines, Lines};
 use crate::bytes::reader::DEFAULT_LIMIT;
 use crate::bytes::scan;
 use crate::bytes::text::Text;
@@ -71,6 +71,26 @@ impl<P: Pattern, Yields> Query<P, Yields> {
             .map_err(|error| error.in_pattern(P::TEXT))
     }
 
+    /// The first match that [`stream`](Self::stream) would give, from one JSON text. What follows the
+    /// element of that match is neither read nor checked, so the time does not depend on it.
+    ///
+    /// # Errors
+    ///
+    /// If the text up to there is not JSON, or if the match is not a `T`.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let event = r#"{"type": "push", "payload": {"commits": ["#;
+    /// assert_eq!(inq!("type").scan_first(event)?, Some("push"));
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn scan_first<'a, T: Deserialize<'a>>(
+        self,
+        json: &'a (impl AsRef<[u8]> + ?Sized),
+    ) -> Result<Option<T>> {
+        scan::first(&self.pattern, json.as_ref()).map_err(|error| error.in_pattern(P::TEXT))
+    }
+
     /// The matches in JSON Lines, where each line gives what [`scan`](Self::scan) would.
     ///
     /// A line that is not JSON gives one error, with its number, and no match. A match that is not a
@@ -86,6 +106,22 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     /// ```
     pub fn lines<T: DeserializeOwned>(self, reader: impl Read) -> Stream<P, impl Read, T> {
         Stream::new(self.feed_lines(), reader)
+    }
+
+    /// Like [`lines`](Self::lines), for input that is not all JSON.
+    ///
+    /// A line that is not a JSON text is tried once more from its first `{`, and otherwise gives nothing.
+    /// Where every match needs some string, the lines without it are not read at all.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let log = "starting up\n2024-01-02 INFO {\"code\": 7}\ndata: {\"code\": 8}\ndata: [DONE]\n";
+    /// let codes: inquiry::Result<Vec<u32>> = inq!("code").lines_lossy(log.as_bytes()).collect();
+    /// assert_eq!(codes?, [7, 8]);
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn lines_lossy<T: DeserializeOwned>(self, reader: impl Read) -> Stream<P, impl Read, T> {
+        Stream::new(self.feed_lines_lossy(), reader)
     }
 
     /// The matches in a reader, as they arrive and in the order of the source.
@@ -127,6 +163,13 @@ impl<P: Pattern, Yields> Query<P, Yields> {
 
     /// What [`lines`](Self::lines) does, for a caller who has chunks and no reader.
     pub fn feed_lines<T: DeserializeOwned>(self) -> Feed<P, T> {
-        Feed::new(Framing::Lines(Lines::new(&self.pattern).into()), self.pattern, DEFAULT_LIMIT)
+        let lines = Lines::new(&self.pattern, BadLines::Fail);
+        Feed::new(Framing::Lines(lines.into()), self.pattern, DEFAULT_LIMIT)
+    }
+
+    /// What [`lines_lossy`](Self::lines_lossy) does, for a caller who has chunks and no reader.
+    pub fn feed_lines_lossy<T: DeserializeOwned>(self) -> Feed<P, T> {
+        let lines = Lines::new(&self.pattern, BadLines::Skip(self.pattern.needle()));
+        Feed::new(Framing::Lines(lines.into()), self.pattern, DEFAULT_LIMIT)
     }
 }

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::Run;
 use super::need::Need;
+use super::needle::Needle;
 use super::route::Route;
 use crate::document::Document;
 use crate::value::held::Held;
@@ -90,4 +91,7 @@ pub trait Machine: Sized {
 
     /// The first steps, which a stream can follow without keeping anything.
     fn route(&self) -> Route;
+
+    /// A string that a document must have for anything to match.
+    fn needle(&self) -> Option<Needle>;
 }

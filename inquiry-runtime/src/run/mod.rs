@@ -4,6 +4,7 @@ pub(crate) mod locator;
 pub(crate) mod machine;
 pub(crate) mod miss;
 pub(crate) mod need;
+pub(crate) mod needle;
 pub(crate) mod route;
 pub(crate) mod typed;
 pub(crate) mod written;

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Generator;
+use crate::analyze::needles::{Fit, Needle};
 use crate::analyze::route::{Hop, KeyReading, Route, Start};
 use crate::generate::tokens::{self, number};
 
@@ -25,6 +26,19 @@ impl Generator<'_> {
             type D = Value;
             Route { hops: #hops, rest: Rest { block: #block, need: &#need, start: Start::#start } }
         }
+    }
+
+    /// The first of `needles` that is a string.
+    pub(super) fn needle(&mut self, needles: &[Needle]) -> TokenStream {
+        let Some((first, rest)) = needles.split_first() else { return quote!(None) };
+        let text = self.value(&first.text);
+        let needle = match first.fit {
+            Fit::Whole => quote!(Needle::whole(#text)),
+            Fit::Start => quote!(Needle::start(#text)),
+            Fit::Part => quote!(Needle::part(#text)),
+        };
+        let otherwise = (!rest.is_empty()).then(|| self.needle(rest)).into_iter();
+        quote!(type D = Value; #needle #(.or_else(|| { #otherwise }))*)
     }
 
     /// One hop of the runtime, or two.

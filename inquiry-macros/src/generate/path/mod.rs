@@ -69,7 +69,7 @@ pub(crate) fn generate(
     invocation: &Invocation,
     notes: &Notes,
 ) -> TokenStream {
-    let Analysis { reach, need, route } = analysis;
+    let Analysis { reach, need, route, needles } = analysis;
     let text = &invocation.pattern.text;
     let mut generator = Generator {
         text,
@@ -82,6 +82,7 @@ pub(crate) fn generate(
     let computes = plan.transform.is_some();
     let computed = plan.transform.as_ref().map_or(quote!(Held::Missing), |it| generator.held(it));
     let (need, route) = (tokens::need(need), generator.route(route, block));
+    let needle = generator.needle(needles);
 
     let (names, types): (Vec<_>, Vec<_>) =
         generator.levels[0].iter().map(|it| (&it.name, &it.ty)).unzip();
@@ -141,6 +142,11 @@ pub(crate) fn generate(
             #[inline]
             fn route(&self) -> Route {
                 #route
+            }
+
+            #[inline]
+            fn needle(&self) -> Option<Needle> {
+                #needle
             }
         }
 

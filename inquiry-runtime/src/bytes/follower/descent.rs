@@ -136,7 +136,7 @@ impl Follower {
         };
         descent.branches.extend(starts_here.then_some(Branch { hop: hop + 1, base: depth }));
         let mut kept = descent.children_start();
-        for at in kept..descent.branches.len() {
+        for at in descent.children_start()..descent.branches.len() {
             let Branch { hop, base } = descent.branches[at];
             match arrive(&self.hops, hop, value) {
                 // What starts at the element itself comes before all inside it anyway.
