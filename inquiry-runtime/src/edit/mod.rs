@@ -5,4 +5,4 @@ mod descent;
 pub(crate) mod places;
 pub(crate) mod purpose;
 mod trail;
-mod vacancy;
+pub(crate) mod vacancy;

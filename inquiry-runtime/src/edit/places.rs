@@ -13,6 +13,7 @@ use serde_json::Value;
 use super::purpose::Purpose;
 use super::trail::{Crumb, Traced, Trail, Way};
 use super::vacancy;
+use crate::document::Document;
 use crate::document::address::{AddressHasher, address};
 use crate::document::json::member_mut;
 use crate::error::Result;
@@ -31,28 +32,28 @@ pub(crate) struct Places {
     /// The names of all the members among `places`, one after another.
     names: String,
     /// The ways from a value to an empty place.
-    pub(super) ways: Vec<Way>,
+    pub(crate) ways: Vec<Way>,
     /// How many different places matched.
-    pub(super) count: usize,
+    pub(crate) count: usize,
     /// The first of `places` by role and address. It catches up only when it is asked.
     index: HashMap<(Role, usize), usize, BuildHasherDefault<AddressHasher>>,
 }
 
 /// What a place is to the edit. One value can have a place in each role.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Role {
+pub(crate) enum Role {
     Container,
     /// The way of this number leads from it to an empty place.
     Vacancy(usize),
     Match,
 }
 
-pub(super) struct Place {
-    pub(super) role: Role,
+pub(crate) struct Place {
+    pub(crate) role: Role,
     pub(super) step: Step,
     address: usize,
     /// Of a container, its number. Of any other place, how many matched before it.
-    pub(super) number: usize,
+    pub(crate) number: usize,
     /// The next in its list, or 0.
     next: usize,
 }
@@ -90,9 +91,9 @@ impl Role {
 
 impl Places {
     /// Each different match or empty place. It fails at the first that does not suit the purpose.
-    pub(crate) fn of<P: Pattern>(
+    pub(crate) fn of<P: Pattern, D: Document>(
         pattern: &P,
-        doc: &Value,
+        doc: &D,
         mut purpose: Purpose<'_>,
     ) -> Result<Self> {
         let (places, mut containers) = (Vec::with_capacity(ROOM), Vec::with_capacity(ROOM));
@@ -101,7 +102,7 @@ impl Places {
             Places { places, containers, names: String::with_capacity(ROOM), ..Places::default() };
         let (trail, mut unfiled) =
             (RefCell::new(Trail::new(P::CLIMBS, purpose.creates())), Vec::new());
-        let mut run = Run::<P, Traced<'_, '_>>::starting_at(&Origin::root(doc), &trail);
+        let mut run = Run::<P, Traced<'_, '_, D>>::starting_at(&Origin::root(doc), &trail);
         while let Some(node) = run.next(pattern) {
             let checked = if node.way > 0 {
                 trail.borrow_mut().ways[node.way].is_filled = true;
@@ -155,7 +156,7 @@ impl Places {
 
     /// Files a value under the container `parent`, unless it is there, and gives its number.
     #[inline(always)]
-    fn add(&mut self, parent: usize, role: Role, crumb: Crumb<'_>) -> usize {
+    fn add<D>(&mut self, parent: usize, role: Role, crumb: Crumb<'_, D>) -> usize {
         let (label, address) = (crumb.label, address(crumb.value));
         if address <= self.containers[parent][role.list()].highest_address
             && let Some(known) = self.find(role, address)
@@ -195,17 +196,29 @@ impl Places {
 
     /// The children of a container that have the sort of role of `role`, in the order of their matches.
     #[inline]
-    pub(super) fn children(&self, container: usize, role: Role) -> impl Iterator<Item = &Place> {
+    pub(crate) fn children(&self, container: usize, role: Role) -> impl Iterator<Item = &Place> {
         let list = &self.containers[container][role.list()];
         let first = (list.highest_address > 0).then(|| &self.places[list.first]);
         std::iter::successors(first, |place| (place.next > 0).then(|| &self.places[place.next]))
     }
 
     #[inline]
-    pub(super) fn name(&self, place: &Place) -> Option<&str> {
+    pub(crate) fn name(&self, place: &Place) -> Option<&str> {
         if let Step::Member(name) = &place.step { Some(&self.names[name.clone()]) } else { None }
     }
 
+    /// The value at `place`, given the value of its container.
+    #[inline]
+    pub(crate) fn get<'d, D: Document>(&self, place: &Place, container: &'d D) -> Option<&'d D> {
+        match &place.step {
+            Step::Root => Some(container),
+            Step::Nowhere => None,
+            Step::Element(index) => container.elements()?.get(*index),
+            Step::Member(name) => Some(container.member(&self.names[name.clone()])?.1),
+        }
+    }
+
+    /// The same, to change it.
     #[inline]
     pub(super) fn value<'v>(
         &self,

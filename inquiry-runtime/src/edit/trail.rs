@@ -4,19 +4,17 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use serde_json::Value;
-
+use crate::document::Document;
 use crate::document::address::{AddressMap, address};
 use crate::path::{Path, Segment};
 use crate::walk::linked::path_from;
 use crate::walk::node::{Label, Node, Vacancy};
 
 /// What the nodes of one run share.
-#[derive(Default)]
-pub(crate) struct Trail<'a> {
+pub(crate) struct Trail<'a, D> {
     /// The containers that nodes have been made from, each with its number in the edit once it has a
     /// match inside. Without `..` a run goes depth first, and these are a stack.
-    pub(super) crumbs: Vec<(Crumb<'a>, Option<usize>)>,
+    pub(super) crumbs: Vec<(Crumb<'a, D>, Option<usize>)>,
     /// With `..` any crumb may be wanted again, and this finds them by address.
     positions: Option<AddressMap<usize>>,
     /// Nothing, unless the run is to give empty places. Then the first is the empty way.
@@ -24,18 +22,17 @@ pub(crate) struct Trail<'a> {
     way_numbers: HashMap<Vec<Segment>, usize>,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Crumb<'a> {
+pub(super) struct Crumb<'a, D> {
     pub(super) label: Label<'a>,
-    pub(super) value: &'a Value,
+    pub(super) value: &'a D,
     /// How many crumbs there are up to and including the parent's.
     pub(super) above: usize,
 }
 
 /// A way from a value to an empty place below it.
 #[derive(Default)]
-pub(super) struct Way {
-    pub(super) segments: Vec<Segment>,
+pub(crate) struct Way {
+    pub(crate) segments: Vec<Segment>,
     /// The way that is one step shorter, and the latest that was one step longer.
     pub(super) outer: usize,
     inner: usize,
@@ -43,18 +40,38 @@ pub(super) struct Way {
     pub(super) is_filled: bool,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Traced<'t, 'a> {
-    trail: &'t RefCell<Trail<'a>>,
-    pub(super) crumb: Crumb<'a>,
+pub(crate) struct Traced<'t, 'a, D> {
+    trail: &'t RefCell<Trail<'a, D>>,
+    pub(super) crumb: Crumb<'a, D>,
     pub(super) way: usize,
 }
 
-impl Trail<'_> {
+impl<D> Clone for Crumb<'_, D> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<D> Copy for Crumb<'_, D> {}
+
+impl<D> Clone for Traced<'_, '_, D> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<D> Copy for Traced<'_, '_, D> {}
+
+impl<D> Trail<'_, D> {
     #[inline]
     pub(super) fn new(climbs: bool, creates: bool) -> Self {
         let ways = Vec::from_iter(creates.then(Way::default));
-        Trail { positions: climbs.then(AddressMap::default), ways, ..Trail::default() }
+        Trail {
+            positions: climbs.then(AddressMap::default),
+            ways,
+            crumbs: Vec::new(),
+            way_numbers: HashMap::new(),
+        }
     }
 
     #[inline]
@@ -73,7 +90,7 @@ impl Trail<'_> {
     }
 }
 
-impl Traced<'_, '_> {
+impl<D: Document> Traced<'_, '_, D> {
     #[inline]
     pub(super) fn path(self, keyed: bool) -> Path {
         let lineage = std::iter::successors(Some(self), |node| node.parent());
@@ -81,13 +98,13 @@ impl Traced<'_, '_> {
     }
 }
 
-impl<'t, 'a> Node<'a> for Traced<'t, 'a> {
-    type Doc = Value;
+impl<'t, 'a, D: Document> Node<'a> for Traced<'t, 'a, D> {
+    type Doc = D;
     type Parent = (Self::Shared, usize);
-    type Shared = &'t RefCell<Trail<'a>>;
+    type Shared = &'t RefCell<Trail<'a, D>>;
 
     #[inline]
-    fn top(trail: Self::Shared, label: Label<'a>, value: &'a Value) -> Self {
+    fn top(trail: Self::Shared, label: Label<'a>, value: &'a D) -> Self {
         Self::child(&(trail, 0), label, value)
     }
 
@@ -106,12 +123,12 @@ impl<'t, 'a> Node<'a> for Traced<'t, 'a> {
     }
 
     #[inline]
-    fn child(&(trail, above): &Self::Parent, label: Label<'a>, value: &'a Value) -> Self {
+    fn child(&(trail, above): &Self::Parent, label: Label<'a>, value: &'a D) -> Self {
         Traced { trail, crumb: Crumb { label, value, above }, way: 0 }
     }
 
     #[inline]
-    fn value(&self) -> Option<&'a Value> {
+    fn value(&self) -> Option<&'a D> {
         (self.way == 0).then_some(self.crumb.value)
     }
 
@@ -131,7 +148,7 @@ impl<'t, 'a> Node<'a> for Traced<'t, 'a> {
         Some(Traced { crumb, ..self })
     }
 
-    /// No two parents share a `Value`.
+    /// No two parents share a value of the documents that are edited.
     #[inline]
     fn has_ancestry_of(&self, _: &Self) -> bool {
         true
@@ -143,7 +160,7 @@ impl<'t, 'a> Node<'a> for Traced<'t, 'a> {
     }
 
     #[inline]
-    fn empty_place(&self) -> Option<(&'a Value, Vec<Segment>)> {
+    fn empty_place(&self) -> Option<(&'a D, Vec<Segment>)> {
         Some((self.crumb.value, self.trail.borrow().ways.get(self.way)?.segments.clone()))
     }
 }

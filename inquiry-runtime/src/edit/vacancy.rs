@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value};
 
+use crate::document::Document;
 use crate::error::{Error, ErrorKind, Result};
 use crate::path::{Path, Segment};
 use crate::value::copy::DropSafe;
@@ -10,16 +11,16 @@ use crate::value::operand::Operand;
 
 /// Checks that the segments `missing` can be created below `existing`. An error lacks its path.
 #[inline]
-pub(crate) fn check(existing: &Value, missing: &[Segment]) -> Result<()> {
+pub(crate) fn check(existing: &impl Document, missing: &[Segment]) -> Result<()> {
     let is_name = |segment: &Segment| matches!(segment, Segment::Member(_));
     let found = || excerpt(Operand::Doc(existing));
     let message = match missing {
         [] => return Ok(()),
-        [name, ..] if is_name(name) && !existing.is_object() => {
+        [name, ..] if is_name(name) && existing.members().is_none() => {
             format!("wanted an object to hold {name}, found {}", found())
         }
         _ if missing.iter().all(is_name) => return Ok(()),
-        [element, ..] if !is_name(element) && !existing.is_array() => {
+        [element, ..] if !is_name(element) && existing.elements().is_none() => {
             format!("wanted an array with the element {element}, found {}", found())
         }
         _ => {
