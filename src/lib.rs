@@ -68,7 +68,7 @@ pub mod manual;
 /// | | `#[inq(crate = path)]` | names this crate, if the dependency is renamed |
 pub use inquiry_macros::Extract;
 pub use inquiry_runtime::{
-    AnyQuery, Argument, Computed, Document, Error, ErrorKind, Extract, Feed, Found,
+    AnyQuery, Argument, Computed, Document, Error, ErrorKind, Extract, Feed, Found, InText,
     JsonMatchPattern, JsonQuery, JsonQueryPattern, KeyIndex, Number, Path, Pattern, Query, Result,
     Scalar, Segment, Stream, strip_comments,
 };

@@ -48,7 +48,8 @@ pub fn strip_comments(text: &str) -> Cow<'_, str> {
 }
 
 /// The length of the comment that `text` starts with. One that is never closed is none.
-fn comment_len(text: &str) -> Option<usize> {
+#[must_use]
+pub fn comment_len(text: &str) -> Option<usize> {
     match text.as_bytes() {
         [b'/', b'/', ..] => Some(text.find(['\r', '\n']).unwrap_or(text.len())),
         [b'/', b'*', ..] => Some(text[2..].find("*/")? + 4),

@@ -6,5 +6,5 @@ mod comments;
 pub mod i_regexp;
 mod nearest;
 
-pub use comments::strip_comments;
+pub use comments::{comment_len, strip_comments};
 pub use nearest::Nearest;

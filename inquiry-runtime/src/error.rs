@@ -207,7 +207,10 @@ impl Error {
     /// Notes where the value at fault is in a text, given the position of the value at a path.
     #[cold]
     pub(crate) fn in_text(mut self, position: impl Fn(&Path) -> Option<Position>) -> Self {
-        if matches!(self.0.kind, ErrorKind::WrongType | ErrorKind::ManyMatches) {
+        if matches!(
+            self.0.kind,
+            ErrorKind::WrongType | ErrorKind::ManyMatches | ErrorKind::Unwritable
+        ) {
             self.0.value_position = self.culprit().and_then(|path| position(&path));
         }
         self

@@ -12,6 +12,7 @@ mod path;
 mod pipeline;
 mod query;
 mod run;
+mod splice;
 mod value;
 mod walk;
 
@@ -24,6 +25,7 @@ pub use inquiry_common::strip_comments;
 pub use path::{Path, Segment};
 pub use query::any::AnyQuery;
 pub use query::feed::{Feed, Stream};
+pub use query::in_text::InText;
 pub use query::json_query::{JsonQuery, JsonQueryPattern};
 pub use query::{Computed, Found, Query};
 pub use run::machine::{JsonMatchPattern, Pattern};

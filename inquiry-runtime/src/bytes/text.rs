@@ -7,7 +7,7 @@ use bumpalo::Bump;
 use super::builder::Builder;
 use super::encoding::{BYTE_ORDER_MARK, Decoded, Encoding};
 use super::fault::{Cause, Fault};
-use super::grammar::{Event, Names, Progress, Watch};
+use super::grammar::{Event, MAX_DEPTH, Names, Progress, Watch};
 use super::token::{Scanner, Stretch};
 use crate::decode::OnlyFrom;
 use crate::error::{Error, Position, Result};
@@ -17,6 +17,9 @@ use crate::run::need::Need;
 
 /// It starts a record in RFC 7464.
 pub(super) const RECORD_SEPARATOR: char = '\u{1e}';
+
+/// How many arrays and objects a text may have around a value.
+pub(crate) const MAX_NESTING: usize = MAX_DEPTH as usize;
 
 pub(crate) struct Text<'b> {
     encoding: Encoding,
@@ -31,6 +34,12 @@ impl<'b> Text<'b> {
     #[inline]
     pub(crate) fn new(bytes: &'b [u8]) -> Self {
         Text::start_of(bytes, bytes.len())
+    }
+
+    #[inline]
+    pub(crate) fn of_str(text: &'b str) -> Self {
+        let decoded = Decoded { text: Cow::Borrowed(text), rest: &[], unfinished: false };
+        Text { encoding: Encoding::Utf8, decoded, marks: 0, line: None }
     }
 
     /// Decodes no more than `len` bytes.
@@ -111,7 +120,7 @@ impl<'b> Text<'b> {
         read: impl FnOnce(&Kept<'_>) -> T,
     ) -> Result<T, Fault> {
         let (progress, arena, spare) = (&mut Progress::new(0), Bump::new(), &mut spare());
-        let builder = Builder::new(progress, self.stretch(), Store::new(&arena, spare));
+        let builder = &mut Builder::new(progress, self.stretch(), Store::new(&arena, spare));
         self.root(builder, need).map(|root| read(&root))
     }
 
@@ -126,7 +135,21 @@ impl<'b> Text<'b> {
             .unwrap_or_else(|fault| Err(self.error(fault)))
     }
 
-    /// The same, to find an error that a first reading has shown. That has checked what the query reads,
+    /// The same, where `read` also learns whether a name among those parts was repeated. The outer error is a
+    /// fault of the text.
+    #[inline]
+    pub(crate) fn read_to_edit<T>(
+        &self,
+        need: &'static Need,
+        read: impl FnOnce(&Kept<'_>, bool) -> Result<T>,
+    ) -> Result<Result<T>> {
+        let (progress, arena, spare) = (&mut Progress::new(0), Bump::new(), &mut spare());
+        let builder = &mut Builder::new(progress, self.stretch(), Store::new(&arena, spare));
+        let root = self.root(builder, need).map_err(|fault| self.error(fault))?;
+        Ok(read(&root, builder.store.has_repeat).map_err(|error| self.placed(error, &root)))
+    }
+
+    /// As `read`, to find an error that a first reading has shown. That has checked what the query reads,
     /// and this may keep more.
     #[cold]
     pub(super) fn read_again<T>(
@@ -137,7 +160,7 @@ impl<'b> Text<'b> {
         let (progress, arena) = (&mut Progress::new(0), Bump::new());
         let builder = Builder::new(progress, self.stretch(), Store::new(&arena, &mut []));
         let root = self
-            .root(Builder { checks_values: false, ..builder }, need)
+            .root(&mut Builder { checks_values: false, ..builder }, need)
             .map_err(|fault| self.error(fault))?;
         read(&root).map_err(|error| self.placed(error, &root))
     }
@@ -145,7 +168,7 @@ impl<'b> Text<'b> {
     #[inline(always)]
     fn root<'k>(
         &self,
-        mut builder: Builder<'_, 'k>,
+        builder: &mut Builder<'_, 'k>,
         need: &'static Need,
     ) -> Result<Kept<'k>, Fault> {
         let root = builder.peek().and_then(|token| builder.outermost(token, need))?;
@@ -169,4 +192,18 @@ impl<'b> Text<'b> {
         };
         if first.is_container() { std::iter::from_fn(next).collect() } else { Vec::new() }
     }
+}
+
+/// The end of the value at `start`, in a text that has been checked.
+#[inline]
+pub(crate) fn end_of_value(text: &str, start: usize) -> usize {
+    let (scanner, mut progress) =
+        (Scanner { text: text.as_bytes(), complete: true }, Progress::new(start));
+    if let Ok(first) = progress.peek(scanner) {
+        progress.pass(first);
+        if first.is_container() {
+            let _ = progress.next(scanner, &Watch::end(1));
+        }
+    }
+    progress.at
 }

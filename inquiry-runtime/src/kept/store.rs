@@ -3,7 +3,7 @@
 use bumpalo::Bump;
 
 use super::repeats::MemberOrder;
-use super::{Content, Kept, Member, Note};
+use super::{Content, Kept, Member, Note, Wide};
 use crate::document::is_same;
 use crate::run::need::Wanted;
 
@@ -21,6 +21,8 @@ pub(crate) struct Store<'k, N> {
     /// The children so far of the open containers, other than those in `spare`.
     members: Vec<Member<'k, N>>,
     pub(crate) elements: Vec<Kept<'k, N>>,
+    /// Whether an object has had two members of the same name.
+    pub(crate) has_repeat: bool,
 }
 
 /// An object whose members are being added.
@@ -34,7 +36,7 @@ pub(crate) enum OpenObject<'k, N> {
 impl<'k, N: Note> Store<'k, N> {
     #[inline(always)]
     pub(crate) fn new(arena: &'k Bump, spare: &'k mut [Member<'k, N>]) -> Self {
-        Store { arena, spare, members: Vec::new(), elements: Vec::new() }
+        Store { arena, spare, members: Vec::new(), elements: Vec::new(), has_repeat: false }
     }
 
     /// Takes the elements from `first` on as an array.
@@ -62,7 +64,7 @@ impl<'k, N: Note> Store<'k, N> {
         let OpenObject::Spare(slots, filled) = object else { return self.members.push(member) };
         let at = slots[..*filled].iter().position(|it| is_same(it.0, member.0)).unwrap_or(*filled);
         slots[at] = member;
-        *filled += usize::from(at == *filled);
+        if at == *filled { *filled += 1 } else { self.has_repeat = true }
     }
 
     #[inline(always)]
@@ -72,7 +74,13 @@ impl<'k, N: Note> Store<'k, N> {
             OpenObject::Stacked(first, order) => {
                 let members = self.arena.alloc_slice_copy(&self.members[first..]);
                 self.members.truncate(first);
-                Content::object(members, order, self.arena)
+                let (len, object) = (members.len(), Content::object(members, order, self.arena));
+                if let Content::Object(unique) | Content::Wide(&Wide { members: unique, .. }) =
+                    object
+                {
+                    self.has_repeat |= unique.len() < len;
+                }
+                object
             }
         }
     }

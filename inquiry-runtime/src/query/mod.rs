@@ -4,6 +4,7 @@ pub(crate) mod any;
 mod erased;
 pub(crate) mod feed;
 mod found;
+pub(crate) mod in_text;
 pub(crate) mod json_query;
 mod places;
 pub(crate) mod slips;
@@ -28,6 +29,7 @@ use crate::run::machine::Pattern;
 /// | get Rust types | [`get`](Self::get), [`get_all`](Self::get_all), [`one`](Self::one), [`optional`](Self::optional), [`all`](Self::all) |
 /// | learn where they are | [`locate`](Self::locate), [`entries`](Self::entries) |
 /// | change them | [`first_mut`](Self::first_mut), [`update`](Self::update), [`set`](Self::set), [`put`](Self::put), [`push`](Self::push), [`rename`](Self::rename), [`remove`](Self::remove) |
+/// | change a text, and keep its layout | [`in_text`](Self::in_text) |
 /// | read text without building a tree | [`scan`](Self::scan), [`scan_one`](Self::scan_one), [`scan_optional`](Self::scan_optional), [`scan_first`](Self::scan_first), [`lines`](Self::lines), [`lines_lossy`](Self::lines_lossy), [`stream`](Self::stream) |
 /// | read chunks, as from async input | [`feed`](Self::feed), [`feed_lines`](Self::feed_lines), [`feed_lines_lossy`](Self::feed_lines_lossy) |
 /// | keep queries of different patterns under one type | [`erased`](Self::erased), [`boxed`](Self::boxed) |

@@ -11,6 +11,7 @@ use serde_json::Value;
 
 use super::Query;
 use super::any::AnyQuery;
+use super::in_text::InText;
 use super::json_query::JsonQuery;
 use crate::error::Result;
 use crate::path::Path;
@@ -85,6 +86,7 @@ slips! {
     push [] (&mut Value, impl Sized) -> Result<usize>;
     rename [] (&mut Value, impl Sized) -> Result<usize>;
     remove [] (&mut Value) -> Vec<Value>;
+    in_text [P] (&mut String) -> InText<'static, P>;
     erased [] () -> AnyQuery<'static>;
     boxed [] () -> AnyQuery<'static>;
     scan [T] (impl Sized) -> Result<Vec<T>>;

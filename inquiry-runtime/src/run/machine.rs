@@ -53,6 +53,8 @@ pub trait Machine: Sized {
     const CLIMBS: bool;
     /// The parts of a document that the pattern can touch.
     const NEED: Need;
+    /// The parts that show where its matches are, without what is inside them.
+    const NEED_TO_FIND: &'static Need;
 
     /// The cheapest node that records all the pattern uses.
     type Node<'a, D: Document + 'a>: Node<'a, Doc = D, Shared = ()>;
@@ -88,6 +90,9 @@ pub trait Machine: Sized {
         state: &mut Self::State<'a, D, N>,
         cache: &mut Self::Cache,
     ) -> Held<'a, D>;
+
+    /// Whether a step or a term can ask for the member called `name`.
+    fn reads(name: &str) -> bool;
 
     /// The first steps, which a stream can follow without keeping anything.
     fn route(&self) -> Route;

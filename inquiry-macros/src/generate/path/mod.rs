@@ -69,7 +69,7 @@ pub(crate) fn generate(
     invocation: &Invocation,
     notes: &Notes,
 ) -> TokenStream {
-    let Analysis { reach, need, route, needles } = analysis;
+    let Analysis { reach, need, need_to_find, names, route, needles } = analysis;
     let text = &invocation.pattern.text;
     let mut generator = Generator {
         text,
@@ -82,6 +82,8 @@ pub(crate) fn generate(
     let computes = plan.transform.is_some();
     let computed = plan.transform.as_ref().map_or(quote!(Held::Missing), |it| generator.held(it));
     let (need, route) = (tokens::need(need), generator.route(route, block));
+    let need_to_find = tokens::need(need_to_find);
+    let reads = names.as_ref().map_or(quote!(true), |names| quote!([#(#names),*].contains(&name)));
     let needle = generator.needle(needles);
 
     let (names, types): (Vec<_>, Vec<_>) =
@@ -115,6 +117,7 @@ pub(crate) fn generate(
             const TEXT: &'static str = #text;
             const TO_ELEMENTS: &'static str = #to_elements;
             const NEED: Need = #need;
+            const NEED_TO_FIND: &'static Need = &#need_to_find;
             const KEYED: bool = #keyed;
             const COMPUTES: bool = #computes;
             const CLIMBS: bool = #climbs;
@@ -137,6 +140,11 @@ pub(crate) fn generate(
 
             fn compute #generics(&self, root: &'a D, node0: &N, #state) -> Held<'a, D> {
                 #computed
+            }
+
+            #[inline]
+            fn reads(name: &str) -> bool {
+                #reads
             }
 
             #[inline]

@@ -1,0 +1,108 @@
+//! The edits on a text.
+
+use std::fmt;
+
+use serde_json::Value;
+
+use super::Query;
+use super::places::HasPlace;
+use crate::edit::purpose::Purpose;
+use crate::error::Result;
+use crate::run::machine::Pattern;
+use crate::splice::{Change, edit, update};
+use crate::value::copy::DropSafe;
+
+/// A query and a JSON text to edit, from [`Query::in_text`].
+///
+/// Each method does to the text what the one of that name on [`Query`] does to a `Value`, and gives the
+/// number of places. Every byte that need not change stays, and new text is laid out like the rest.
+/// The text may have comments, trailing commas and a byte-order mark.
+///
+/// # Errors
+///
+/// An edit fails where it would fail on a `Value`. It also fails with [`Syntax`](crate::ErrorKind::Syntax)
+/// if the text is not JSON, with [`TooDeep`](crate::ErrorKind::TooDeep) if the text nests too deeply or would
+/// do so, and with [`Unwritable`](crate::ErrorKind::Unwritable) if an object has a name twice that the edit
+/// reads or changes. The text is then unchanged.
+#[must_use = "the text does not change until one of the edits is called"]
+pub struct InText<'t, P> {
+    pattern: P,
+    text: &'t mut String,
+}
+
+impl<P: Pattern, Yields> Query<P, Yields> {
+    /// Edits a JSON text in place, and keeps its layout and its comments.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let mut text = String::from("{\n  \"port\": 80 // http\n}\n");
+    /// inq!("debug").in_text(&mut text).put(true)?;
+    /// assert_eq!(text, "{\n  \"port\": 80, // http\n  \"debug\": true\n}\n");
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn in_text(self, text: &mut String) -> InText<'_, P>
+    where
+        Yields: HasPlace,
+    {
+        InText { pattern: self.pattern, text }
+    }
+}
+
+impl<P: Pattern> InText<'_, P> {
+    /// Replaces each match with `value`. It creates nothing.
+    pub fn set(self, value: impl Into<Value>) -> Result<usize> {
+        edit(
+            &self.pattern,
+            self.text,
+            Purpose::Change,
+            Change::Write(&DropSafe::from(value.into())),
+        )
+    }
+
+    /// Like [`set`](Self::set), and creates the missing members that end the path. A text that has no value
+    /// counts as `{}`.
+    pub fn put(self, value: impl Into<Value>) -> Result<usize> {
+        edit(&self.pattern, self.text, Purpose::Put, Change::Write(&DropSafe::from(value.into())))
+    }
+
+    /// Appends `value` to each match. A missing array is created where [`put`](Self::put) would create it.
+    pub fn push(self, value: impl Into<Value>) -> Result<usize> {
+        edit(&self.pattern, self.text, Purpose::Push, Change::Append(&DropSafe::from(value.into())))
+    }
+
+    /// Gives each match a new name. It keeps its place.
+    pub fn rename(self, name: impl AsRef<str>) -> Result<usize> {
+        edit(
+            &self.pattern,
+            self.text,
+            Purpose::rename(name.as_ref()),
+            Change::Rename(name.as_ref()),
+        )
+    }
+
+    /// Removes each match with its comma. One that has lines to itself takes them with it, and any comment
+    /// that ends the last of them.
+    pub fn remove(self) -> Result<usize> {
+        edit(&self.pattern, self.text, Purpose::Change, Change::Remove)
+    }
+
+    /// Calls `change` on each match, and rewrites only what it changed. Objects are compared by name, and
+    /// arrays by position.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let mut text = String::from(r#"{"app": {"ratio": 1.50, "build": 7}}"#);
+    /// inq!("app").in_text(&mut text).update(|app| app["build"] = 8.into())?;
+    /// assert_eq!(text, r#"{"app": {"ratio": 1.50, "build": 8}}"#);
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn update(self, mut change: impl FnMut(&mut Value)) -> Result<usize> {
+        update(&self.pattern, self.text, &mut change)
+    }
+}
+
+impl<P: Pattern> fmt::Debug for InText<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("InText").field(&P::TEXT).finish()
+    }
+}

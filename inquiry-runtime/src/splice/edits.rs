@@ -1,0 +1,146 @@
+//! What each edit asks of the [`Editor`].
+
+use std::collections::BTreeMap;
+
+use serde_json::{Map, Value};
+
+use super::removal::deletions;
+use super::splices::{Editor, Parent};
+use super::style::children_of;
+use crate::document::Document;
+use crate::edit::places::{Places, Role};
+use crate::edit::vacancy;
+use crate::error::Result;
+use crate::kept::Kept;
+use crate::value::copy::{DropSafe, duplicate};
+use crate::value::operand::Operand;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Change<'v> {
+    Write(&'v Value),
+    Append(&'v Value),
+    Rename(&'v str),
+    Remove,
+}
+
+/// To add a child and to remove one can both move the same comma, so `update` does one after the other.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Round {
+    Write,
+    Remove,
+}
+
+impl<'t> Editor<'t> {
+    /// Changes the places in and below the container of this number, whose value is `value`.
+    #[inline]
+    pub(super) fn change(
+        &mut self,
+        places: &Places,
+        container: usize,
+        value: &Kept<'_>,
+        parent: &Parent<'t>,
+        change: Change<'_>,
+    ) -> Result<()> {
+        let children = |role| {
+            places
+                .children(container, role)
+                .filter_map(|place| Some((place, places.get(place, value)?)))
+        };
+        for (place, inner) in children(Role::Container) {
+            self.change(places, place.number, inner, &parent.inner(inner.note.0), change)?;
+        }
+        // Several ways can lead from one object, and can start with the same new member.
+        let mut additions = BTreeMap::new();
+        for (place, object) in children(Role::Vacancy(0)) {
+            let (way, new) = match (place.role, change) {
+                (Role::Vacancy(way), Change::Write(new)) => (way, duplicate(new)),
+                (Role::Vacancy(way), Change::Append(new)) => {
+                    (way, Value::Array(vec![duplicate(new)]))
+                }
+                _ => continue,
+            };
+            let members =
+                additions.entry(object.note.0).or_insert_with(|| Value::Object(Map::new()));
+            vacancy::fill(members, &places.ways[way].segments, new);
+        }
+        let additions: Vec<_> = additions
+            .into_iter()
+            .map(|(object, members)| (object, DropSafe::from(members)))
+            .collect();
+        for (object, members) in additions {
+            self.add(&parent.inner(object), &children_of(&members))?;
+        }
+        let mut matches = children(Role::Match).map(|(place, found)| (place, found.note.0));
+        match change {
+            Change::Write(new) => matches.try_for_each(|(_, at)| self.replace(parent, at, new)),
+            Change::Append(new) => {
+                matches.try_for_each(|(_, at)| self.add(&parent.inner(at), &[(None, new)]))
+            }
+            Change::Rename(name) => {
+                let renamed = matches.filter(|(place, _)| places.name(place) != Some(name));
+                for old in renamed.filter_map(|(_, at)| self.source.name_of(at)) {
+                    self.put_text(old, &Value::from(name).to_string());
+                }
+                Ok(())
+            }
+            Change::Remove if container == 0 => {
+                matches.try_for_each(|(_, root)| self.replace(parent, root, &Value::Null))
+            }
+            Change::Remove => {
+                self.remove(value, matches.map(|it| it.1).collect());
+                Ok(())
+            }
+        }
+    }
+
+    /// Changes what differs between `old` and `new`. It tells whether `new` lacks any child of `old`, at any depth.
+    #[inline]
+    pub(super) fn follow(
+        &mut self,
+        old: &Kept<'_>,
+        new: &Value,
+        parent: &Parent<'t>,
+        round: Round,
+    ) -> Result<bool> {
+        let (pairs, added): (Vec<_>, Vec<_>) = match (old.elements(), old.members(), new) {
+            (Some(elements), _, Value::Array(new)) => (
+                elements.iter().enumerate().map(|(at, element)| (element, new.get(at))).collect(),
+                new.iter().skip(elements.len()).map(|it| (None, it)).collect(),
+            ),
+            (_, Some(members), Value::Object(map)) => (
+                members.map(|(name, member)| (member, map.get(name))).collect(),
+                map.iter()
+                    .filter(|it| old.member(it.0).is_none())
+                    .map(|it| (Some(it.0.as_str()), it.1))
+                    .collect(),
+            ),
+            _ if round == Round::Remove => return Ok(false),
+            (None, None, _) if Operand::Doc(old).to_value() == *new => return Ok(false),
+            _ => return self.replace(parent, old.note.0, new).map(|()| false),
+        };
+        let (inner, mut lost, mut has_lost) = (parent.inner(old.note.0), Vec::new(), false);
+        for (child, new) in pairs {
+            match new {
+                Some(new) => has_lost |= self.follow(child, new, &inner, round)?,
+                None => lost.push(child.note.0),
+            }
+        }
+        has_lost |= !lost.is_empty();
+        match round {
+            Round::Write => self.add(&inner, &added)?,
+            Round::Remove => self.remove(old, lost),
+        }
+        Ok(has_lost)
+    }
+
+    /// Removes the children of `container` whose values start at `values`.
+    #[inline]
+    fn remove(&mut self, container: &Kept<'_>, mut values: Vec<usize>) {
+        if !values.is_empty() {
+            values.sort_unstable();
+            for range in deletions(self.source, container.note.0, &values) {
+                self.put_text(range, "");
+            }
+        }
+    }
+}

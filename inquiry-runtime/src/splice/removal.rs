@@ -1,0 +1,99 @@
+//! Which bytes go when children are removed.
+
+use std::ops::Range;
+
+use super::source::{Child, Source};
+
+/// The ranges to delete from the container at `container`, given the sorted offsets of the values that go.
+#[inline]
+pub(super) fn deletions(
+    source: &Source<'_>,
+    container: usize,
+    values: &[usize],
+) -> Vec<Range<usize>> {
+    let children: Vec<_> = source.children(container).collect();
+    let goes = |child: &Child| values.binary_search(&child.value).is_ok();
+    let survivor = children.iter().rfind(|child| !goes(child));
+    let are_neighbours = |a: &Child, b: &Child| {
+        goes(a) && goes(b) && source.after_spaces(end_with_comma(source, a)) == b.start
+    };
+    let (mut deletions, mut before) = (Vec::new(), None);
+    for row in children.chunk_by(are_neighbours) {
+        let (first, last) = (&row[0], &row[row.len() - 1]);
+        if goes(first) {
+            let row = first.start..end_with_comma(source, last);
+            deletions.extend(last.comma.filter(|&comma| comma >= row.end).map(|at| at..at + 1));
+            deletions.push(own_lines(source, &row).unwrap_or_else(|| match survivor {
+                Some(survivor) if survivor.start > row.start => with_space(source, row),
+                Some(survivor) if before == Some(survivor.start) => {
+                    start_of_gap(source, survivor, row.start)..row.end
+                }
+                _ => source.before_spaces(row.start)..row.end,
+            }));
+        }
+        before = Some(last.start);
+    }
+    match (survivor, children.last()) {
+        (Some(&Child { end, comma: Some(comma), .. }), Some(Child { comma: None, .. })) => {
+            deletions.push(if source.is_blank(end..comma) { end } else { comma }..comma + 1);
+        }
+        (None, Some(last)) => {
+            let inside = container + 1..source.next_token(last.end);
+            if leaves_blank(source, inside.clone(), &mut deletions) {
+                deletions = vec![inside];
+            }
+        }
+        _ => {}
+    }
+    deletions
+}
+
+/// The end of a child, or of its comma if no comment stands before that.
+#[inline]
+fn end_with_comma(source: &Source<'_>, child: &Child) -> usize {
+    child
+        .comma
+        .filter(|&comma| source.is_blank(child.end..comma))
+        .map_or(child.end, |comma| comma + 1)
+}
+
+/// The lines that `row` has to itself, with the comments that end the last. The line end that goes is the
+/// one before them, because that is the one that came with a child that was added.
+#[inline]
+fn own_lines(source: &Source<'_>, row: &Range<usize>) -> Option<Range<usize>> {
+    let start = source.line_end_before(row.start)?;
+    let end = source.after_comments_on_line(row.end, |comment| !comment.contains(['\r', '\n']));
+    Some(start..source.line_end_after(end)?)
+}
+
+/// `row` and the spaces after it. At the end of a line, also those before it.
+#[inline]
+fn with_space(source: &Source<'_>, row: Range<usize>) -> Range<usize> {
+    match source.line_end_after(row.end) {
+        Some(end) => source.before_spaces(row.start)..end,
+        None => row.start..source.after_spaces(row.end),
+    }
+}
+
+/// Where the white space starts that comes before `next`, the child after `child`. A `//` comment keeps its line end.
+#[inline]
+fn start_of_gap(source: &Source<'_>, child: &Child, next: usize) -> usize {
+    let after_comma = child.comma.map_or(child.end, |comma| comma + 1);
+    match source.comments(after_comma).last() {
+        Some(comment) if source.written[comment.start..].starts_with("//") => {
+            source.before_spaces(next)
+        }
+        Some(comment) => comment.end,
+        None => after_comma,
+    }
+}
+
+#[inline]
+fn leaves_blank(source: &Source<'_>, inside: Range<usize>, deletions: &mut [Range<usize>]) -> bool {
+    deletions.sort_by_key(|it| it.start);
+    let mut at = inside.start;
+    deletions
+        .iter()
+        .all(|it| source.is_blank(std::mem::replace(&mut at, it.end).min(it.start)..it.start))
+        && source.is_blank(at..inside.end)
+}

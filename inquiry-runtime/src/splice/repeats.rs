@@ -1,0 +1,50 @@
+//! A name that an object has twice. A change to one of its members would leave or uncover the other.
+
+use std::collections::HashMap;
+
+use super::source::{Child, Source};
+use super::splices::Splices;
+use crate::error::{Error, ErrorKind, Position, Result};
+use crate::path::Segment;
+use crate::run::need::Need;
+
+/// Fails at a repeated name that the pattern reads or that the splices change. Where `need` is for
+/// everything, as under a search, the pattern reads every container, and the scalars that `reads` names.
+#[inline]
+pub(super) fn check(
+    source: &Source<'_>,
+    splices: &Splices,
+    need: &'static Need,
+    reads: fn(&str) -> bool,
+) -> Result<()> {
+    let is_container = |child: Child| source.plain[child.value..].starts_with(['[', '{']);
+    let mut pending = vec![(source.next_token(0), Some(need))];
+    while let Some((container, need)) = pending.pop() {
+        let mut seen = HashMap::new();
+        for child in source.children(container) {
+            let Some(name) = source.name_of(child.value) else {
+                pending.push((child.value, need));
+                continue;
+            };
+            let name: String = serde_json::from_str(&source.plain[name.clone()])
+                .unwrap_or_else(|_| source.plain[name].to_owned());
+            let inner = need.and_then(|need| need.of_member(name.as_bytes()));
+            pending.push((child.value, inner));
+            let Some(earlier) = seen.insert(name.clone(), child) else { continue };
+            let is_read = match need {
+                Some(Need::Whole) => reads(&name) || is_container(earlier) || is_container(child),
+                _ => inner.is_some(),
+            };
+            if is_read || splices.touch(container, child) {
+                let position = |child: Child| Position::START.after(&source.written[..child.start]);
+                let message = format!(
+                    "the name {} is in this object twice, first on line {}; take one of them out",
+                    Segment::from(name.as_str()),
+                    position(earlier).line
+                );
+                return Err(Error::new(ErrorKind::Unwritable, message).at_position(position(child)));
+            }
+        }
+    }
+    Ok(())
+}

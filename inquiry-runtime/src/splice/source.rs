@@ -1,0 +1,153 @@
+//! Where things are in a text that has been checked: children, commas, comments and lines.
+
+use std::cell::OnceCell;
+use std::ops::Range;
+
+use inquiry_common::comment_len;
+
+use crate::bytes::text::end_of_value;
+
+pub(super) const SPACES: [char; 2] = [' ', '\t'];
+pub(super) const LINE_ENDS: [char; 2] = ['\r', '\n'];
+
+pub(super) struct Source<'t> {
+    pub(super) written: &'t str,
+    /// The same with spaces for its comments and trailing commas.
+    pub(super) plain: &'t str,
+    line_starts: OnceCell<Vec<usize>>,
+}
+
+/// The offsets of an element, or of a member with its name.
+#[derive(Clone, Copy)]
+pub(super) struct Child {
+    pub(super) start: usize,
+    pub(super) value: usize,
+    pub(super) end: usize,
+    /// That of the comma after it.
+    pub(super) comma: Option<usize>,
+}
+
+impl<'t> Source<'t> {
+    #[inline]
+    pub(super) fn new(written: &'t str, plain: &'t str) -> Self {
+        Source { written, plain, line_starts: OnceCell::new() }
+    }
+
+    /// The end of the value or name at `start`.
+    #[inline]
+    pub(super) fn end_of(&self, start: usize) -> usize {
+        end_of_value(self.plain, start)
+    }
+
+    /// The first byte from `at` on that JSON gives a meaning to.
+    #[inline]
+    pub(super) fn next_token(&self, at: usize) -> usize {
+        self.plain.len() - self.plain[at..].trim_ascii_start().len()
+    }
+
+    /// The children of the value at `container`. A scalar has none.
+    #[inline]
+    pub(super) fn children(&self, container: usize) -> impl Iterator<Item = Child> {
+        let opener = self.plain.as_bytes()[container];
+        let child_after = move |separator: usize| {
+            let start = self.next_token(separator + 1);
+            let value = match opener {
+                _ if self.plain[start..].starts_with([']', '}']) => return None,
+                b'{' => self.next_token(self.next_token(self.end_of(start)) + 1),
+                _ => start,
+            };
+            let end = self.end_of(value);
+            let comma =
+                Some(self.after_comments(end)).filter(|&at| self.written[at..].starts_with(','));
+            Some(Child { start, value, end, comma })
+        };
+        let first = matches!(opener, b'[' | b'{').then(|| child_after(container)).flatten();
+        std::iter::successors(first, move |child| child_after(child.comma?))
+    }
+
+    /// The name, with its quotes, if the value at `value` is that of a member.
+    #[inline]
+    pub(super) fn name_of(&self, value: usize) -> Option<Range<usize>> {
+        let through_name = self.plain[..value].trim_ascii_end().strip_suffix(':')?.trim_ascii_end();
+        // Any quote inside a name has a backslash before it, and the first one cannot.
+        let mut quotes = through_name.rmatch_indices('"').skip(1).map(|it| it.0);
+        Some(quotes.find(|&at| !through_name[..at].ends_with('\\'))?..through_name.len())
+    }
+
+    /// The comments that follow `at`, with only white space between them.
+    #[inline]
+    pub(super) fn comments(&self, mut at: usize) -> impl Iterator<Item = Range<usize>> {
+        std::iter::from_fn(move || {
+            let rest = self.written[at..].trim_ascii_start();
+            let start = self.written.len() - rest.len();
+            at = start + comment_len(rest)?;
+            Some(start..at)
+        })
+    }
+
+    /// The end of those comments and of the white space after them.
+    #[inline]
+    pub(super) fn after_comments(&self, at: usize) -> usize {
+        let at = self.comments(at).last().map_or(at, |last| last.end);
+        self.written.len() - self.written[at..].trim_ascii_start().len()
+    }
+
+    /// The end of the last of those that pass the test with no line end before them, or else `at`.
+    #[inline]
+    pub(super) fn after_comments_on_line(&self, mut at: usize, passes: fn(&str) -> bool) -> usize {
+        for comment in self.comments(at) {
+            if self.after_spaces(at) < comment.start || !passes(&self.written[comment.clone()]) {
+                break;
+            }
+            at = comment.end;
+        }
+        at
+    }
+
+    #[inline]
+    pub(super) fn after_spaces(&self, at: usize) -> usize {
+        self.written.len() - self.written[at..].trim_start_matches(SPACES).len()
+    }
+
+    #[inline]
+    pub(super) fn before_spaces(&self, at: usize) -> usize {
+        self.written[..at].trim_end_matches(SPACES).len()
+    }
+
+    #[inline]
+    pub(super) fn is_blank(&self, range: Range<usize>) -> bool {
+        self.written[range].trim_ascii_start().is_empty()
+    }
+
+    /// The end of the line, if only spaces come between `at` and it.
+    #[inline]
+    pub(super) fn line_end_after(&self, at: usize) -> Option<usize> {
+        Some(self.after_spaces(at)).filter(|&end| self.written[end..].starts_with(LINE_ENDS))
+    }
+
+    /// The end of the line before, if only spaces come between it and `at`.
+    #[inline]
+    pub(super) fn line_end_before(&self, at: usize) -> Option<usize> {
+        let before = &self.written[..self.before_spaces(at)];
+        before.strip_suffix("\r\n").or_else(|| before.strip_suffix(LINE_ENDS)).map(str::len)
+    }
+
+    /// The indentation of a child that starts a line, perhaps after a comment.
+    #[inline]
+    pub(super) fn own_indentation(&self, child: usize) -> Option<&'t str> {
+        let before = self.plain[..child].trim_end_matches(SPACES);
+        before
+            .ends_with(LINE_ENDS)
+            .then(|| &self.written[before.len()..self.after_spaces(before.len())])
+    }
+
+    /// The indentation of the line that `at` is on.
+    #[inline]
+    pub(super) fn indentation(&self, at: usize) -> &'t str {
+        let after_line_ends = || self.written.match_indices(LINE_ENDS).map(|it| it.0 + 1).collect();
+        let starts = self.line_starts.get_or_init(after_line_ends);
+        let start =
+            starts[..starts.partition_point(|&start| start <= at)].last().map_or(0, |it| *it);
+        &self.written[start..self.after_spaces(start)]
+    }
+}
