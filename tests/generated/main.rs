@@ -1,5 +1,7 @@
 //! Properties of a few hundred random patterns of the three path languages, on seeded random texts.
 
+mod in_text;
+mod layout;
 #[path = "../api/random.rs"]
 mod random;
 mod subject;

@@ -1,6 +1,6 @@
 //! The patterns, behind one trait so that each test is compiled once.
 
-use inquiry::{Pattern, Query, Result};
+use inquiry::{Path, Pattern, Query, Result};
 use random_patterns::random_patterns;
 use serde::de::{Deserialize, Deserializer, Error};
 use serde_json::Value;
@@ -26,7 +26,31 @@ pub enum Framing {
     LossyLines,
 }
 
+#[derive(Clone, Debug)]
+pub enum Edit {
+    Set(Value),
+    Put(Value),
+    Push(Value),
+    Rename(&'static str),
+    Remove,
+    /// It takes children out of a container, and puts this value into it or in the place of a number.
+    Update(Value),
+}
+
+fn shuffle(found: &mut Value, new: &Value) {
+    match found {
+        Value::Array(elements) if elements.len() > 1 => elements.truncate(1),
+        Value::Array(elements) => elements.push(new.clone()),
+        Value::Object(map) => drop((map.remove("a"), map.insert("c".into(), new.clone()))),
+        Value::Number(_) => *found = new.clone(),
+        _ => {}
+    }
+}
+
 pub trait Subject: std::fmt::Debug {
+    fn paths(&self, doc: &Value) -> Vec<Path>;
+    fn edit(&self, doc: &mut Value, edit: Edit) -> Result<usize>;
+    fn edit_text(&self, text: &mut String, edit: Edit) -> Result<usize>;
     fn find(&self, doc: &Value) -> Vec<Value>;
     fn all(&self, doc: &Value) -> Result<Vec<Picky>>;
     fn scan(&self, text: &[u8]) -> Result<Vec<Picky>>;
@@ -35,6 +59,33 @@ pub trait Subject: std::fmt::Debug {
 }
 
 impl<P: Pattern + Copy> Subject for Query<P> {
+    fn paths(&self, doc: &Value) -> Vec<Path> {
+        self.locate(doc).map(|it| it.0).collect()
+    }
+
+    fn edit(&self, doc: &mut Value, edit: Edit) -> Result<usize> {
+        match edit {
+            Edit::Set(new) => Ok(self.set(doc, new)),
+            Edit::Put(new) => self.put(doc, new),
+            Edit::Push(new) => self.push(doc, new),
+            Edit::Rename(name) => self.rename(doc, name),
+            Edit::Remove => Ok(self.remove(doc).len()),
+            Edit::Update(new) => Ok(self.update(doc, |found| shuffle(found, &new))),
+        }
+    }
+
+    fn edit_text(&self, text: &mut String, edit: Edit) -> Result<usize> {
+        let text = self.in_text(text);
+        match edit {
+            Edit::Set(new) => text.set(new),
+            Edit::Put(new) => text.put(new),
+            Edit::Push(new) => text.push(new),
+            Edit::Rename(name) => text.rename(name),
+            Edit::Remove => text.remove(),
+            Edit::Update(new) => text.update(|found| shuffle(found, &new)),
+        }
+    }
+
     fn find(&self, doc: &Value) -> Vec<Value> {
         (*self).find(doc).cloned().collect()
     }
