@@ -42,7 +42,7 @@ fn main() -> ExitCode {
 
 fn run() -> Outcome<()> {
     let text = match std::env::args().nth(1) {
-        Some(file) => support::read(&file)?,
+        Some(file) => std::fs::read(&file).map_err(support::unreadable(&file))?,
         None => ask_cargo()?,
     };
     let project = Project::scan(&text)

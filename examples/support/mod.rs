@@ -4,8 +4,8 @@ use std::process::ExitCode;
 
 pub type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 
-pub fn read(file: &str) -> Outcome<Vec<u8>> {
-    Ok(std::fs::read(file).map_err(|error| format!("cannot read {file}: {error}"))?)
+pub fn unreadable(file: &str) -> impl Fn(std::io::Error) -> String {
+    move |error| format!("cannot read {file}: {error}")
 }
 
 pub fn exit(outcome: Outcome<()>) -> ExitCode {
