@@ -5,6 +5,7 @@ use std::io::BufRead;
 use inquiry::{Pattern, Query, inq};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde_json::Value;
 
 use crate::data::{self, Files};
 use crate::harness::{Race, Sink};
@@ -16,6 +17,7 @@ pub fn run(files: &Files) -> Result<(), String> {
     race::<u64>("filter", orders, filter, [0.55, 0.4], |line, sink| {
         serde_json::from_str::<Billed<'_>>(line).expect("the line fits").report(sink)
     })?;
+    edit_each_line(orders)?;
     // One name in every 2,500 lines becomes the one that is looked for.
     let rename = |(at, line): (usize, &str)| {
         line.replacen(
@@ -34,6 +36,26 @@ pub fn run(files: &Files) -> Result<(), String> {
     race::<String>("events", &log, inq!("sender/login"), [0.8, 0.8], |line, sink| {
         serde_json::from_str::<Event<'_>>(line).expect("the line fits").report(sink)
     })
+}
+
+fn edit_each_line(log: &str) -> Result<(), String> {
+    let name = inq!("customer/name");
+    Race::new("replace a name in each line")
+        .with("parse, set and write a Value", |sink| {
+            for line in log.lines() {
+                let mut order: Value = serde_json::from_str(line).expect("the line is JSON");
+                name.set(&mut order, "***");
+                sink.see(&serde_json::to_string(&order).expect("a Value can be written").len());
+            }
+        })
+        .with("in_text", |sink| {
+            for mut line in log.lines().map(str::to_owned) {
+                name.in_text(&mut line).set("***").expect("the line is JSON");
+                sink.see(&line.len());
+            }
+        })
+        .target(0.25)
+        .run()
 }
 
 fn race<T: DeserializeOwned + Serialize>(

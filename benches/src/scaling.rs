@@ -34,8 +34,26 @@ pub fn run() -> Result<(), String> {
     scale("groupBy", rows, |doc| {
         timed(|| size(json_query!("groupBy(.key) | keys() | size()").run(doc)))
     })?;
+    edits_on_one_line()?;
     repeated_searches()?;
     long_elements()
+}
+
+fn edits_on_one_line() -> Result<(), String> {
+    fn edit(text: &str, edit: fn(&mut String) -> inquiry::Result<usize>) -> Outcome {
+        let mut text = text.to_owned();
+        timed(|| edit(&mut text).unwrap_or(0))
+    }
+    // The root spans two lines, so that a first child needs the indentation of the long one.
+    let rows = |count| format!("[{}\n]", vec![r#"{"a": 1, "b": []}"#; count].join(", "));
+    scale("in_text, set", rows, |it| edit(it, |text| inq!("a").in_text(text).set(json!([2]))))?;
+    scale("in_text, push", rows, |it| edit(it, |text| inq!("b").in_text(text).push(2)))?;
+    scale("in_text, remove", rows, |it| {
+        edit(it, |text| inq!("<$i % 2 == 0>").in_text(text).remove())
+    })?;
+    scale("in_text, update", rows, |it| {
+        edit(it, |text| inq!("0..").in_text(text).update(|row| *row = json!({"a": 2, "c": 3})))
+    })
 }
 
 /// One element of 10 MB and one of 100 MB, each pushed in chunks of 4 KB.
