@@ -1,21 +1,22 @@
 //! The phases, in order.
 
+use inquiry_frontend::analyze::need::Need;
+use inquiry_frontend::analyze::root::Root;
+use inquiry_frontend::plan::path::Plan;
+use inquiry_frontend::text::Diagnostic;
+use inquiry_frontend::{self as frontend, analyze, rewrite};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{DeriveInput, Error, Result};
 
-use crate::analyze::need::Need;
-use crate::analyze::root::Root;
 use crate::generate::Notes;
 use crate::generate::record::CompiledField;
 use crate::invocation::Invocation;
 use crate::invocation::field::{Field, Takes};
 use crate::invocation::plain::Plain;
 use crate::invocation::record::{Options, Record};
-use crate::plan::path::Plan;
 use crate::shape::ShapeFile;
-use crate::text::Diagnostic;
-use crate::{analyze, check, generate, habits, rewrite, shape, syntax};
+use crate::{generate, shape};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Language {
@@ -34,31 +35,16 @@ pub(crate) fn expand(language: Language, input: TokenStream) -> TokenStream {
 
 pub(crate) fn compile(language: Language, invocation: &Invocation) -> Result<TokenStream> {
     let text = &invocation.pattern.text;
-    let report = |mistake: Diagnostic| invocation.pattern.report(&mistake);
-    let (plan, warnings) = match language {
-        Language::Inquiry => inquiry(invocation)?,
-        Language::JsonMatch => {
-            let tree = syntax::json_match::parse(text).map_err(report)?;
-            let warnings = habits::json_match::warnings(&tree, text);
-            (check::json_match::check(tree).map_err(report)?, warnings)
-        }
-        Language::JsonPath => {
-            let tree = syntax::json_path::parse(text).map_err(report)?;
-            let warnings = habits::json_path::warnings(&tree, text);
-            (check::json_path::check(tree).map_err(report)?, warnings)
-        }
+    let planned = match language {
+        Language::Inquiry => frontend::inquiry(text, invocation.pattern.seams()),
+        Language::JsonMatch => frontend::json_match(text),
+        Language::JsonPath => frontend::json_path(text),
         Language::JsonQuery => return pipeline(invocation),
     };
+    let (plan, warnings) = planned.map_err(|mistake| invocation.pattern.report(&mistake))?;
     invocation.check_declarations(&plan.inputs)?;
     let file = shape::load(&invocation.shape)?;
     Ok(path(plan, warnings, invocation, file.as_ref(), file_notes(file.as_ref()), None)?.0)
-}
-
-fn inquiry(Invocation { pattern, .. }: &Invocation) -> Result<(Plan, Vec<Diagnostic>)> {
-    let report = |mistake: Diagnostic| pattern.report(&mistake);
-    let tree = syntax::inquiry::parse(&pattern.text).map_err(report)?;
-    let warnings = habits::inquiry::warnings(&tree, &pattern.text);
-    Ok((check::inquiry::check(tree, pattern.seams()).map_err(report)?, warnings))
 }
 
 /// Gives the expansion, and what it needs of a document. The matches are to be `wanted`.
@@ -89,9 +75,7 @@ fn path(
 fn pipeline(invocation: &Invocation) -> Result<TokenStream> {
     let text = &invocation.pattern.text;
     let report = |mistake: Diagnostic| invocation.pattern.report(&mistake);
-    let tree = syntax::json_query::parse(text).map_err(report)?;
-    let mut warnings = habits::json_query::warnings(&tree, text);
-    let mut plan = check::json_query::check(tree).map_err(report)?;
+    let (mut plan, mut warnings) = frontend::json_query(text).map_err(report)?;
     invocation.check_declarations(&plan.inputs)?;
     let file = shape::load(&invocation.shape)?;
     if let Some(file) = &file {
@@ -139,10 +123,12 @@ fn field(
     file: Option<&ShapeFile>,
     notes: Notes,
 ) -> Result<CompiledField> {
-    let (plan, mut warnings) = inquiry(invocation)?;
-    check::refuse_parameters(&plan.inputs).map_err(|mistake| field.pattern.report(&mistake))?;
+    let report = |mistake: Diagnostic| field.pattern.report(&mistake);
+    let (plan, mut warnings) =
+        frontend::inquiry(&field.pattern.text, field.pattern.seams()).map_err(report)?;
+    frontend::refuse_parameters(&plan.inputs).map_err(report)?;
     warnings.retain(|_| !field.is_implied);
-    warnings.extend(field.is_renamed.then(|| habits::serde_rename(&field.pattern.text)));
+    warnings.extend(field.is_renamed.then(|| frontend::serde_rename(&field.pattern.text)));
     let (wanted, root) = match field.takes {
         Takes::All => (Plain::in_collection(&field.ty), Root::of_all(&plan)),
         Takes::One | Takes::Nothing => (Plain::of(&field.ty), Root::of_single(&plan)),

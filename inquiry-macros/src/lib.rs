@@ -1,26 +1,15 @@
 //! The query compilers of [`inquiry-json`](https://docs.rs/inquiry-json). Depend on that package,
 //! whose macros call these.
 //!
-//! A query goes one way through the modules: `invocation` reads the macro's arguments, `syntax`
-//! parses the text, `habits` warns of what looks like another language, `check` builds a `plan` and
-//! raises every error of meaning, `shape` holds the plan against a sample or a schema, `analyze`
-//! works out what it needs, `rewrite` makes it faster, and `generate` writes Rust.
+//! A query goes one way through the modules: `invocation` reads the macro's arguments, the front end makes a
+//! plan of the text, `shape` holds the plan against a sample or a schema, and `generate` writes Rust.
 
-mod analyze;
-mod check;
-mod collections;
 mod expand;
 mod generate;
-mod habits;
 mod invocation;
-mod lexicon;
-mod plan;
-mod rewrite;
 mod shape;
-mod syntax;
 #[cfg(test)]
 mod tests;
-mod text;
 
 use proc_macro::TokenStream;
 

@@ -1,5 +1,6 @@
 //! A pattern that has parameters, and its one method.
 
+use inquiry_frontend::plan::inputs::{Inputs, Parameter, Passing};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -7,7 +8,6 @@ use syn::spanned::Spanned;
 use super::expansion::{Wrapper, bounds, names, rust_type, scope_count};
 use super::tokens::number;
 use crate::invocation::Invocation;
-use crate::plan::inputs::{Inputs, Parameter, Passing};
 
 /// The items for the generated module.
 pub(super) fn unbound(inputs: &Inputs) -> TokenStream {

@@ -1,14 +1,14 @@
 //! The struct that holds a query's inputs, and the way in which they get there: captures and calls
 //! where the macro stands, and parameters through [`bind`].
 
+use inquiry_frontend::lexicon::kinds::Kinds;
+use inquiry_frontend::plan::inputs::{Function, Input, Inputs, Parameter, Passing};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::bind::{bind, unbound};
 use super::tokens::number;
 use crate::invocation::Invocation;
-use crate::lexicon::kinds::Kinds;
-use crate::plan::inputs::{Function, Input, Inputs, Parameter, Passing};
 
 /// What the compiled struct is wrapped in.
 pub(super) struct Wrapper {

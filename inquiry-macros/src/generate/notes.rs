@@ -1,10 +1,10 @@
 //! What an expansion tells the compiler beside its code.
 
+use inquiry_frontend::text::Diagnostic;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use crate::invocation::source::Source;
-use crate::text::Diagnostic;
 
 #[derive(Default)]
 pub(crate) struct Notes {

@@ -1,11 +1,10 @@
 //! The pieces that the generators share.
 
+use inquiry_frontend::analyze::need::Need;
+use inquiry_frontend::lexicon::literal::Literal;
+use inquiry_frontend::lexicon::operator::Comparison;
 use proc_macro2::TokenStream;
 use quote::quote;
-
-use crate::analyze::need::Need;
-use crate::lexicon::literal::Literal;
-use crate::lexicon::operator::Comparison;
 
 /// A literal as an `Operand` over the document type `doc`.
 pub(super) fn literal(literal: &Literal, doc: &TokenStream) -> TokenStream {

@@ -1,12 +1,11 @@
 //! The items of `#[inq(…)]`, on a struct or on a field.
 
+use inquiry_frontend::text::suggest::did_you_mean;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, Ident, Meta, Result, Token};
-
-use crate::text::suggest::did_you_mean;
 
 type ParseItem<'p> = &'p mut dyn FnMut(ParseStream<'_>) -> Result<()>;
 

@@ -8,13 +8,13 @@ mod serde;
 pub(crate) mod shape;
 pub(crate) mod source;
 
+use inquiry_frontend::plan::inputs::Inputs;
 use proc_macro2::{Span, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, LitInt, Result, Token, Type};
 
 use self::shape::ShapeOptions;
 use self::source::Source;
-use crate::plan::inputs::Inputs;
 
 pub(crate) struct Invocation {
     /// `$crate`, from the wrapper in the facade.

@@ -1,8 +1,7 @@
 //! The Rust types whose JSON type shows in their spelling.
 
+use inquiry_frontend::lexicon::kinds::{Kinds, RUST_NUMBERS};
 use syn::{GenericArgument, PathArguments, Type};
-
-use crate::lexicon::kinds::{Kinds, RUST_NUMBERS};
 
 /// What each match of a field must be.
 pub(crate) struct Plain {

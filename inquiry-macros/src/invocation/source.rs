@@ -1,11 +1,11 @@
 //! The text of a query: a string literal, or a `concat!` of literals.
 
+use inquiry_frontend::text::Diagnostic;
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Lit, LitStr, Macro, Result};
 
 use super::items::list_of;
-use crate::text::Diagnostic;
 
 #[derive(Clone)]
 pub(crate) struct Source {

@@ -3,9 +3,8 @@
 use std::io;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use inquiry_frontend::collections::Table;
 use serde_json::Value;
-
-use crate::collections::Table;
 
 pub(super) struct Parsed {
     /// Absolute.

@@ -4,14 +4,15 @@
 
 use std::sync::Arc;
 
+use inquiry_frontend::collections::{Set, Table};
+use inquiry_frontend::lexicon::kinds::Kinds;
+use inquiry_frontend::plan::inputs::Input;
+use inquiry_frontend::text::suggest::{did_you_mean, some_of};
+use inquiry_frontend::text::{Diagnostic, Result, Span};
+
 use super::combine::Shapes;
 use super::file::ShapeFile;
 use super::graph::{Graph, Id, NEVER, Reading, SILENT, Shape, UNKNOWN};
-use crate::collections::{Set, Table};
-use crate::lexicon::kinds::Kinds;
-use crate::plan::inputs::Input;
-use crate::text::suggest::{did_you_mean, some_of};
-use crate::text::{Diagnostic, Result, Span};
 
 pub(super) struct Checker<'f> {
     pub(super) file: &'f ShapeFile,

@@ -4,10 +4,11 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use inquiry_frontend::collections::{Set, Table};
+use inquiry_frontend::lexicon::kinds::Kinds;
+
 use super::graph::{Definition, Graph, Id, Member, NEVER, Others, Reading, SILENT, Shape, UNKNOWN};
 use super::name_patterns::matches;
-use crate::collections::{Set, Table};
-use crate::lexicon::kinds::Kinds;
 
 /// Past either limit a shape counts as unknown, so that no schema hangs or overflows the compiler.
 const MAX_COMBINATIONS: usize = 20_000;

@@ -1,14 +1,14 @@
 //! Comparisons that can never hold.
 
+use inquiry_frontend::collections::Set;
+use inquiry_frontend::lexicon::kinds::Kinds;
+use inquiry_frontend::lexicon::literal::Literal;
+use inquiry_frontend::plan::inputs::Input;
+use inquiry_frontend::text::suggest::{did_you_mean, some_of};
+use inquiry_frontend::text::{Result, Span};
 use serde_json::Value;
 
 use super::checker::Checker;
-use crate::collections::Set;
-use crate::lexicon::kinds::Kinds;
-use crate::lexicon::literal::Literal;
-use crate::plan::inputs::Input;
-use crate::text::suggest::{did_you_mean, some_of};
-use crate::text::{Result, Span};
 
 /// What is known of one side of a comparison.
 pub(super) enum Side<'e> {

@@ -1,14 +1,15 @@
 //! Runs the expressions of a path on shapes.
 
+use inquiry_frontend::collections::Set;
+use inquiry_frontend::lexicon::kinds::Kinds;
+use inquiry_frontend::lexicon::operator::Comparison;
+use inquiry_frontend::plan::expr::{Expr, ExprKind, Facet, Rules};
+use inquiry_frontend::plan::method::{CONTAINS, Reads};
+use inquiry_frontend::plan::path::Part;
+use inquiry_frontend::text::Result;
+
 use super::checker::Checker;
 use super::compare::Side;
-use crate::collections::Set;
-use crate::lexicon::kinds::Kinds;
-use crate::lexicon::operator::Comparison;
-use crate::plan::expr::{Expr, ExprKind, Facet, Rules};
-use crate::plan::method::{CONTAINS, Reads};
-use crate::plan::path::Part;
-use crate::text::Result;
 
 impl Checker<'_> {
     /// Gives the shapes of the value, if it is in the document.

@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use inquiry_frontend::collections::Table;
 use proc_macro2::Span;
 use serde_json::Value;
 
 use super::cache::{self, Parsed};
 use super::graph::{Graph, Reading};
 use super::{sample, schema};
-use crate::collections::Table;
 use crate::invocation::shape::{ShapeOptions, ShapeSource};
 
 pub(crate) struct ShapeFile {

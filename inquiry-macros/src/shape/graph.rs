@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
+use inquiry_frontend::collections::Table;
+use inquiry_frontend::lexicon::kinds::Kinds;
 use serde_json::Value;
-
-use crate::collections::Table;
-use crate::lexicon::kinds::Kinds;
 
 pub(super) type Id = usize;
 

@@ -18,13 +18,14 @@ mod sample;
 mod schema;
 mod steps;
 
+use inquiry_frontend::lexicon::kinds::Kinds;
+use inquiry_frontend::plan::inputs::{Input, Inputs};
+use inquiry_frontend::plan::{path, pipeline as json_query};
+use inquiry_frontend::text::{Diagnostic, Result};
+
 use self::checker::Checker;
 pub(crate) use self::file::{ShapeFile, load};
 use crate::invocation::plain::Plain;
-use crate::lexicon::kinds::Kinds;
-use crate::plan::inputs::{Input, Inputs};
-use crate::plan::{path, pipeline as json_query};
-use crate::text::{Diagnostic, Result};
 
 /// It changes nothing in the plan but the types that its inputs must have. The matches of a field
 /// are to be `wanted`.

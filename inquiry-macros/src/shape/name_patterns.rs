@@ -13,7 +13,7 @@ pub(super) use self::walk::matches;
 mod walk {
     use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
-    use crate::collections::Set;
+    use inquiry_frontend::collections::Set;
 
     /// Nested repetitions multiply the work, so past this much the answer is unknown.
     const MAX_WORK: usize = 100_000;

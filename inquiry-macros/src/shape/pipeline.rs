@@ -1,13 +1,16 @@
 //! Follows shapes through the stages of a JSON Query, which also builds new ones.
 
+use inquiry_frontend::collections::Set;
+use inquiry_frontend::lexicon::kinds::Kinds;
+use inquiry_frontend::plan::inputs::Input;
+use inquiry_frontend::plan::pipeline::{
+    Argument, Call, End, Expr, Function, Key, Pass, Sink, Site, Stage,
+};
+use inquiry_frontend::text::{Result, Span};
+
 use super::checker::{Checker, or_anything};
 use super::compare::Side;
 use super::graph::{Member, NEVER, Others, SILENT, Shape};
-use crate::collections::Set;
-use crate::lexicon::kinds::Kinds;
-use crate::plan::inputs::Input;
-use crate::plan::pipeline::{Argument, Call, End, Expr, Function, Key, Pass, Sink, Site, Stage};
-use crate::text::{Result, Span};
 
 impl Checker<'_> {
     /// For `lines` and for an iterator, the input is an array of what the file describes.

@@ -1,10 +1,10 @@
 //! The shape of sample documents.
 
+use inquiry_frontend::collections::Table;
+use inquiry_frontend::lexicon::kinds::Kinds;
 use serde_json::Value;
 
 use super::graph::{Graph, Id, Member, Others, Reading, SILENT, Shape};
-use crate::collections::Table;
-use crate::lexicon::kinds::Kinds;
 
 /// Each of `documents` is a root.
 pub(super) fn infer(documents: &[Value]) -> Graph {
@@ -26,7 +26,7 @@ impl Inference {
         let mut kinds = Kinds::NONE;
         let (mut elements, mut members) = (Vec::new(), Table::new());
         for value in values {
-            kinds = kinds | Kinds::of(value);
+            kinds = kinds | kind_of(value);
             match value {
                 Value::Array(all) => elements.extend(all),
                 Value::Object(map) => {
@@ -52,5 +52,16 @@ impl Inference {
             shape.other_members = Others::Refused;
         }
         self.graph.add_shape(shape)
+    }
+}
+
+pub(super) fn kind_of(value: &Value) -> Kinds {
+    match value {
+        Value::Null => Kinds::NULL,
+        Value::Bool(_) => Kinds::BOOLEAN,
+        Value::Number(_) => Kinds::NUMBER,
+        Value::String(_) => Kinds::STRING,
+        Value::Array(_) => Kinds::ARRAY,
+        Value::Object(_) => Kinds::OBJECT,
     }
 }

@@ -1,12 +1,13 @@
 //! Runs the steps of a plan on shapes, and reports the first that can find nothing.
 
+use inquiry_frontend::collections::Set;
+use inquiry_frontend::lexicon::kinds::Kinds;
+use inquiry_frontend::plan::path::{Op, Part, Plan, Step};
+use inquiry_frontend::plan::star;
+use inquiry_frontend::text::{Diagnostic, Result, Span};
+
 use super::checker::{Checker, or_anything};
-use crate::collections::Set;
 use crate::invocation::plain::Plain;
-use crate::lexicon::kinds::Kinds;
-use crate::plan::path::{Op, Part, Plan, Step};
-use crate::plan::star;
-use crate::text::{Diagnostic, Result, Span};
 
 impl Checker<'_> {
     pub(super) fn path(&mut self, plan: &Plan, wanted: Option<&Plain>) -> Result<()> {

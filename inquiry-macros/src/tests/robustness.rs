@@ -2,12 +2,11 @@
 //! valid Rust.
 
 use fastrand::Rng;
+use inquiry_frontend::text::Diagnostic;
 use quote::quote;
 
 use super::expansion;
 use crate::expand::Language;
-use crate::text::Diagnostic;
-use crate::{check, syntax};
 
 const PIECES: &str = r#"a b é 大 😀 0 1 -1 1.5 e . .. / // * ` % %41 " ' \ \u \u{ < > { } [ ] ( ) ! $ $$ $i $1 $( $root @ ? :
     , == != = && || | + - ^ as &str r# :: and in not null len( matches( sort( get( pick( filter("#;
@@ -49,9 +48,7 @@ fn inquiry() {
         "a![../b<$.c == $$.c>/$($1 + 1)][d]",
         "{m::f($.a as &str, x.y($ as u8)) || $1(r#'raw'#)}",
     ];
-    survives(Language::Inquiry, &seeds, |text| {
-        syntax::inquiry::parse(text).and_then(|tree| check::inquiry::check(tree, Vec::new())).err()
-    });
+    survives(Language::Inquiry, &seeds, |text| inquiry_frontend::inquiry(text, Vec::new()).err());
 }
 
 #[test]
@@ -60,9 +57,7 @@ fn json_match() {
         r#"$.a..'b\u00e9'[*][0, -2:, $1].c"#,
         r#"a[b.c[0] >= 1.5, d?, _key == "k"][.., @ != null]"#,
     ];
-    survives(Language::JsonMatch, &seeds, |text| {
-        syntax::json_match::parse(text).and_then(check::json_match::check).err()
-    });
+    survives(Language::JsonMatch, &seeds, |text| inquiry_frontend::json_match(text).err());
 }
 
 #[test]
@@ -73,9 +68,7 @@ fn json_path() {
         r"$..[?match(@.a, '(x|[^a-c\\]]){1,2}\\p{Lu}') && search(value(@..b), $.c)]",
         "$.a[(@.length-1)][?@.first-name =~ /x/ in ['a']].length()",
     ];
-    survives(Language::JsonPath, &seeds, |text| {
-        syntax::json_path::parse(text).and_then(check::json_path::check).err()
-    });
+    survives(Language::JsonPath, &seeds, |text| inquiry_frontend::json_path(text).err());
 }
 
 #[test]
@@ -85,7 +78,5 @@ fn json_query() {
         r#"groupBy(.a) | mapValues(map(.b) | sum()) | {a: pick(.b), "c": if($1(.d), round(1.5), keys().0)}"#,
         r#"match(substring(.a, 1), "(?<b>\\d)", "i")"#,
     ];
-    survives(Language::JsonQuery, &seeds, |text| {
-        syntax::json_query::parse(text).and_then(check::json_query::check).err()
-    });
+    survives(Language::JsonQuery, &seeds, |text| inquiry_frontend::json_query(text).err());
 }

@@ -5,15 +5,15 @@
 //! step that finds nothing starts the next turn. So the code does not nest, however long the
 //! pattern, and the search goes on where it stopped if the loop is entered again.
 
+use inquiry_frontend::analyze::reach::is_bare;
+use inquiry_frontend::plan::expr::{Expr, Gives, SubQuery};
+use inquiry_frontend::plan::path::Step;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
 use super::{Generator, Variable, node};
-use crate::analyze::reach::is_bare;
 use crate::generate::tokens::number;
-use crate::plan::expr::{Expr, Gives, SubQuery};
-use crate::plan::path::Step;
 
 /// The optimizer takes quadratic time on one large function. So each step of a longer list than
 /// this, and a sub-query at every so many levels, goes into a function of its own.

@@ -1,11 +1,11 @@
 //! What the methods that read text are told about a pattern.
 
+use inquiry_frontend::analyze::needles::{Fit, Needle};
+use inquiry_frontend::analyze::route::{Hop, KeyReading, Route, Start};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Generator;
-use crate::analyze::needles::{Fit, Needle};
-use crate::analyze::route::{Hop, KeyReading, Route, Start};
 use crate::generate::tokens::{self, number};
 
 impl Generator<'_> {

@@ -2,18 +2,18 @@
 //!
 //! An operand may borrow from temporaries, so each is used within the statement that makes it.
 
+use inquiry_frontend::lexicon::kinds::Kinds;
+use inquiry_frontend::lexicon::literal::Literal;
+use inquiry_frontend::lexicon::operator::{Arithmetic, Comparison};
+use inquiry_frontend::plan::expr::{Expr, ExprKind, Facet, Rules, Scope};
+use inquiry_frontend::plan::inputs::{Input, Passing};
+use inquiry_frontend::plan::method::{TRIM, UNWRAP_OR};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::{Generator, node};
 use crate::generate::expansion::field;
 use crate::generate::tokens::{comparison, joined, literal, regex};
-use crate::lexicon::kinds::Kinds;
-use crate::lexicon::literal::Literal;
-use crate::lexicon::operator::{Arithmetic, Comparison};
-use crate::plan::expr::{Expr, ExprKind, Facet, Rules, Scope};
-use crate::plan::inputs::{Input, Passing};
-use crate::plan::method::{TRIM, UNWRAP_OR};
 
 /// The Rust type that an expression's code has.
 enum Code {

@@ -1,12 +1,12 @@
 //! What each step asks of a node, for the error about a pattern that finds nothing.
 
+use inquiry_frontend::plan::path::{Op, Step};
+use inquiry_frontend::plan::star;
+use inquiry_frontend::text::Span;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Generator;
-use crate::plan::path::{Op, Step};
-use crate::plan::star;
-use crate::text::Span;
 
 impl Generator<'_> {
     /// A variant of the runtime's `Goal` for the first of `steps`, unless every node passes that.

@@ -6,18 +6,18 @@ mod expr;
 mod goal;
 mod step;
 
+use inquiry_frontend::analyze::Analysis;
+use inquiry_frontend::analyze::reach::Reach;
+use inquiry_frontend::plan::expr::Scope;
+use inquiry_frontend::plan::inputs::Inputs;
+use inquiry_frontend::plan::path::Plan;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Notes;
 use super::expansion::{Wrapper, expansion, impl_header};
 use super::tokens::{self, number};
-use crate::analyze::Analysis;
-use crate::analyze::reach::Reach;
 use crate::invocation::Invocation;
-use crate::plan::expr::Scope;
-use crate::plan::inputs::Inputs;
-use crate::plan::path::Plan;
 
 struct Generator<'p> {
     text: &'p str,

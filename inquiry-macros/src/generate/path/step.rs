@@ -1,14 +1,14 @@
 //! The code for each sort of step.
 
+use inquiry_frontend::plan::expr::{Expr, ExprKind};
+use inquiry_frontend::plan::method::CONTAINS;
+use inquiry_frontend::plan::path::{Join, Op, Step};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::blocks::Blocks;
 use super::{Generator, node};
 use crate::generate::tokens::{number, optional};
-use crate::plan::expr::{Expr, ExprKind};
-use crate::plan::method::CONTAINS;
-use crate::plan::path::{Join, Op, Step};
 
 impl Generator<'_> {
     /// The first of `steps`.

@@ -1,6 +1,8 @@
 //! The code for an expression, in the form that its place wants: a `Held` to pass on, an
 //! `Operand` to read, or a `bool`.
 
+use inquiry_frontend::plan::inputs::Input;
+use inquiry_frontend::plan::pipeline::{Argument, Call, Expr, Function, Key};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -8,8 +10,6 @@ use super::Generator;
 use super::pass::of_item;
 use crate::generate::expansion::field;
 use crate::generate::tokens::{comparison, joined, literal, number, regex};
-use crate::plan::inputs::Input;
-use crate::plan::pipeline::{Argument, Call, Expr, Function, Key};
 
 /// The Rust type that an expression's code has by itself.
 enum Code {

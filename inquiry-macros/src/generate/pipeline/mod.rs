@@ -3,16 +3,16 @@
 mod expr;
 mod pass;
 
+use inquiry_frontend::analyze::pipeline::Reading;
+use inquiry_frontend::plan::inputs::Inputs;
+use inquiry_frontend::plan::pipeline::{Plan, Site};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Notes;
 use super::expansion::{Wrapper, expansion, impl_header, names};
 use super::tokens::{self, number};
-use crate::analyze::pipeline::Reading;
 use crate::invocation::Invocation;
-use crate::plan::inputs::Inputs;
-use crate::plan::pipeline::{Plan, Site};
 
 struct Generator<'p> {
     text: &'p str,

@@ -1,10 +1,10 @@
 //! The code for one loop over an array.
 
+use inquiry_frontend::plan::pipeline::{End, Pass, Stage};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use super::Generator;
-use crate::plan::pipeline::{End, Pass, Stage};
 
 /// The pieces of the loop. In its body, `item` is the element as the stages so far have left it.
 #[derive(Default)]

@@ -1,12 +1,12 @@
 //! The code for one field of a struct.
 
+use inquiry_frontend::analyze::need::Need;
+use inquiry_frontend::analyze::root::Root;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Lifetime;
 use syn::spanned::Spanned;
 
-use crate::analyze::need::Need;
-use crate::analyze::root::Root;
 use crate::generate::notes::Notes;
 use crate::invocation::field::{Fallback, Field, Takes};
 use crate::invocation::plain::is_made_of_strings;

@@ -3,6 +3,8 @@
 mod bounds;
 mod field;
 
+use inquiry_frontend::analyze::need::Need;
+use inquiry_frontend::analyze::root::Root;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -12,8 +14,6 @@ use self::bounds::bounds;
 pub(crate) use self::field::CompiledField;
 use self::field::{Context, warnings};
 use super::tokens;
-use crate::analyze::need::Need;
-use crate::analyze::root::Root;
 use crate::invocation::field::Takes;
 use crate::invocation::record::Record;
 

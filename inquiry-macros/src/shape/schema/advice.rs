@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
+use inquiry_frontend::collections::Set;
+use inquiry_frontend::lexicon::kinds::Kinds;
 use serde_json::Value;
 
 use super::keywords::list;
 use super::references::Located;
-use crate::collections::Set;
-use crate::lexicon::kinds::Kinds;
 use crate::shape::cache::Parsed;
 use crate::shape::combine::Shapes;
 use crate::shape::graph::Graph;

@@ -1,11 +1,12 @@
 //! What the keywords of one schema say, without the other schemas for the same value.
 
+use inquiry_frontend::lexicon::kinds::Kinds;
 use serde_json::Value;
 
 use super::Converter;
 use super::references::Located;
-use crate::lexicon::kinds::Kinds;
 use crate::shape::graph::{Member, NEVER, Others, SILENT, Shape};
+use crate::shape::sample::kind_of;
 
 /// What every Kubernetes object has, whether or not its schema says so.
 const OF_A_RESOURCE: [&str; 3] = ["apiVersion", "kind", "metadata"];
@@ -17,8 +18,8 @@ impl<'d> Converter<'d> {
         if let Some(values) =
             constant.or_else(|| at.schema.get("enum")?.as_array().map(Vec::as_slice))
         {
-            shape.allowed = shape.allowed
-                & values.iter().fold(Kinds::NONE, |all, value| all | Kinds::of(value));
+            shape.allowed =
+                shape.allowed & values.iter().fold(Kinds::NONE, |all, value| all | kind_of(value));
             // Azure marks a list that may grow.
             if at.schema.pointer("/x-ms-enum/modelAsString").is_none_or(|it| it != true) {
                 (shape.listed, shape.values) = (Kinds::ANY, values.to_vec());

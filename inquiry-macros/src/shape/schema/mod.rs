@@ -8,6 +8,7 @@ mod references;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use inquiry_frontend::lexicon::kinds::Kinds;
 use serde_json::Value;
 
 pub(super) use self::advice::advice;
@@ -15,7 +16,6 @@ use self::keywords::{dependents, list};
 use self::references::{Library, Located};
 use super::cache::Parsed;
 use super::graph::{Definition, Graph, Id, NEVER, Reading, SILENT, Shape, UNKNOWN};
-use crate::lexicon::kinds::Kinds;
 
 /// The shapes from `fragment`, the text after `#`, in the first of `files`, with the paths of other
 /// files that they refer to. It is `None` if the fragment names nothing.

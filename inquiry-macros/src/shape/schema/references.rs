@@ -4,11 +4,11 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use inquiry_frontend::collections::Table;
+use inquiry_frontend::text::string::percent_decoded;
 use serde_json::Value;
 
-use crate::collections::Table;
 use crate::shape::cache::Parsed;
-use crate::text::string::percent_decoded;
 
 /// A schema, and the resource that its references start from.
 #[derive(Clone, Copy)]
