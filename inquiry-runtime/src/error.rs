@@ -1,5 +1,6 @@
 //! The one error type.
 
+use std::borrow::Cow;
 use std::str::FromStr;
 use std::sync::LazyLock;
 use std::{fmt, io};
@@ -30,7 +31,7 @@ struct Details {
     description: Deferred,
     /// The names of a struct and of its field.
     field: Option<(&'static str, &'static str)>,
-    pattern: Option<&'static str>,
+    pattern: Option<Cow<'static, str>>,
     /// The way on from `path` to the value at fault.
     further: Path,
     /// The place in a text that the message shows.
@@ -159,8 +160,8 @@ impl Error {
     }
 
     /// An error that one query passes on from another keeps the pattern of that one.
-    pub(crate) fn in_pattern(mut self, pattern: &'static str) -> Self {
-        self.0.pattern.get_or_insert(pattern);
+    pub(crate) fn in_pattern(mut self, pattern: impl Into<Cow<'static, str>>) -> Self {
+        self.0.pattern.get_or_insert_with(|| pattern.into());
         self
     }
 
@@ -265,7 +266,7 @@ impl Error {
 
     /// The text of the query that failed.
     pub fn pattern(&self) -> Option<&str> {
-        self.0.pattern
+        self.0.pattern.as_deref()
     }
 
     /// The place in the document: the match that did not fit, the second of too many, the last
@@ -315,7 +316,7 @@ impl fmt::Display for Error {
         if let Some((record, field)) = self.0.field {
             write!(f, "field `{field}` of {record}: ")?;
         }
-        if let Some(pattern) = self.0.pattern {
+        if let Some(pattern) = &self.0.pattern {
             write!(f, "{}: ", quoted(pattern.trim(), WIDTH))?;
         }
         let position = if f.alternate() { self.position() } else { self.0.position };

@@ -65,6 +65,7 @@ pub mod __private {
     pub use crate::run::need::Need;
     pub use crate::run::needle::Needle;
     pub use crate::run::route::{Hop, Rest, Route, Start};
+    pub use crate::run::written::Written;
     pub use crate::value::argument::Data;
     pub use crate::value::fields::Fields;
     #[cfg(feature = "regex")]

@@ -53,7 +53,7 @@ impl<P: Pattern> Engine<P> {
     #[inline(always)]
     pub(super) fn new(pattern: &P, sequence: Sequence) -> Self {
         let mut follower = Follower::new(pattern.route().or_from_root(&P::NEED), sequence);
-        follower.keys.are_wanted = P::KEYED && sequence == Sequence::OfSource;
+        follower.keys.are_wanted = pattern.written().is_keyed && sequence == Sequence::OfSource;
         Engine {
             follower,
             arena: Bump::new(),
@@ -166,14 +166,15 @@ impl<P: Pattern> Engine<P> {
                 Ok(value) => output.add(start, value),
                 Err(error) => output.refuse(start, || {
                     let (locator, above) = located.get_or_insert_with(|| {
-                        let key = key_of(&element).filter(|_| P::KEYED).map(Into::into);
+                        let key =
+                            key_of(&element).filter(|_| pattern.written().is_keyed).map(Into::into);
                         let (above, keyless) =
                             follower.keys.path(follower.frames.segments(stretch.text), key);
                         follower.keys.awaited = follower.keys.awaited.or(keyless);
                         (Locator::starting_at(&origin), above)
                     });
                     let path = locator.path(pattern, &found).map(|inner| above.join(&inner));
-                    paths.place(error.in_pattern(P::TEXT), path)
+                    paths.place(error.in_pattern(pattern.written()), path)
                 }),
             }
         }

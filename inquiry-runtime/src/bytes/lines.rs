@@ -64,7 +64,7 @@ impl<P: Pattern, T: DeserializeOwned> Lines<P, T> {
             }
             match self.reader.records.pop_front().map(Ok).or_else(|| self.splitter.next(limit))? {
                 Ok(line) => self.reader.line(pattern, &line, ready),
-                Err(error) => return Some(Err(error.in_pattern(P::TEXT))),
+                Err(error) => return Some(Err(error.in_pattern(pattern.written()))),
             }
         }
         ready.pop_front()
@@ -87,7 +87,7 @@ impl<P: Pattern, T: DeserializeOwned> LineReader<P, T> {
         // Such a line is JSON, so its matches must not be lost in silence.
         let is_unreadable = matches!(fault.cause, Cause::HalfSurrogate | Cause::OutOfRange);
         if matches!(self.bad_lines, BadLines::Fail) || is_unreadable && line.is_json() {
-            ready.push_back(Err(line.error(fault).in_pattern(P::TEXT)));
+            ready.push_back(Err(line.error(fault).in_pattern(pattern.written())));
         } else if let Some(rest) = line.without_prefix() {
             self.line(pattern, &rest, ready);
         }
@@ -110,7 +110,7 @@ impl<P: Pattern, T: DeserializeOwned> LineReader<P, T> {
         if engine.gather(pattern, text, OnlyFrom::NOTHING, gathered)? {
             engine.follower.order.apply(&mut gathered.results);
             gathered.results.drain(..).for_each(|found| ready.push_back(Ok(found)));
-        } else if !P::KEYED
+        } else if !pattern.written().is_keyed
             && !engine.follower.has_repeat
             && engine.follower.order.changes_nothing()
         {
@@ -146,7 +146,7 @@ fn with_errors<P: Pattern, T: DeserializeOwned>(
         let mut paths = SharedPaths::default();
         while let Some(found) = matches.next(pattern) {
             ready.push_back(found.decode(pattern, OnlyFrom::NOTHING).map_err(|error| {
-                let error = error.in_pattern(P::TEXT).at_position(line.position(0));
+                let error = error.in_pattern(pattern.written()).at_position(line.position(0));
                 paths.place(error, locator.path(pattern, &found))
             }));
         }

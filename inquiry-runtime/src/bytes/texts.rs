@@ -89,7 +89,7 @@ impl<P: Pattern, T: DeserializeOwned> Texts<P, T> {
                 Ok(None) => break,
                 Err(error) => {
                     (self.state, self.window.input) = (State::Over, Input::Ended);
-                    ready.push_back(Err(error.in_pattern(P::TEXT)));
+                    ready.push_back(Err(error.in_pattern(pattern.written())));
                 }
             }
         }

@@ -110,7 +110,9 @@ impl Places {
             } else {
                 purpose.check(node)
             };
-            checked.map_err(|error| error.at_path(node.path(P::KEYED)).in_pattern(P::TEXT))?;
+            checked.map_err(|error| {
+                error.at_path(node.path(pattern.written().is_keyed)).in_pattern(pattern.written())
+            })?;
             // Climbing only to the nearest container that is filed keeps nested matches linear.
             let (crumbs, mut above) = (&mut trail.borrow_mut().crumbs, node.crumb.above);
             let mut parent = loop {

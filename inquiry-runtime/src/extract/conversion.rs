@@ -13,7 +13,6 @@ use crate::document::Document;
 use crate::error::Result;
 use crate::run::Match;
 use crate::run::machine::Pattern;
-use crate::run::written::Written;
 use crate::value::view::View;
 
 /// One way to make a `T` of a match in a `D`.
@@ -85,7 +84,7 @@ where
         reader: &Reader<'_, 'a, D, L>,
     ) -> Result<T> {
         self.0(Decoder::new(found.view(), reader.lender))
-            .map_err(|why| found.misfit(why, type_name::<T>(), Written::of(pattern)))
+            .map_err(|why| found.misfit(why, type_name::<T>(), pattern.written()))
     }
 
     /// As with serde, even an `Option` then needs a `default`.

@@ -8,7 +8,7 @@ use crate::edit::places::Places;
 use crate::edit::purpose::Purpose;
 use crate::error::{Error, Result};
 use crate::path::Path;
-use crate::run::machine::Pattern;
+use crate::run::machine::{Machine, Pattern};
 use crate::run::written::Written;
 use crate::run::{Match, Origin, Run, typed};
 use crate::walk::linked::Linked;
@@ -17,7 +17,7 @@ use crate::walk::node::Node;
 type Items<'q, T> = Box<dyn Iterator<Item = T> + Send + 'q>;
 
 pub(super) trait Erased: Send + Sync {
-    fn written(&self) -> Written;
+    fn written(&self) -> &Written;
     fn find<'q, 'a: 'q>(&'q self, doc: &'a Value) -> Items<'q, &'a Value>;
     /// With `as_stored`, the paths have `_key`s if the language does.
     fn locate<'q, 'a: 'q>(
@@ -34,8 +34,8 @@ pub(super) trait Erased: Send + Sync {
 }
 
 impl<P: Pattern + Send + Sync> Erased for P {
-    fn written(&self) -> Written {
-        Written::of(self)
+    fn written(&self) -> &Written {
+        Machine::written(self)
     }
 
     fn find<'q, 'a: 'q>(&'q self, doc: &'a Value) -> Items<'q, &'a Value> {
@@ -54,7 +54,8 @@ impl<P: Pattern + Send + Sync> Erased for P {
         let mut run = P::SentLinkedRun::from(Run::starting_at(&Origin::root(doc), ()));
         Box::new(std::iter::from_fn(move || {
             let run: &mut Run<'a, P, Linked<'a, Value>> = run.borrow_mut();
-            run.next(self).map(|node| (node.path(P::KEYED && as_stored), node.value))
+            run.next(self)
+                .map(|node| (node.path(Machine::written(self).is_keyed && as_stored), node.value))
         }))
     }
 

@@ -88,7 +88,7 @@ impl<P: Pattern, T: DeserializeOwned> Chunked for Feed<P, T> {
 
 impl<P: Pattern, T> fmt::Debug for Feed<P, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Feed").field(&P::TEXT).finish()
+        f.debug_tuple("Feed").field(&self.pattern.written().text).finish()
     }
 }
 
@@ -135,6 +135,6 @@ impl<P: Pattern, R: Read, T: DeserializeOwned> Iterator for Stream<P, R, T> {
 
 impl<P: Pattern, R, T> fmt::Debug for Stream<P, R, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Stream").field(&P::TEXT).finish()
+        f.debug_tuple("Stream").field(&self.feed.pattern.written().text).finish()
     }
 }

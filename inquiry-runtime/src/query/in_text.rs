@@ -103,6 +103,6 @@ impl<P: Pattern> InText<'_, P> {
 
 impl<P: Pattern> fmt::Debug for InText<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("InText").field(&P::TEXT).finish()
+        f.debug_tuple("InText").field(&self.pattern.written().text).finish()
     }
 }

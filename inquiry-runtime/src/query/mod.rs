@@ -84,6 +84,6 @@ impl<P: Pattern, Yields> Query<P, Yields> {
 
 impl<P: Pattern, Yields> fmt::Debug for Query<P, Yields> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Query").field(&P::TEXT).finish()
+        f.debug_tuple("Query").field(&self.pattern.written().text).finish()
     }
 }

@@ -40,8 +40,9 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
+        let is_keyed = self.pattern.written().is_keyed;
         Run::nodes(self.pattern, doc, ())
-            .map(|node: Linked<'_, D>| (node.path(P::KEYED), node.value))
+            .map(move |node: Linked<'_, D>| (node.path(is_keyed), node.value))
     }
 
     /// Like [`locate`](Self::locate), with the places that the expression names but where nothing
@@ -57,8 +58,9 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         P: JsonMatchPattern,
     {
-        Run::nodes(self.pattern, doc, ()).map(|entry: Linked<'_, D, true>| {
-            let (mut path, value) = (entry.path(P::KEYED), entry.value());
+        let is_keyed = self.pattern.written().is_keyed;
+        Run::nodes(self.pattern, doc, ()).map(move |entry: Linked<'_, D, true>| {
+            let (mut path, value) = (entry.path(is_keyed), entry.value());
             path.extend(entry.missing.iter().cloned());
             (path, value)
         })

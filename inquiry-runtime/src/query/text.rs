@@ -35,7 +35,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<Vec<T>> {
         scan::all(&self.pattern, &Text::new(json.as_ref()))
-            .map_err(|error| error.in_pattern(P::TEXT))
+            .map_err(|error| error.in_pattern(self.pattern.written()))
     }
 
     /// The only match in one JSON text, as from [`one`](Self::one).
@@ -55,7 +55,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<T> {
         scan::one(&self.pattern, &Text::new(json.as_ref()))
-            .map_err(|error| error.in_pattern(P::TEXT))
+            .map_err(|error| error.in_pattern(self.pattern.written()))
     }
 
     /// Like [`scan_one`](Self::scan_one), but no match is `None`.
@@ -68,7 +68,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<Option<T>> {
         scan::optional(&self.pattern, &Text::new(json.as_ref()))
-            .map_err(|error| error.in_pattern(P::TEXT))
+            .map_err(|error| error.in_pattern(self.pattern.written()))
     }
 
     /// The first match that [`stream`](Self::stream) would give, from one JSON text. What follows the
@@ -88,7 +88,8 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         self,
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<Option<T>> {
-        scan::first(&self.pattern, json.as_ref()).map_err(|error| error.in_pattern(P::TEXT))
+        scan::first(&self.pattern, json.as_ref())
+            .map_err(|error| error.in_pattern(self.pattern.written()))
     }
 
     /// The matches in JSON Lines, where each line gives what [`scan`](Self::scan) would.

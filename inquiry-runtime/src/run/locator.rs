@@ -36,7 +36,7 @@ impl<'a, P: Pattern, D: Document> Locator<'a, P, D> {
             self.taken += 1;
         }
         let node = self.latest.as_ref().filter(|node| std::ptr::eq(node.value, found.node))?;
-        Some(node.path(P::KEYED))
+        Some(node.path(pattern.written().is_keyed))
     }
 }
 

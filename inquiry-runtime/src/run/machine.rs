@@ -8,6 +8,7 @@ use super::Run;
 use super::need::Need;
 use super::needle::Needle;
 use super::route::Route;
+use super::written::Written;
 use crate::document::Document;
 use crate::value::held::Held;
 use crate::walk::linked::Linked;
@@ -41,15 +42,9 @@ impl<T: Send> Sent<T> for T {}
 
 /// A pattern as a resumable search.
 pub trait Machine: Sized {
-    /// The pattern as it was written, for errors.
-    const TEXT: &'static str;
-    /// The step of its language that goes to each element of an array, for advice.
-    const TO_ELEMENTS: &'static str;
-    /// Whether paths name elements by their `_key`.
-    const KEYED: bool;
     /// Whether the pattern ends in `>{…}`.
     const COMPUTES: bool;
-    /// Whether the pattern has a `..`.
+    /// Whether the pattern may have a `..`.
     const CLIMBS: bool;
     /// The parts of a document that the pattern can touch.
     const NEED: Need;
@@ -68,6 +63,9 @@ pub trait Machine: Sized {
     type SentRun<'a>: Sent<Run<'a, Self, Self::Node<'a, Value>>>;
     /// The same with paths.
     type SentLinkedRun<'a>: Sent<Run<'a, Self, Linked<'a, Value>>>;
+
+    /// The pattern as it was written.
+    fn written(&self) -> &Written;
 
     /// The state before a run.
     fn state<'a, D: Document + 'a, N: Node<'a, Doc = D>>() -> Self::State<'a, D, N>;

@@ -1,5 +1,6 @@
 //! Why a pattern finds nothing: the furthest step that a node came to, and what stood there.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 
 use inquiry_common::Nearest;
@@ -27,7 +28,7 @@ pub(crate) struct Miss<'a, D> {
     nodes: Vec<(Path, &'a D)>,
     count: usize,
     /// If a `*` has met an array, the pattern that gives the elements.
-    for_elements: Option<&'static str>,
+    for_elements: Option<Cow<'static, str>>,
 }
 
 impl<'a, D: Document> Watcher<'a, D> for Option<&RefCell<Miss<'a, D>>> {
@@ -36,7 +37,7 @@ impl<'a, D: Document> Watcher<'a, D> for Option<&RefCell<Miss<'a, D>>> {
     fn see(self, step: usize, goal: Goal, value: &'a D, path: &dyn Fn(bool) -> Path) {
         let Some(miss) = &mut self.map(RefCell::borrow_mut) else { return };
         if let (Goal::BeforeStar(pattern), Some([_, ..])) = (&goal, value.elements()) {
-            miss.for_elements = Some(pattern);
+            miss.for_elements = Some(pattern.clone());
         }
         if step < miss.step {
             return;
@@ -89,7 +90,7 @@ impl<D: Document> Miss<'_, D> {
                 (Some((_, name)), _) => format!("; did you mean {}?", quoted(&name)),
                 (None, Some(pattern)) => format!(
                     "; `*` goes to the members of each element, so for the elements write {}",
-                    error::quoted(pattern, error::WIDTH)
+                    error::quoted(&pattern, error::WIDTH)
                 ),
                 (None, None) if stop.holds_json => {
                     "; to read the JSON in a string, `scan` that".to_owned()

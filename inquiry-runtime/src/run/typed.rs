@@ -31,8 +31,8 @@ impl<'a, D: Document> Match<'a, D> {
     ) -> Result<T> {
         match &self.computed {
             Some(value) if P::COMPUTES => decode(value.view(), lender)
-                .map_err(|why| self.misfit(why, type_name::<T>(), Written::of(pattern))),
-            _ => self.decode_node(Written::of(pattern), lender),
+                .map_err(|why| self.misfit(why, type_name::<T>(), pattern.written())),
+            _ => self.decode_node(pattern.written(), lender),
         }
     }
 
@@ -40,7 +40,7 @@ impl<'a, D: Document> Match<'a, D> {
     #[inline]
     pub(crate) fn decode_node<'de, T: Deserialize<'de>>(
         &self,
-        pattern: Written,
+        pattern: &Written,
         lender: impl Lender<'a, 'de>,
     ) -> Result<T> {
         decode(self.node, lender).map_err(|why| self.misfit(why, type_name::<T>(), pattern))
@@ -57,7 +57,7 @@ impl<'a, D: Document> Match<'a, D> {
 
     /// The error for a match that is not of the type called `wanted`.
     #[cold]
-    pub(crate) fn misfit(&self, why: Mismatch, wanted: &str, pattern: Written) -> Error {
+    pub(crate) fn misfit(&self, why: Mismatch, wanted: &str, pattern: &Written) -> Error {
         let found = self.view().operand();
         let (refuses_array, error) = (why.refuses_array(found), why.into_error(wanted, found));
         match self.computed {
@@ -95,7 +95,7 @@ pub(crate) fn placed<P: Pattern, D: Document>(
     found: &Match<'_, D>,
 ) -> Error {
     error
-        .in_pattern(P::TEXT)
+        .in_pattern(pattern.written())
         .at_path(Locator::starting_at(&Origin::root(root)).path(pattern, found))
 }
 
@@ -157,12 +157,12 @@ pub(crate) fn no_match<P: Pattern, D: Document>(
     root: &D,
     dropped: Dropped<'_, D>,
 ) -> Error {
-    let miss = RefCell::new(Miss::new(P::KEYED));
+    let miss = RefCell::new(Miss::new(pattern.written().is_keyed));
     let mut run = Run::<P, Inspected<'_, '_, D>>::starting_at(&Origin::root(root), Some(&miss));
     // What `>{…}` makes nothing of is a node and no match.
     while run.next(pattern).is_some() {}
     drop(run);
-    let explain = miss.replace(Miss::new(P::KEYED)).explanation(dropped);
+    let explain = miss.replace(Miss::new(pattern.written().is_keyed)).explanation(dropped);
     let describe = move || {
         let message = format!("wanted one {}, found no match", without_modules(wanted));
         match explain.map(|explain| explain()) {
@@ -172,7 +172,7 @@ pub(crate) fn no_match<P: Pattern, D: Document>(
             None => Description { message, path: None },
         }
     };
-    Error::described_later(ErrorKind::NoMatch, describe).in_pattern(P::TEXT)
+    Error::described_later(ErrorKind::NoMatch, describe).in_pattern(pattern.written())
 }
 
 #[cold]

@@ -1,26 +1,35 @@
 //! A pattern as it was written, for the advice that rewrites it.
 
-use super::machine::Pattern;
+use std::borrow::Cow;
+
 use crate::decode::mismatch::without_modules;
 use crate::document::Document;
 use crate::error::{WIDTH, quoted};
 use crate::value::operand::Operand;
 
-/// The text of a pattern, and the step of its language that goes to each element of an array.
-#[derive(Clone, Copy)]
-pub(crate) struct Written {
-    pub(crate) text: &'static str,
-    to_elements: &'static str,
+/// What errors and paths show of a pattern and its language.
+pub struct Written {
+    /// The pattern.
+    pub text: Cow<'static, str>,
+    /// The step that goes to each element of an array.
+    pub to_elements: &'static str,
+    /// Whether paths name elements by their `_key`.
+    pub is_keyed: bool,
+}
+
+impl From<&Written> for Cow<'static, str> {
+    fn from(pattern: &Written) -> Self {
+        pattern.text.clone()
+    }
 }
 
 impl Written {
-    #[inline]
-    pub(crate) fn of<P: Pattern>(_: &P) -> Self {
-        Written { text: P::TEXT, to_elements: P::TO_ELEMENTS }
-    }
-
     /// What to write for a match that the type called `wanted` has refused as a whole.
-    pub(crate) fn advice<D: Document>(self, wanted: &str, found: Operand<'_, D>) -> Option<String> {
+    pub(crate) fn advice<D: Document>(
+        &self,
+        wanted: &str,
+        found: Operand<'_, D>,
+    ) -> Option<String> {
         let is_inquiry = self.to_elements.starts_with('/');
         let wanted = without_modules(wanted);
         let wanted = wanted.trim_start_matches("Option<").trim_end_matches('>');
@@ -41,14 +50,14 @@ impl Written {
     }
 
     /// For a match that is an array, where one of its elements was probably meant.
-    pub(crate) fn advice_on_arrays(self) -> String {
+    pub(crate) fn advice_on_arrays(&self) -> String {
         let (step, longer) = (self.to_elements, self.with(self.to_elements));
         format!(
             "an array is one match: to get its elements, as in {longer}, end the pattern with `{step}`"
         )
     }
 
-    fn with(self, ending: &str) -> String {
+    fn with(&self, ending: &str) -> String {
         match self.text.trim() {
             "." | "/" => quoted(ending.trim_start_matches('/'), WIDTH),
             text => quoted(&format!("{text}{ending}"), WIDTH),

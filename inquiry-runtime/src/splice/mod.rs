@@ -50,8 +50,8 @@ pub(crate) fn edit<P: Pattern>(
     };
     // A new name must be compared with all the others, and an error shows the value at fault.
     let need = if let Change::Rename(_) = change { &Need::Whole } else { P::NEED_TO_FIND };
-    let (count, splices) = planned::<P, _>(text, need, plan).map_err(|error| {
-        planned::<P, _>(text, &Need::Whole, plan)
+    let (count, splices) = planned(pattern, text, need, plan).map_err(|error| {
+        planned(pattern, text, &Need::Whole, plan)
             .err()
             .filter(|it| it.kind() == error.kind())
             .unwrap_or(error)
@@ -67,7 +67,7 @@ pub(crate) fn update<P: Pattern>(
     change: &mut dyn FnMut(&mut Value),
 ) -> Result<usize> {
     let need = const { &P::NEED };
-    let ((count, new, has_lost), splices) = planned::<P, _>(text, need, |editor, root| {
+    let ((count, new, has_lost), splices) = planned(pattern, text, need, |editor, root| {
         let mut new = Operand::Doc(root).to_value();
         let count = Places::of(pattern, &new, Purpose::Change)?.update(&mut new, change);
         let new = DropSafe::from(new);
@@ -83,13 +83,14 @@ pub(crate) fn update<P: Pattern>(
     let remove = |editor: &mut Editor<'_>, root: &Kept<'_>| {
         editor.follow(root, &new, &Parent::above_root(), Round::Remove)
     };
-    planned::<P, _>(&written, need, remove)?.1.apply(&mut written);
+    planned(pattern, &written, need, remove)?.1.apply(&mut written);
     *text = written;
     Ok(count)
 }
 
 /// Reads what is needed of `text`, and lets `plan` say what is to change.
 fn planned<P: Pattern, T>(
+    pattern: &P,
     text: &str,
     need: &'static Need,
     mut plan: impl FnMut(&mut Editor<'_>, &Kept<'_>) -> Result<T>,
@@ -109,7 +110,7 @@ fn planned<P: Pattern, T>(
     };
     // Comments are only looked for in a text that is not plain JSON.
     let outcome = attempt(written).or_else(|_| attempt(&strip_comments(written)));
-    outcome.unwrap_or_else(Err).map_err(|error| error.in_pattern(P::TEXT))
+    outcome.unwrap_or_else(Err).map_err(|error| error.in_pattern(pattern.written()))
 }
 
 #[inline]

@@ -12,13 +12,13 @@ pub enum Goal {
     /// An element, if the node is an array.
     Element,
     /// The same before a `*`. It has the pattern that gives the elements themselves.
-    BeforeStar(&'static str),
+    BeforeStar(Cow<'static, str>),
     /// The member of this name.
     Member(Cow<'static, str>),
     /// A member of this name at any depth.
-    Search(&'static str),
+    Search(Cow<'static, str>),
     /// To pass the predicate that is written like this.
-    Test(&'static str),
+    Test(Cow<'static, str>),
     /// What the step that is written like this selects.
     Other(Cow<'static, str>),
 }
@@ -27,8 +27,7 @@ impl Goal {
     /// The name that it asks for.
     pub(crate) fn name(&self) -> Option<&str> {
         match self {
-            Goal::Member(name) => Some(name),
-            Goal::Search(name) => Some(name),
+            Goal::Member(name) | Goal::Search(name) => Some(name),
             Goal::Element | Goal::BeforeStar(_) | Goal::Test(_) | Goal::Other(_) => None,
         }
     }

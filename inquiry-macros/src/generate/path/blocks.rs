@@ -7,6 +7,7 @@
 
 use inquiry_frontend::analyze::reach::is_bare;
 use inquiry_frontend::plan::expr::{Expr, Gives, SubQuery};
+use inquiry_frontend::plan::goal::Goal;
 use inquiry_frontend::plan::path::Step;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -109,8 +110,8 @@ impl Generator<'_> {
         (0..handover).for_each(|at| self.step(&mut blocks, &steps[at..]));
         let entry = if handover > 0 { blocks.next_block() } else { 0 };
         (handover..steps.len()).for_each(|at| self.step(&mut blocks, &steps[at..]));
-        if let Some(transform) = transform {
-            blocks.reach(&self.as_written(transform.span));
+        if let Some(Expr { span, .. }) = transform {
+            blocks.reach(&self.goal(Goal::Other(&self.text[span.start..span.end])));
         }
         let node = node(self.level());
         let run = Lifetime::new(&format!("'level{}", self.level()), Span::call_site());

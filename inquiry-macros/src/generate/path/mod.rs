@@ -3,7 +3,6 @@
 mod blocks;
 mod bytes;
 mod expr;
-mod goal;
 mod step;
 
 use inquiry_frontend::analyze::Analysis;
@@ -114,11 +113,8 @@ pub(crate) fn generate(
         pub struct Cache { #(#cached: #cached_types),* }
 
         #header {
-            const TEXT: &'static str = #text;
-            const TO_ELEMENTS: &'static str = #to_elements;
             const NEED: Need = #need;
             const NEED_TO_FIND: &'static Need = &#need_to_find;
-            const KEYED: bool = #keyed;
             const COMPUTES: bool = #computes;
             const CLIMBS: bool = #climbs;
 
@@ -127,6 +123,11 @@ pub(crate) fn generate(
             type Cache = Cache;
             type SentRun<'a> = Run<'a, Self, Self::Node<'a, Value>>;
             type SentLinkedRun<'a> = Run<'a, Self, Linked<'a, Value>>;
+
+            #[inline]
+            fn written(&self) -> &Written {
+                const { &Written { text: Cow::Borrowed(#text), to_elements: #to_elements, is_keyed: #keyed } }
+            }
 
             #[inline]
             fn state #generics() -> Self::State<'a, D, N> {

@@ -1,6 +1,7 @@
 //! The code for each sort of step.
 
 use inquiry_frontend::plan::expr::{Expr, ExprKind};
+use inquiry_frontend::plan::goal::Goal;
 use inquiry_frontend::plan::method::CONTAINS;
 use inquiry_frontend::plan::path::{Join, Op, Step};
 use proc_macro2::{Ident, TokenStream};
@@ -13,10 +14,28 @@ use crate::generate::tokens::{number, optional};
 impl Generator<'_> {
     /// The first of `steps`.
     pub(super) fn step(&mut self, blocks: &mut Blocks, steps: &[Step]) {
-        if blocks.goals.is_some() {
-            self.goal(steps).iter().for_each(|goal| blocks.reach(goal));
+        if blocks.goals.is_some()
+            && let Some(goal) = Goal::of(steps, self.text)
+        {
+            blocks.reach(&self.goal(goal));
         }
         self.op(blocks, &steps[0].op);
+    }
+
+    /// A variant of the runtime's `Goal`.
+    pub(super) fn goal(&mut self, goal: Goal<'_>) -> TokenStream {
+        match goal {
+            Goal::Element => quote!(Element),
+            Goal::BeforeStar(pattern) => quote!(BeforeStar(Cow::Borrowed(#pattern))),
+            Goal::Member(name) => quote!(Member(Cow::Borrowed(#name))),
+            Goal::Search(name) => quote!(Search(Cow::Borrowed(#name))),
+            Goal::Test(text) => quote!(Test(Cow::Borrowed(#text))),
+            Goal::Other(text) => quote!(Other(Cow::Borrowed(#text))),
+            Goal::Key(key) => {
+                let key = self.value(key);
+                quote!(key(#key))
+            }
+        }
     }
 
     fn op(&mut self, blocks: &mut Blocks, op: &Op) {
