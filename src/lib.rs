@@ -67,6 +67,8 @@ pub mod manual;
 /// | | `#[inq(allow = ["name", …])]` | lets these names pass that check |
 /// | | `#[inq(crate = path)]` | names this crate, if the dependency is renamed |
 pub use inquiry_macros::Extract;
+#[cfg(feature = "parse")]
+pub use inquiry_runtime::Language;
 pub use inquiry_runtime::{
     AnyQuery, Argument, Computed, Document, Error, ErrorKind, Extract, Feed, Found, InText,
     JsonMatchPattern, JsonQuery, JsonQueryPattern, KeyIndex, Number, Path, Pattern, Query, Result,

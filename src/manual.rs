@@ -27,6 +27,10 @@ pub mod json_match {}
 #[doc = include_str!("../docs/json-query.md")]
 pub mod json_query {}
 
+#[cfg(any(not(doctest), feature = "parse"))]
+#[doc = include_str!("../docs/run-time.md")]
+pub mod run_time {}
+
 #[doc = include_str!("../docs/samples.md")]
 pub mod samples {}
 

@@ -38,6 +38,8 @@ struct Details {
     position: Option<Position>,
     /// That of the value at fault, which only `{:#}` shows. So a text and its `Value` have one message.
     value_position: Option<Position>,
+    /// The message with an excerpt of the pattern and a caret, which `{:#}` shows in its place.
+    drawing: Option<String>,
     source: Option<io::Error>,
 }
 
@@ -79,6 +81,8 @@ pub enum ErrorKind {
     Io,
     /// A line, an element or a string is longer than the [limit](crate::Feed::with_limit).
     TooLarge,
+    /// A pattern that was parsed at run time has a mistake. `{:#}` draws it, with a caret.
+    Pattern,
 }
 
 /// A place in a text, counted from 1.
@@ -142,6 +146,7 @@ impl Error {
             further: Path::root(),
             position: None,
             value_position: None,
+            drawing: None,
             source: None,
         }))
     }
@@ -162,6 +167,12 @@ impl Error {
     /// An error that one query passes on from another keeps the pattern of that one.
     pub(crate) fn in_pattern(mut self, pattern: impl Into<Cow<'static, str>>) -> Self {
         self.0.pattern.get_or_insert_with(|| pattern.into());
+        self
+    }
+
+    #[cfg(feature = "parse")]
+    pub(crate) fn drawn_as(mut self, drawing: String) -> Self {
+        self.0.drawing = Some(drawing);
         self
     }
 
@@ -279,7 +290,7 @@ impl Error {
         self.0.position.or(self.0.value_position)
     }
 
-    /// The line of a text, counted from 1: that of a fault in it, or of a value that does not fit.
+    /// The line of a text, counted from 1: that of a fault in it or in a pattern, or of a value that does not fit.
     pub fn line(&self) -> Option<usize> {
         self.position().map(|position| position.line)
     }
@@ -316,7 +327,8 @@ impl fmt::Display for Error {
         if let Some((record, field)) = self.0.field {
             write!(f, "field `{field}` of {record}: ")?;
         }
-        if let Some(pattern) = &self.0.pattern {
+        let drawing = self.0.drawing.as_ref().filter(|_| f.alternate());
+        if let (Some(pattern), None) = (&self.0.pattern, drawing) {
             write!(f, "{}: ", quoted(pattern.trim(), WIDTH))?;
         }
         let position = if f.alternate() { self.position() } else { self.0.position };
@@ -329,7 +341,7 @@ impl fmt::Display for Error {
         {
             write!(f, "at {}: ", place(path))?;
         }
-        f.write_str(&self.description().message)
+        f.write_str(drawing.unwrap_or(&self.description().message))
     }
 }
 

@@ -8,6 +8,8 @@ mod edit;
 mod error;
 mod extract;
 mod kept;
+#[cfg(feature = "parse")]
+mod parsed;
 mod path;
 mod pipeline;
 mod query;
@@ -27,6 +29,8 @@ pub use query::any::AnyQuery;
 pub use query::feed::{Feed, Stream};
 pub use query::in_text::InText;
 pub use query::json_query::{JsonQuery, JsonQueryPattern};
+#[cfg(feature = "parse")]
+pub use query::parse::Language;
 pub use query::{Computed, Found, Query};
 pub use run::machine::{JsonMatchPattern, Pattern};
 pub use value::argument::Argument;

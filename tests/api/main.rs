@@ -28,6 +28,8 @@ mod linear;
 mod lines;
 mod misses;
 mod parameters;
+#[cfg(feature = "parse")]
+mod parse;
 mod paths;
 mod properties;
 mod random;

@@ -21,6 +21,13 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    /// The message and the hint, on one line.
+    pub fn summary(&self) -> String {
+        let separator = if self.hint.is_empty() { "" } else { "; " };
+        format!("{}{separator}{}", one_line(&self.message), one_line(&self.hint))
+    }
+
+    /// The message, an excerpt of the pattern `text`, and a caret with the hint.
     pub fn render(&self, text: &str) -> String {
         let Span { start, end } = self.span;
         let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);

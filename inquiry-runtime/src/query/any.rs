@@ -23,7 +23,7 @@ use crate::value::copy::DropSafe;
 /// `static`, a table of rules, a field, or the two arms of an `if`.
 ///
 /// [`Query::erased`] and [`Query::boxed`] make one. It runs the same compiled code, behind a dynamic
-/// call, on a [`Value`]. It is `Send` and `Sync`, and its iterators are `Send`.
+/// call, on a [`Value`]. With the feature `parse`, `AnyQuery::parse` makes one from a string. It is `Send` and `Sync`, and its iterators are `Send`.
 ///
 /// ```
 /// use inquiry::{AnyQuery, inq, json_match};
@@ -77,13 +77,17 @@ impl<P: Pattern + Send + Sync, Yields> Query<P, Yields> {
         P: 'a,
         Yields: HasPlace,
     {
-        AnyQuery(Holder::Owned(Arc::new(self.pattern)))
+        AnyQuery::owning(self.pattern)
     }
 }
 
 /// Each method does what the one of that name does on a [`Query`], and fails as that one does.
-impl AnyQuery<'_> {
-    fn pattern(&self) -> &dyn Erased {
+impl<'a> AnyQuery<'a> {
+    pub(super) fn owning(pattern: impl Erased + 'a) -> Self {
+        AnyQuery(Holder::Owned(Arc::new(pattern)))
+    }
+
+    pub(super) fn pattern(&self) -> &dyn Erased {
         match &self.0 {
             Holder::Borrowed(pattern) => *pattern,
             Holder::Owned(pattern) => &**pattern,

@@ -14,10 +14,14 @@ use crate::run::{Match, Origin, Run, typed};
 use crate::walk::linked::Linked;
 use crate::walk::node::Node;
 
-type Items<'q, T> = Box<dyn Iterator<Item = T> + Send + 'q>;
+pub(super) type Items<'q, T> = Box<dyn Iterator<Item = T> + Send + 'q>;
 
 pub(super) trait Erased: Send + Sync {
     fn written(&self) -> &Written;
+    #[cfg(feature = "parse")]
+    fn warnings(&self) -> &[Error] {
+        &[]
+    }
     fn find<'q, 'a: 'q>(&'q self, doc: &'a Value) -> Items<'q, &'a Value>;
     /// With `as_stored`, the paths have `_key`s if the language does.
     fn locate<'q, 'a: 'q>(

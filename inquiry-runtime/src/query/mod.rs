@@ -6,6 +6,8 @@ pub(crate) mod feed;
 mod found;
 pub(crate) mod in_text;
 pub(crate) mod json_query;
+#[cfg(feature = "parse")]
+pub(crate) mod parse;
 mod places;
 pub(crate) mod slips;
 mod text;

@@ -13,37 +13,41 @@ use crate::text::{Result, Span};
 impl Checker {
     pub(super) fn expr(&mut self, expr: tree::Expr) -> Result<Expr> {
         let span = expr.span;
-        let kind = match *expr.kind {
-            Syntax::Literal(literal) => ExprKind::Literal(literal),
-            Syntax::Dollar(dollars, word) => self.dollar(dollars, &word, span)?,
-            Syntax::Parameter(number) => {
-                ExprKind::Input(Input::Parameter(self.uses.value(number, span)?))
-            }
-            Syntax::Rust(path) => ExprKind::Input(self.uses.capture(path, expr.span.start)),
-            Syntax::Array(elements) => ExprKind::Array(self.exprs(elements)?),
-            Syntax::Member(base, name) => {
-                ExprKind::Member(self.wanting(base, Kinds::OBJECT)?, name.text, name.span)
-            }
-            Syntax::Subscript(base, key) => self.subscript(base, key)?,
-            Syntax::Method(receiver, name, arguments) => self.method(receiver, name, arguments)?,
-            Syntax::Call(callee, arguments) => self.call(callee, arguments)?,
-            Syntax::Cast(_, ty) => {
-                let hint = "write it on a whole argument: `f(($.a + 1) as u32)`";
-                return Err(ty
-                    .span
-                    .error("`as` only converts the arguments of a call into Rust", hint));
-            }
-            Syntax::Not(operand) => ExprKind::Not(self.expr(operand)?),
-            Syntax::Negate(operand) => self.negation(operand, span)?,
-            Syntax::All(operands) => ExprKind::All(self.exprs(operands)?),
-            Syntax::Any(operands) => ExprKind::Any(self.exprs(operands)?),
-            Syntax::Arithmetic(operator, a, b) => self.arithmetic(operator, a, b, span)?,
-            Syntax::Compare(operator, a, b) => self.comparison(operator, a, b, span)?,
-        };
+        let kind = self.kind(expr)?;
         if !matches!(kind, ExprKind::Literal(_)) {
             self.budget.spend(TERMS, span)?;
         }
         Ok(kind.at(span))
+    }
+
+    /// It recurses as deep as the tree is high. So it has no `?`, each of which takes room on the stack of a
+    /// debug build.
+    fn kind(&mut self, tree::Expr { kind, span, .. }: tree::Expr) -> Result<ExprKind> {
+        match *kind {
+            Syntax::Literal(literal) => Ok(ExprKind::Literal(literal)),
+            Syntax::Dollar(dollars, word) => self.dollar(dollars, &word, span),
+            Syntax::Parameter(number) => {
+                self.uses.value(number, span).map(|at| ExprKind::Input(Input::Parameter(at)))
+            }
+            Syntax::Rust(path) => Ok(ExprKind::Input(self.uses.capture(path, span.start))),
+            Syntax::Array(elements) => self.exprs(elements).map(ExprKind::Array),
+            Syntax::Member(base, name) => self
+                .wanting(base, Kinds::OBJECT)
+                .map(|base| ExprKind::Member(base, name.text, name.span)),
+            Syntax::Subscript(base, key) => self.subscript(base, key),
+            Syntax::Method(receiver, name, arguments) => self.method(receiver, name, arguments),
+            Syntax::Call(callee, arguments) => self.call(callee, arguments),
+            Syntax::Cast(_, ty) => {
+                let hint = "write it on a whole argument: `f(($.a + 1) as u32)`";
+                Err(ty.span.error("`as` only converts the arguments of a call into Rust", hint))
+            }
+            Syntax::Not(operand) => self.expr(operand).map(ExprKind::Not),
+            Syntax::Negate(operand) => self.negation(operand, span),
+            Syntax::All(operands) => self.exprs(operands).map(ExprKind::All),
+            Syntax::Any(operands) => self.exprs(operands).map(ExprKind::Any),
+            Syntax::Arithmetic(operator, a, b) => self.arithmetic(operator, a, b, span),
+            Syntax::Compare(operator, a, b) => self.comparison(operator, a, b, span),
+        }
     }
 
     fn exprs(&mut self, exprs: Vec<tree::Expr>) -> Result<Vec<Expr>> {

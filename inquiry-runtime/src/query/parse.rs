@@ -1,0 +1,157 @@
+//! An [`AnyQuery`] from a pattern that arrives at run time.
+
+use std::str::FromStr;
+
+use serde::de::{self, Deserialize, Deserializer};
+use serde_json::Value;
+
+use super::any::AnyQuery;
+use super::erased::{Erased, Items};
+use crate::edit::places::Places;
+use crate::edit::purpose::Purpose;
+use crate::error::{Error, Result};
+use crate::parsed::Parsed;
+use crate::path::Path;
+use crate::run::written::Written;
+use crate::run::{Match, Run, typed};
+use crate::walk::linked::Linked;
+use crate::walk::node::{Node, WithAncestors};
+
+/// The language of a pattern, for [`AnyQuery::parse`]. It needs the feature `parse`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Language {
+    /// That of `inq!`.
+    Inquiry,
+    /// RFC 9535, that of `json_path!`.
+    JsonPath,
+    /// That of `json_match!`.
+    JsonMatch,
+}
+
+/// These need the feature `parse`.
+impl AnyQuery<'static> {
+    /// A query from a pattern that is known only at run time. It has the results, paths, edits and errors that
+    /// the macro of its language would give.
+    ///
+    /// # Errors
+    ///
+    /// [`Pattern`](crate::ErrorKind::Pattern) for any mistake that the macro would report, and for a pattern
+    /// that names a Rust variable, calls a Rust function, ends in `>{…}` or has parameters.
+    ///
+    /// ```
+    /// use inquiry::{AnyQuery, Language};
+    ///
+    /// let doc = serde_json::json!({"users": [{"name": "Ada", "age": 36}]});
+    /// let query = AnyQuery::parse(Language::Inquiry, "users<$.age > 30>/name")?;
+    /// assert_eq!(query.get(&doc), Some("Ada"));
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn parse(language: Language, pattern: &str) -> Result<Self> {
+        AnyQuery::parse_with(language, pattern, &[])
+    }
+
+    /// Like [`parse`](Self::parse), with a value for each of `$1`, `$2` and so on. An argument is only ever
+    /// data, so this is the way to pass on what a stranger typed.
+    ///
+    /// ```
+    /// # use inquiry::{AnyQuery, Language};
+    /// # use serde_json::json;
+    /// let query = AnyQuery::parse_with(Language::JsonPath, "$[?@.id == $1].name", &[json!(7)])?;
+    /// assert_eq!(query.get(&json!([{"id": 7, "name": "Ada"}])), Some("Ada"));
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn parse_with(language: Language, pattern: &str, arguments: &[Value]) -> Result<Self> {
+        let planned = match language {
+            Language::Inquiry => inquiry_frontend::inquiry(pattern, Vec::new()),
+            Language::JsonPath => inquiry_frontend::json_path(pattern),
+            Language::JsonMatch => inquiry_frontend::json_match(pattern),
+        };
+        Parsed::new(pattern, planned, arguments).map(AnyQuery::owning)
+    }
+}
+
+impl AnyQuery<'_> {
+    /// What is valid in a parsed pattern, but looks like a slip. A macro gives the same warnings at build time,
+    /// so a compiled query has none. It needs the feature `parse`.
+    ///
+    /// ```
+    /// # use inquiry::{AnyQuery, Language};
+    /// let query = AnyQuery::parse(Language::Inquiry, "user.name")?;
+    /// assert!(query.warnings()[0].to_string().contains("user/name"));
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    #[must_use]
+    pub fn warnings(&self) -> &[Error] {
+        self.pattern().warnings()
+    }
+}
+
+/// Parses JSONPath. It needs the feature `parse`.
+impl FromStr for AnyQuery<'static> {
+    type Err = Error;
+
+    fn from_str(pattern: &str) -> Result<Self> {
+        AnyQuery::parse(Language::JsonPath, pattern)
+    }
+}
+
+/// Parses a string as JSONPath. It needs the feature `parse`.
+impl<'de> Deserialize<'de> for AnyQuery<'_> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?.parse::<AnyQuery<'static>>().map_err(de::Error::custom)
+    }
+}
+
+/// A pattern that never climbs needs no more of a node than this.
+type Labelled<'a> = WithAncestors<'a, Value, 0>;
+
+impl Erased for Parsed {
+    fn written(&self) -> &Written {
+        &self.written
+    }
+
+    fn warnings(&self) -> &[Error] {
+        &self.warnings
+    }
+
+    fn find<'q, 'a: 'q>(&'q self, doc: &'a Value) -> Items<'q, &'a Value> {
+        if self.climbs {
+            Box::new(Run::nodes(self, doc, ()).map(|node: Linked<'a, Value>| node.value))
+        } else {
+            Box::new(Run::nodes(self, doc, ()).filter_map(|node: Labelled<'a>| node.value()))
+        }
+    }
+
+    fn locate<'q, 'a: 'q>(
+        &'q self,
+        doc: &'a Value,
+        as_stored: bool,
+    ) -> Items<'q, (Path, &'a Value)> {
+        let is_keyed = self.written.is_keyed && as_stored;
+        Box::new(
+            Run::nodes(self, doc, ())
+                .map(move |node: Linked<'a, Value>| (node.path(is_keyed), node.value)),
+        )
+    }
+
+    fn first<'a>(&self, doc: &'a Value) -> Option<&'a Value> {
+        self.find(doc).next()
+    }
+
+    fn only<'a>(&self, wanted: &str, doc: &'a Value) -> Result<Option<Match<'a, Value>>> {
+        typed::only(wanted, &self, doc)
+    }
+
+    fn no_match(&self, wanted: &'static str, doc: &Value) -> Error {
+        typed::no_match(wanted, &self, doc, &|_| Vec::new())
+    }
+
+    fn placed(&self, error: Error, doc: &Value, found: &Match<'_, Value>) -> Error {
+        typed::placed(error, &self, doc, found)
+    }
+
+    fn places(&self, doc: &Value, purpose: Purpose<'_>) -> Result<Places> {
+        Places::of(&self, doc, purpose)
+    }
+}

@@ -1,0 +1,134 @@
+//! Patterns that arrive at run time: their mistakes and their limits.
+
+use inquiry::Language::{Inquiry, JsonMatch, JsonPath};
+use inquiry::{AnyQuery, ErrorKind};
+use serde_json::{Value, json};
+
+#[test]
+fn a_mistake_has_its_place_its_hint_and_a_drawing() {
+    let error = AnyQuery::parse(Inquiry, "users\n  <$.é = 1>").unwrap_err();
+    assert_eq!(
+        (error.kind(), error.line(), error.column()),
+        (ErrorKind::Pattern, Some(2), Some(8))
+    );
+    assert_eq!(error.pattern(), Some("users\n  <$.é = 1>"));
+    assert_eq!(
+        error.to_string(),
+        "`users <$.é = 1>`: line 2, column 8: `=` assigns; a predicate compares; write `==`"
+    );
+    assert_eq!(
+        format!("{error:#}"),
+        "line 2, column 8: `=` assigns; a predicate compares\n\n    <$.é = 1>\n         ^ write `==`"
+    );
+}
+
+#[test]
+fn what_needs_rust_is_a_mistake() {
+    let cases = [
+        ("a<$ == limit>", "cannot name a Rust variable", 8),
+        ("a<check($ as &str)>", "cannot call a Rust function", 3),
+        ("a<$1($)>", "cannot call a Rust function", 3),
+        ("a>{$ + 1}", "cannot end in `>{…}`", 4),
+        ("a<$ == $1>", "takes 1 argument, and was given 0", 8),
+    ];
+    for (pattern, part, column) in cases {
+        let error = AnyQuery::parse(Inquiry, pattern).unwrap_err();
+        assert!(error.to_string().contains(part) && error.column() == Some(column), "{error}");
+    }
+    let error = AnyQuery::parse_with(JsonMatch, "a", &[json!(1)]).unwrap_err();
+    assert!(error.to_string().contains("takes 0 arguments, and was given 1"), "{error}");
+}
+
+#[test]
+fn a_string_or_a_config_is_json_path() {
+    #[derive(serde::Deserialize, Debug)]
+    struct Rule {
+        select: AnyQuery<'static>,
+    }
+    let doc = json!({"a": [1, 2]});
+    assert_eq!("$.a[*]".parse::<AnyQuery>().unwrap().all::<u8>(&doc).unwrap(), [1, 2]);
+    assert_eq!(toml::from_str::<Rule>("select = '$.a[-1]'").unwrap().select.get(&doc), Some(2));
+    let error = serde_json::from_value::<Rule>(json!({"select": "$.a["})).unwrap_err();
+    assert!(error.to_string().starts_with("`$.a[`: line 1, column "), "{error}");
+}
+
+#[test]
+fn only_a_slip_has_warnings() {
+    let warnings = |text| AnyQuery::parse(Inquiry, text).unwrap().warnings().len();
+    assert_eq!((warnings("user.name"), warnings("user/name")), (1, 0));
+    assert!(inquiry::inq!("a").erased().warnings().is_empty());
+}
+
+#[cfg(feature = "regex")]
+#[test]
+fn regexes_run_and_share_a_limit() {
+    let doc = json!([{"text": "abc", "regex": "b."}, {"text": "cba", "regex": "a."}]);
+    let count =
+        |language, text: &str| AnyQuery::parse(language, text).map(|it| it.find(&doc).count());
+    assert_eq!(count(Inquiry, "<$.text.matches('^a') || $.text.matches('^x')>").unwrap(), 1);
+    assert_eq!(count(JsonPath, "$[?search(@.text, @.regex)]").unwrap(), 1);
+
+    let large =
+        |count| String::from_iter((0..count).map(|at| format!(r"<$.matches(r'\w{{100}}{at}')>")));
+    assert_eq!(count(Inquiry, &large(1)).unwrap(), 0);
+    assert!(
+        count(Inquiry, &large(100)).unwrap_err().to_string().contains("this regex is too large")
+    );
+}
+
+/// Each pattern grows in one way until it is refused, and the largest that is not must run.
+#[test]
+fn the_largest_patterns_run_on_a_small_stack() {
+    let shapes = [
+        (Inquiry, ["a", "[a", "", "]", ""]),
+        (Inquiry, ["a", "[..//a", "/0", "<$$>]", ""]),
+        (Inquiry, ["a<", "(", "$", ")", ">"]),
+        (Inquiry, ["a<", "[", "$", "]", " == $>"]),
+        (Inquiry, ["a<", "!", "$", "", ">"]),
+        (Inquiry, ["a<$", "", "", " + $", ">"]),
+        (Inquiry, ["a<$", "", "", ".a", ">"]),
+        (Inquiry, ["a<$", "", "", ".trim()", ">"]),
+        (Inquiry, ["a<", "$.unwrap_or(", "$", " + $ + $ + $)", ">"]),
+        (Inquiry, ["a", "[a", &format!("<${}>", " + $".repeat(250)), "]", ""]),
+        (Inquiry, ["a", "[a", &format!("<${}>", ".trim()".repeat(250)), "]", ""]),
+        (Inquiry, ["a", "[a", &format!("<${}>", "[$]".repeat(250)), "]", ""]),
+        (JsonPath, ["$", "[?@", "[?match('a', $.regex)]", "]", ""]),
+        (Inquiry, ["a", "", "", "/*", ""]),
+        (Inquiry, ["a<$.matches('", "(", "a", ")", "')>"]),
+        (Inquiry, ["a<$.matches('", "(?:", "a", ")*", "')>"]),
+        (JsonPath, ["$", "[?@", "", "]", ""]),
+        (JsonPath, ["$", "[?count(@", ".*", ") > 0]", ""]),
+        (JsonPath, ["$[?", "length(", "@", ")", " == 1]"]),
+        (JsonPath, ["$[?match(@, '", "(", "a", ")", "')]"]),
+        (JsonMatch, ["a", "[b, a", "", "]", ""]),
+        (JsonMatch, ["a", "[a", "", "?]", ""]),
+        (JsonMatch, ["a", "", "", "[a, 0]", ""]),
+    ];
+    let grow = |(language, [head, open, middle, close, tail]): (_, [&str; 5])| {
+        let parse = |size| {
+            AnyQuery::parse(
+                language,
+                &[head, &open.repeat(size), middle, &close.repeat(size), tail].concat(),
+            )
+        };
+        let sizes = Vec::from_iter(1..70_000);
+        assert_eq!(parse(70_000).unwrap_err().kind(), ErrorKind::Pattern);
+        let largest = sizes.partition_point(|&size| parse(size).is_ok());
+        assert!(
+            largest > 20 || !cfg!(feature = "regex"),
+            "{open}{close}: {:?}",
+            parse(largest + 1).err()
+        );
+        let Ok(query) = parse(largest) else { return };
+        let depth = if open.contains("//") { 1 } else { 100 };
+        let mut doc = (0..depth).fold(json!("a"), |inner, _| json!({"a": inner}));
+        doc["regex"] = format!("{}a{}", "(".repeat(124), ")*".repeat(124)).into();
+        let count = query.find(&doc).count();
+        assert_eq!(query.one::<Value>(&doc).is_ok(), count == 1);
+        assert_eq!(query.remove(&mut doc).len(), count);
+    };
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(2 << 20);
+        thread.spawn_scoped(scope, || shapes.into_iter().for_each(grow)).unwrap();
+    });
+}
