@@ -2,6 +2,8 @@
 
 mod in_text;
 mod layout;
+#[cfg(feature = "parse")]
+mod parsed;
 #[path = "../api/random.rs"]
 mod random;
 mod subject;

@@ -48,6 +48,8 @@ fn shuffle(found: &mut Value, new: &Value) {
 }
 
 pub trait Subject: std::fmt::Debug {
+    #[cfg(feature = "parse")]
+    fn erased(&self) -> inquiry::AnyQuery<'_>;
     fn paths(&self, doc: &Value) -> Vec<Path>;
     fn edit(&self, doc: &mut Value, edit: Edit) -> Result<usize>;
     fn edit_text(&self, text: &mut String, edit: Edit) -> Result<usize>;
@@ -58,7 +60,12 @@ pub trait Subject: std::fmt::Debug {
     fn feed(&self, framing: Framing, limit: usize, chunks: &[&[u8]]) -> Vec<Result<Picky>>;
 }
 
-impl<P: Pattern + Copy> Subject for Query<P> {
+impl<P: Pattern + Copy + Send + Sync> Subject for Query<P> {
+    #[cfg(feature = "parse")]
+    fn erased(&self) -> inquiry::AnyQuery<'_> {
+        Query::erased(self)
+    }
+
     fn paths(&self, doc: &Value) -> Vec<Path> {
         self.locate(doc).map(|it| it.0).collect()
     }

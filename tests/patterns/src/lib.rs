@@ -7,13 +7,35 @@ use proc_macro::TokenStream;
 /// `wrap!(json_match, "…")` in turn. Their names are those of the tests' random documents.
 #[proc_macro]
 pub fn random_patterns(input: TokenStream) -> TokenStream {
+    calls(input, |writer, at| match at % 3 {
+        0 => ("inq", writer.inquiry()),
+        1 => ("json_path", writer.json_path()),
+        _ => ("json_match", writer.json_match()),
+    })
+}
+
+/// `random_tests!(wrap, seed, count)` is an array of `wrap!(inq, "…")`. Each pattern has the parameter `$1`, and
+/// tests values with arithmetic, methods and sub-queries.
+#[proc_macro]
+pub fn random_tests(input: TokenStream) -> TokenStream {
+    calls(input, |writer, _| {
+        let forms = "//*<[T] == [V] || $ == $1>¦//*<[T] == [T] && $ != $1>¦//*<[T].contains($1)>¦//*<$1.contains(T)>¦//*<L <= $1>¦*/$(L)<$ != $1>¦\
+                     //*[..<T == $$.N || $$ == $1>]¦//*![../*<$.N == $$.N && $ != $1>/N]¦//N[../../*[*<$ == $1>]]¦\
+                     //*[*<$root.N.contains($) || $$.N == $1[$key]>]¦//$1";
+        ("inq", writer.one_of(forms))
+    })
+}
+
+fn calls(
+    input: TokenStream,
+    write: fn(&mut Writer, usize) -> (&'static str, String),
+) -> TokenStream {
     let words: Vec<_> = input.into_iter().step_by(2).map(|token| token.to_string()).collect();
     let [wrap, seed, count] = &words[..] else { panic!("expected a macro, a seed and a count") };
     let mut writer = Writer(Rng::with_seed(seed.parse().expect("the seed is a number")));
-    let calls = (0..count.parse().expect("the count is a number")).map(|at: usize| match at % 3 {
-        0 => format!("{wrap}!(inq, {:?}),", writer.inquiry()),
-        1 => format!("{wrap}!(json_path, {:?}),", writer.json_path()),
-        _ => format!("{wrap}!(json_match, {:?}),", writer.json_match()),
+    let calls = (0..count.parse().expect("the count is a number")).map(|at| {
+        let (language, pattern) = write(&mut writer, at);
+        format!("{wrap}!({language}, {pattern:?}),")
     });
     format!("[{}]", calls.collect::<String>()).parse().expect("the calls are Rust")
 }
@@ -21,7 +43,8 @@ pub fn random_patterns(input: TokenStream) -> TokenStream {
 struct Writer(Rng);
 
 impl Writer {
-    /// One of the forms, with each `N` a name, each `V` a value, each `C` a comparison and each `I` an index.
+    /// One of the forms, with each `N` a name, each `V` a value, each `C` a comparison, each `I` an index,
+    /// each `L` a value of the document and each `T` a term.
     fn one_of(&mut self, forms: &str) -> String {
         let forms: Vec<_> = forms.split('¦').collect();
         let form = forms[self.0.u32(..forms.len() as u32) as usize];
@@ -31,6 +54,12 @@ impl Writer {
                 'V' => self.one_of(r#"0¦1¦2¦"a"¦"b"¦"x\ny"¦null¦true"#),
                 'C' => self.one_of("== V¦== V¦!= V¦> 0¦<= 1"),
                 'I' => self.one_of("0¦0¦1¦-1¦-2"),
+                'L' => self.one_of("$¦$¦$.N¦$.N¦$[I]¦$root.N¦$[$.N]"),
+                'T' => self.one_of(
+                    "L¦L¦(L + L)¦(L - 1)¦(L * L)¦(L / 2)¦(L % 2)¦(-L)¦L.len()¦L.abs()¦L.trim()¦L.to_uppercase()¦\
+                     L.to_lowercase()¦L.to_number()¦L.unwrap_or(L)¦[L, V][I]¦[L, L]¦L.is_empty()¦L.is_null()¦\
+                     L.is_number()¦L.is_string()¦L.is_boolean()¦L.is_array()¦L.is_object()¦L.exists()¦L.ends_with(L)",
+                ),
                 other => other.to_string(),
             })
             .collect()
