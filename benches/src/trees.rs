@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use inquiry::{Pattern, Query, inq, json_match};
+use inquiry::{AnyQuery, Pattern, Query, inq, json_match};
 use serde_json::{Map, Value};
 
 use crate::data::{self, Files};
@@ -29,6 +29,10 @@ pub fn run(files: &Files) -> Result<(), String> {
     filter(&few).run()?;
     subquery(&few).run()?;
     first(&few).run()?;
+    parsed("gather, parsed", "$.orders[*].customer.city", &few).run()?;
+    parsed("filter, parsed", "$.orders[?@.status == 'shipped' && @.total > 900].id", &few).run()?;
+    parsed("subquery, parsed", "$.orders[?@.items[?@.qty >= 9]].id", &few).run()?;
+    parsed("point, parsed", "$.orders[100].customer.city", &few).run()?;
     if let Some((_, citm)) = data::read(files.citm.as_deref(), "--citm")? {
         descent(&citm).run()?;
     }
@@ -117,6 +121,18 @@ fn gather(doc: &Value) -> Race<'_> {
         .with_query(JSON_MATCH, json_match!("orders[*].customer.city"), doc, LOOKUP_TARGET)
         .with_json_path(json_paths!("$.orders[*].customer.city"), doc, 1.0)
         .with_jaq(".orders[].customer.city", doc)
+}
+
+/// Both parse the text once, before the race.
+fn parsed<'a>(name: &'static str, text: &str, doc: &'a Value) -> Race<'a> {
+    let peer = serde_json_path::JsonPath::parse(text).expect("a valid JSONPath");
+    let query: AnyQuery<'_> = text.parse().expect("a valid JSONPath");
+    Race::new(name)
+        .with("serde_json_path", move |sink| {
+            peer.query(doc).iter().for_each(|found| sink.see(found))
+        })
+        .with("AnyQuery::parse", move |sink| query.find(doc).for_each(|found| sink.see(found)))
+        .target(0.7)
 }
 
 fn typed(doc: &Value) -> Race<'_> {
