@@ -12,8 +12,9 @@ mod terms;
 use std::borrow::Cow;
 
 use inquiry_frontend::Planned;
+use inquiry_frontend::analyze::reach::is_bare;
 use inquiry_frontend::plan::inputs::Parameter;
-use inquiry_frontend::plan::path::{Op, Plan, any};
+use inquiry_frontend::plan::path::Plan;
 use inquiry_frontend::text::{Diagnostic, Span};
 use serde_json::Value;
 
@@ -38,8 +39,8 @@ pub(crate) struct Parsed {
     regexes: regexes::Regexes,
     pub(crate) written: Written,
     pub(crate) warnings: Vec<Error>,
-    /// Whether it has a `..`.
-    pub(crate) climbs: bool,
+    /// Whether it needs nothing of its nodes but the values.
+    pub(crate) is_bare: bool,
 }
 
 impl Parsed {
@@ -60,7 +61,7 @@ impl Parsed {
                 is_keyed: plan.has_keyed_paths,
             },
             warnings: warnings.into_iter().map(report).collect(),
-            climbs: any(&plan.steps, &|op| matches!(op, Op::Parent), &|_| false),
+            is_bare: is_bare(&plan.steps, 0),
             plan,
         })
     }

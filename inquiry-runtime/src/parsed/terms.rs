@@ -44,7 +44,7 @@ impl<D> Default for TermMemory<'_, '_, D> {
 }
 
 impl<'p, 'a, D: Document> Term<'p, 'a, D> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn operand(&self) -> Operand<'_, D> {
         match self {
             Term::Literal(Literal::Null) => Operand::Null,
@@ -95,17 +95,29 @@ impl<'p, 'a, D: Document> Term<'p, 'a, D> {
 impl<'p, 'a, N: Node<'a>> Walker<'p, 'a, N> {
     pub(super) fn truth(&mut self, expr: &'p Expr, tested: &Tested<'_, N>) -> bool {
         match &*expr.kind {
+            // Nearly every test is of this form, and the optimizer makes far more of it when it stands alone.
+            ExprKind::Compare(operator, rules, a, b) => match (own_member(a, tested), &*b.kind) {
+                (Some(a), ExprKind::Literal(b)) => {
+                    compare(*operator, *rules, a, Term::Literal(b).operand())
+                }
+                _ => self.comparison(*operator, *rules, [a, b], tested),
+            },
             ExprKind::Not(operand) => !self.truth(operand, tested),
             ExprKind::All(operands) => operands.iter().all(|it| self.truth(it, tested)),
             ExprKind::Any(operands) => operands.iter().any(|it| self.truth(it, tested)),
-            ExprKind::Compare(operator, rules, a, b) => compare(
-                *operator,
-                *rules,
-                self.term(a, tested).operand(),
-                self.term(b, tested).operand(),
-            ),
             _ => self.term(expr, tested).operand().truthy(),
         }
+    }
+
+    #[inline(never)]
+    fn comparison(
+        &mut self,
+        operator: Comparison,
+        rules: Rules,
+        [a, b]: [&'p Expr; 2],
+        tested: &Tested<'_, N>,
+    ) -> bool {
+        compare(operator, rules, self.term(a, tested).operand(), self.term(b, tested).operand())
     }
 
     pub(super) fn term(&mut self, expr: &'p Expr, tested: &Tested<'_, N>) -> Term<'p, 'a, N::Doc> {
@@ -188,6 +200,15 @@ impl<'p, 'a, N: Node<'a>> Walker<'p, 'a, N> {
     }
 }
 
+/// The value of `expr` if that is `$.name`.
+#[inline]
+fn own_member<'a, N: Node<'a>>(expr: &Expr, tested: &Tested<'_, N>) -> Option<Operand<'a, N::Doc>> {
+    let ExprKind::Member(base, name, _) = &*expr.kind else { return None };
+    let ExprKind::Tested(level, Facet::Value) = *base.kind else { return None };
+    Some(tested.at(level).operand().member(name))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn compare<D: Document>(
     operator: Comparison,
     rules: Rules,

@@ -15,7 +15,7 @@ use crate::path::Path;
 use crate::run::written::Written;
 use crate::run::{Match, Run, typed};
 use crate::walk::linked::Linked;
-use crate::walk::node::{Node, WithAncestors};
+use crate::walk::node::{Bare, Node};
 
 /// The language of a pattern, for [`AnyQuery::parse`]. It needs the feature `parse`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -103,9 +103,6 @@ impl<'de> Deserialize<'de> for AnyQuery<'_> {
     }
 }
 
-/// A pattern that never climbs needs no more of a node than this.
-type Labelled<'a> = WithAncestors<'a, Value, 0>;
-
 impl Erased for Parsed {
     fn written(&self) -> &Written {
         &self.written
@@ -116,10 +113,12 @@ impl Erased for Parsed {
     }
 
     fn find<'q, 'a: 'q>(&'q self, doc: &'a Value) -> Items<'q, &'a Value> {
-        if self.climbs {
-            Box::new(Run::nodes(self, doc, ()).map(|node: Linked<'a, Value>| node.value))
+        if self.is_bare {
+            Box::new(
+                Run::nodes(self, doc, ()).filter_map(|node: Bare<'a, Value, false>| node.value()),
+            )
         } else {
-            Box::new(Run::nodes(self, doc, ()).filter_map(|node: Labelled<'a>| node.value()))
+            Box::new(Run::nodes(self, doc, ()).map(|node: Linked<'a, Value>| node.value))
         }
     }
 

@@ -109,7 +109,7 @@ fn names<D: Document>(value: &D, wanted: &str, goal: &Goal, dropped: Dropped<'_,
     let mut names = Names::default();
     dropped(value).iter().for_each(|name| names.add(name, wanted));
     let mut below = Descend::default();
-    let mut next = below.enter(Bare::top((), Label::ROOT, value));
+    let mut next = below.enter(Bare::<D>::top((), Label::ROOT, value));
     while let Some(node) = next {
         if let Some(members) = node.value().and_then(D::members) {
             members.for_each(|(name, _)| names.add(name, wanted));

@@ -146,8 +146,8 @@ pub trait Node<'a>: Clone {
     }
 }
 
-/// A value alone.
-pub struct Bare<'a, D>(&'a D);
+/// A value alone. Code that walks any plan has calls for every part of a node, so it is not `CHECKED`.
+pub struct Bare<'a, D, const CHECKED: bool = true>(&'a D);
 
 impl<'a, D> Bare<'a, D> {
     /// The start of a sub-query from the root.
@@ -155,23 +155,25 @@ impl<'a, D> Bare<'a, D> {
     pub fn at(root: &'a D) -> Option<Self> {
         Some(Bare(root))
     }
+}
 
+impl<D, const CHECKED: bool> Bare<'_, D, CHECKED> {
     /// Fails the build of a pattern that uses more of a node than the macro worked out. The test
     /// depends on `D`, so that it is made only where a method that uses it is.
     const UNRECORDED: Label<'static> = {
-        assert!(align_of::<D>() == 0, "a bare node has no label or parent");
+        assert!(!CHECKED || align_of::<D>() == 0, "a bare node has no label or parent");
         Label::ROOT
     };
 }
 
-impl<D> Clone for Bare<'_, D> {
+impl<D, const CHECKED: bool> Clone for Bare<'_, D, CHECKED> {
     #[inline]
     fn clone(&self) -> Self {
         Bare(self.0)
     }
 }
 
-impl<'a, D: Document> Node<'a> for Bare<'a, D> {
+impl<'a, D: Document, const CHECKED: bool> Node<'a> for Bare<'a, D, CHECKED> {
     type Doc = D;
     type Parent = ();
     type Shared = ();
