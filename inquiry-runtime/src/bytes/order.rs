@@ -43,11 +43,13 @@ impl Order {
         self.count = 0;
     }
 
+    #[inline]
     pub(super) fn open(&mut self) {
         self.open.push(Mark { group: self.groups.len(), member: self.members.len() });
     }
 
     /// Starts a member of the innermost container.
+    #[inline]
     pub(super) fn member(&mut self, name: Token) {
         // Before any result, a member matters only for the place that it keeps for its name.
         if let Some(object) = self.open.last().filter(|it| it.group == self.groups.len())
@@ -59,6 +61,7 @@ impl Order {
     }
 
     /// Adds the results of an element.
+    #[inline]
     pub(super) fn add(&mut self, count: usize, base: Option<u32>) {
         self.groups.push(Group { results: self.count..self.count + count, base });
         self.count += count;
@@ -66,6 +69,7 @@ impl Order {
     }
 
     /// Ends the innermost container, which lies at `depth`.
+    #[inline]
     pub(super) fn close(&mut self, depth: u32, text: &str) {
         let Some(container) = self.open.pop() else { return };
         let has_results = self.groups.len() > container.group;
@@ -88,6 +92,7 @@ impl Order {
         }
     }
 
+    #[inline]
     fn sort_members(&mut self, object: Mark, text: &str) {
         let (members, mut sorted) = (&self.members[object.member..], Vec::new());
         let names: Vec<_> = members.iter().map(|member| member.0.unescaped(text)).collect();
@@ -101,6 +106,7 @@ impl Order {
 
     /// Joins the groups from `new` on with one another and with the one before, where they follow on
     /// in the same member. So a long array has one group, and not one for each element.
+    #[inline]
     fn join(&mut self, new: usize) {
         let parent = self.open.last().copied().unwrap_or_default();
         let first = self.members[parent.member..].last().map_or(parent.group, |member| member.1);

@@ -71,11 +71,13 @@ impl<'b> Text<'b> {
         }
     }
 
+    #[inline]
     pub(super) fn position(&self, at: usize) -> Position {
         self.line.unwrap_or(Position::START).after(&self.stretch().text[..at])
     }
 
     /// Whether more bytes would decode to more text.
+    #[inline]
     pub(super) fn may_go_on(&self) -> bool {
         self.decoded.unfinished
     }
@@ -104,6 +106,7 @@ impl<'b> Text<'b> {
     }
 
     #[cold]
+    #[inline]
     pub(super) fn error(&self, fault: Fault) -> Error {
         let error = match self.stretch().text[fault.at..].chars().next() {
             None if !self.decoded.rest.is_empty() => self.encoding.error(&self.decoded),
@@ -176,12 +179,14 @@ impl<'b> Text<'b> {
     }
 
     #[cold]
+    #[inline]
     fn placed(&self, error: Error, root: &Kept<'_>) -> Error {
         error.in_text(|path| Some(self.position(path.get(root)?.note.0)))
     }
 
     /// The names of all the members of a value that was kept from this text.
     #[cold]
+    #[inline]
     pub(crate) fn names_in(&self, &Kept { note: Offset(start), .. }: &Kept<'_>) -> Vec<String> {
         let (Stretch { text, scanner }, mut progress) = (self.stretch(), Progress::new(start));
         let Ok(first) = progress.peek(scanner) else { return Vec::new() };

@@ -24,11 +24,13 @@ pub(super) enum Input {
 }
 
 impl Window {
+    #[inline]
     pub(super) fn new() -> Self {
         let (text, carried, input) = Default::default();
         Window { text, counted: (Position::START, 0), carried, encoding: None, input }
     }
 
+    #[inline]
     pub(super) fn push(&mut self, chunk: &[u8]) {
         if matches!(self.input, Input::Open) {
             let carried = std::mem::take(&mut self.carried);
@@ -40,6 +42,7 @@ impl Window {
         }
     }
 
+    #[inline]
     pub(super) fn end(&mut self, failure: Option<Error>) {
         if matches!(self.input, Input::Open) {
             let carried = std::mem::take(&mut self.carried);
@@ -49,6 +52,7 @@ impl Window {
         }
     }
 
+    #[inline]
     fn decode(&mut self, bytes: &[u8]) {
         let ended = matches!(self.input, Input::Ended);
         self.encoding =
@@ -64,6 +68,7 @@ impl Window {
     }
 
     /// No later call may ask for an earlier offset.
+    #[inline]
     pub(super) fn position(&mut self, at: usize) -> Position {
         let (known, offset) = self.counted;
         self.counted = (known.after(&self.text[offset..at]), at);
@@ -71,6 +76,7 @@ impl Window {
     }
 
     /// The offset after a byte-order mark at `at`, which each of several files in a row may have.
+    #[inline]
     pub(super) fn after_mark(&mut self, at: usize) -> Option<usize> {
         self.text[at..].starts_with(BYTE_ORDER_MARK).then(|| {
             self.counted = (self.position(at), at + BYTE_ORDER_MARK.len_utf8());
@@ -78,12 +84,14 @@ impl Window {
         })
     }
 
+    #[inline]
     pub(super) fn drop_before(&mut self, at: usize) {
         self.counted = (self.position(at), 0);
         self.text.drain(..at);
     }
 
     /// The error for a fault, or the input's own error if that is what cut the text short.
+    #[inline]
     pub(super) fn error(&mut self, fault: Fault) -> Error {
         let found = self.text[fault.at..].chars().next();
         let error = match (found, std::mem::replace(&mut self.input, Input::Ended)) {

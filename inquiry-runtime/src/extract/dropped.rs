@@ -56,6 +56,7 @@ impl<'k> DroppedNames<'k> {
         self.open.truncate(mark);
     }
 
+    #[inline]
     fn list(&mut self, mark: usize, arena: &'k Bump) -> Option<&'k Remark<'k>> {
         let names = &self.open[mark..];
         let is_same =
@@ -70,6 +71,7 @@ impl<'k> DroppedNames<'k> {
 }
 
 #[cold]
+#[inline]
 pub(super) fn names_in(object: &Collected<'_>) -> Vec<String> {
     let Some(Remark::Dropped(list)) = object.note else { return Vec::new() };
     let names = list.split_inclusive(|&byte| byte == END);

@@ -13,6 +13,7 @@ use crate::value::operand::Operand;
 
 /// Makes `target` a copy of `kept`. Elements mostly have the same names as the one before, so those
 /// of its objects that the query has not kept are used again.
+#[inline]
 pub(crate) fn overwrite<'t>(target: &mut Held<'t>, kept: &Kept<'_>, lender: OnlyFrom<'t>) {
     if let (Held::Built(built), Content::Object(members)) = (&mut *target, kept.content)
         && let Some(Built::Object(Fields { entries, .. })) = Arc::get_mut(built)
@@ -46,10 +47,12 @@ pub(crate) fn held<'t>(kept: &Kept<'_>, lender: OnlyFrom<'t>) -> Held<'t> {
     }
 }
 
+#[inline]
 fn held_array<'t>(elements: &[Kept<'_>], lender: OnlyFrom<'t>) -> Held<'t> {
     elements.iter().map(|element| held(element, lender)).collect()
 }
 
+#[inline]
 fn held_object<'t>(members: &[Member<'_>], lender: OnlyFrom<'t>) -> Held<'t> {
     let mut entries = Vec::with_capacity(members.len());
     for (name, value) in members {

@@ -13,6 +13,7 @@ pub struct Site(pub &'static str, pub u32, pub u32);
 
 impl Site {
     #[cold]
+    #[inline]
     pub(crate) fn wanted(&self, wanted: &str, found: Operand<'_>) -> Error {
         let Site(function, line, column) = self;
         let line = if *line > 1 { format!("line {line}, ") } else { String::new() };
@@ -28,6 +29,7 @@ impl Site {
     }
 
     /// A count or a position: a number without its fraction.
+    #[inline]
     pub(crate) fn whole(&self, value: Operand<'_>) -> Result<i64> {
         Ok(self.number(value)?.to_f64() as i64)
     }
@@ -38,6 +40,7 @@ impl Site {
     }
 
     /// A scalar as text. An array or an object has none.
+    #[inline]
     pub(crate) fn spelling<'v>(&self, value: Operand<'v>) -> Result<Cow<'v, str>> {
         match value.scalar() {
             Some(Scalar::String(text)) => Ok(text),

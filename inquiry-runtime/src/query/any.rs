@@ -87,6 +87,7 @@ impl<'a> AnyQuery<'a> {
         AnyQuery(Holder::Owned(Arc::new(pattern)))
     }
 
+    #[inline]
     pub(super) fn pattern(&self) -> &dyn Erased {
         match &self.0 {
             Holder::Borrowed(pattern) => *pattern,
@@ -95,18 +96,21 @@ impl<'a> AnyQuery<'a> {
     }
 
     /// The matches, lazily and in order.
+    #[inline]
     pub fn find<'q, 'd: 'q>(&'q self, doc: &'d Value) -> impl Iterator<Item = &'d Value> + Send {
         self.pattern().find(doc)
     }
 
     /// The first match.
     #[must_use]
+    #[inline]
     pub fn first<'d>(&self, doc: &'d Value) -> Option<&'d Value> {
         self.pattern().first(doc)
     }
 
     /// Whether anything matches.
     #[must_use]
+    #[inline]
     pub fn exists(&self, doc: &Value) -> bool {
         self.first(doc).is_some()
     }
@@ -154,6 +158,7 @@ impl<'a> AnyQuery<'a> {
     }
 
     /// The matches with their paths, lazily and in order.
+    #[inline]
     pub fn locate<'q, 'd: 'q>(
         &'q self,
         doc: &'d Value,
@@ -163,6 +168,7 @@ impl<'a> AnyQuery<'a> {
 
     /// The first match, to change it.
     #[must_use]
+    #[inline]
     pub fn first_mut<'d>(&self, doc: &'d mut Value) -> Option<&'d mut Value> {
         let (path, _) = self.pattern().locate(doc, false).next()?;
         path.get_mut(doc)
@@ -197,10 +203,12 @@ impl<'a> AnyQuery<'a> {
     }
 
     /// Takes each match out of the document, and gives them in the order in which they matched.
+    #[inline]
     pub fn remove(&self, doc: &mut Value) -> Vec<Value> {
         self.places(doc).remove(doc)
     }
 
+    #[inline]
     fn places(&self, doc: &Value) -> Places {
         // Every match suits this purpose.
         self.pattern().places(doc, Purpose::Change).unwrap_or_default()
@@ -208,6 +216,7 @@ impl<'a> AnyQuery<'a> {
 }
 
 impl fmt::Debug for AnyQuery<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("AnyQuery").field(&self.pattern().written().text).finish()
     }

@@ -39,6 +39,7 @@ struct Branch {
 }
 
 impl Descent {
+    #[inline]
     pub(super) fn clear(&mut self) {
         self.branches.clear();
         self.ends.clear();
@@ -47,6 +48,7 @@ impl Descent {
         self.shift(usize::MAX);
     }
 
+    #[inline]
     pub(super) fn shift(&mut self, distance: usize) {
         self.known.clear();
         self.known_to = 0;
@@ -78,11 +80,13 @@ impl Descent {
         }
     }
 
+    #[inline]
     fn children_start(&self) -> usize {
         self.ends.last().copied().unwrap_or(0)
     }
 
     /// Moves to a member of the object at `depth`, and gives whether some hop goes to it by its name.
+    #[inline]
     pub(super) fn member(&mut self, hops: &[Hop], descent: usize, name: &str, depth: u32) -> bool {
         self.hand_on(|hop| hops[hop].goes_to_member(name).then_some(hop + 1));
         if hops[descent].goes_to_member(name) {
@@ -91,15 +95,18 @@ impl Descent {
         self.branches.len() > self.children_start()
     }
 
+    #[inline]
     pub(super) fn element(&mut self, hops: &[Hop], index: usize) {
         self.hand_on(|hop| to_element(hops, hop, index, usize::MAX));
     }
 
+    #[inline]
     pub(super) fn close(&mut self) {
         self.ends.pop();
     }
 
     /// Notes the long containers in the one at `start`, which has been checked.
+    #[inline]
     fn learn(&mut self, start: usize, scanner: Scanner<'_>) {
         let (mut open, mut at) = (vec![start], start + 1);
         self.known.clear();
@@ -122,6 +129,7 @@ impl Descent {
 
 impl Follower {
     /// Takes the value that is next, which the descent at `hop` has come to.
+    #[inline]
     pub(super) fn descend(&mut self, hop: usize, value: Token, scanner: Scanner<'_>) {
         let (descent, depth) = (&mut self.descent, self.frames.depth + 1);
         if descent.ends.is_empty() {
@@ -159,6 +167,7 @@ impl Follower {
     }
 
     /// As [`leave_element`](Self::leave_element).
+    #[inline]
     pub(super) fn leave_found(
         &mut self,
         hop: usize,
@@ -178,6 +187,7 @@ impl Follower {
         }
     }
 
+    #[inline]
     fn enter(&mut self, hop: usize, value: Token, scanner: Scanner<'_>) {
         if !value.is_container() {
             return self.pass(value);
@@ -190,6 +200,7 @@ impl Follower {
 
     /// If all that is to be done in a container is to search for a name, this tries to pass over all of
     /// it, which is several times faster. What it reads in vain, it will not try again.
+    #[inline]
     fn searches_in_vain(&mut self, hop: usize, bracket: Token, scanner: Scanner<'_>) -> bool {
         let (descent, progress) = (&mut self.descent, &mut self.progress);
         let Hop::Search(name) = &self.hops[hop] else { return false };

@@ -89,6 +89,7 @@ impl Frames {
 
     /// Copies the names that are still in `text`, and resolves their escapes.
     #[cold]
+    #[inline]
     pub(super) fn copy_names(&mut self, text: &str) {
         let around = (self.depth as usize).saturating_sub(1);
         self.copies.resize(self.copies.len().max(self.depth as usize), String::new());
@@ -128,6 +129,7 @@ impl Frames {
         own.sharing(own.name().or_else(|| labels.find_map(Label::name)))
     }
 
+    #[inline]
     pub(crate) fn segments(&self, text: &str) -> Vec<Segment> {
         self.labels(text).filter_map(Label::segment).collect()
     }

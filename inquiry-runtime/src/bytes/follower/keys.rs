@@ -18,6 +18,7 @@ pub(crate) struct Keys {
 }
 
 /// The position in a path of the segment that leads to the value at `depth`. The root has none.
+#[inline]
 fn position(depth: u32) -> Option<usize> {
     (depth as usize).checked_sub(2)
 }
@@ -43,6 +44,7 @@ impl Keys {
         }
     }
 
+    #[inline]
     fn note(&mut self, value: Token, text: &str, depth: u32) {
         self.is_next = false;
         self.known.pop_if(|known| known.0 == depth);
@@ -65,6 +67,7 @@ impl Keys {
 
     /// The path of an element, given its `own` key. With it comes the depth of the innermost object on
     /// the way that may yet show one.
+    #[inline]
     pub(crate) fn path(
         &self,
         mut segments: Vec<Segment>,

@@ -137,6 +137,7 @@ impl Follower {
     }
 
     /// Reads on. After a fault at the end of the stretch, it can be called again with a longer one.
+    #[inline]
     pub(super) fn advance(&mut self, stretch: Stretch<'_>) -> Result<Stop, Fault> {
         loop {
             let hop = match self.next {
@@ -277,6 +278,7 @@ impl Follower {
     }
 
     /// The first time through an array, this only notes where its last elements start.
+    #[inline]
     fn element_from_end(&mut self, hop: usize, index: usize, first: i64) -> Option<usize> {
         if let Some(&(_, len)) = self.lengths.last().filter(|known| known.0 == self.frames.depth) {
             return to_element(&self.hops, hop, index, len);
@@ -332,6 +334,7 @@ impl Follower {
     }
 
     /// After a fault at the end of what `scanner` sees: if that is in an element, a progress just inside it.
+    #[inline]
     pub(super) fn inside_cut_element(&self, scanner: Scanner<'_>) -> Option<Progress> {
         let (Next::Value(_) | Next::Found(_), mut inside) = (self.next, self.progress) else {
             return None;
@@ -342,12 +345,14 @@ impl Follower {
     }
 
     /// The offset of the first byte that is still needed.
+    #[inline]
     pub(super) fn needed_from(&self) -> usize {
         self.latest.front().copied().unwrap_or(self.progress.at)
     }
 
     /// Prepares for the first `distance` bytes of `text` to be dropped. It never stops inside an element,
     /// so `order` has no offsets then.
+    #[inline]
     pub(super) fn shift(&mut self, text: &str, distance: usize) {
         self.frames.copy_names(text);
         self.latest.iter_mut().for_each(|start| *start -= distance);
