@@ -1,7 +1,8 @@
 //! The places that an edit will touch, in a form that no longer borrows the document.
 //!
-//! They make a tree in a few flat lists, so a match costs no allocation of its own. Nor does it cost
-//! a hash while matches come in the order of their addresses, which shows that each is new.
+//! The places form a tree, which is stored in a few flat lists so that a match allocates nothing. A place
+//! that matches twice must be filed once. Matches mostly come in the order of their addresses, which proves
+//! that each is new, so a hash table is only built when one comes out of order.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -20,30 +21,31 @@ use crate::error::Result;
 use crate::run::machine::Pattern;
 use crate::run::{Origin, Run};
 
-/// Lists that start this long spare a middling edit most of their growth.
+/// The lists start with room for this many, so that most edits never have to grow them.
 const ROOM: usize = 64;
 
 /// The matches, filed under the containers that hold them.
 #[derive(Default)]
 pub(crate) struct Places {
     places: Vec<Place>,
-    /// The first stands above the root, which is its only child.
+    /// The arrays and objects that have a place in or below them. Number 0 is not a real one: it holds the root.
     containers: Vec<Container>,
     /// The names of all the members among `places`, one after another.
     names: String,
-    /// The ways from a value to an empty place.
+    /// The ways to the members that `put` or `push` will create, by the number in [`Role::Vacancy`].
     pub(crate) ways: Vec<Way>,
     /// How many different places matched.
     pub(crate) count: usize,
-    /// The first of `places` by role and address. It catches up only when it is asked.
+    /// Finds a place by its role and its address. It is brought up to date only when it is needed.
     index: HashMap<(Role, usize), usize, BuildHasherDefault<AddressHasher>>,
 }
 
 /// What a place is to the edit. One value can have a place in each role.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Role {
+    /// It has other places in or below it.
     Container,
-    /// The way of this number leads from it to an empty place.
+    /// A member is to be created below it, at the end of the way of this number.
     Vacancy(usize),
     Match,
 }
@@ -52,9 +54,9 @@ pub(crate) struct Place {
     pub(crate) role: Role,
     pub(super) step: Step,
     address: usize,
-    /// Of a container, its number. Of any other place, how many matched before it.
+    /// For a container, its position in `containers`. For any other place, how many matched before it.
     pub(crate) number: usize,
-    /// The next in its list, or 0.
+    /// The position of the next place in its [`List`], or 0 if it is the last.
     next: usize,
 }
 
@@ -63,18 +65,19 @@ pub(super) enum Step {
     Root,
     Element(usize),
     Member(Range<usize>),
-    /// The place lies inside another empty one, which has the last word.
+    /// The place is inside another that is to be created. That one would overwrite it, so it is skipped.
     Nowhere,
 }
 
-/// A list of children for each sort of role.
+/// The children of a container, in one linked list for each role.
 type Container = [List; 3];
 
 #[derive(Clone, Copy, Default)]
 struct List {
-    /// The positions of the first and the last place, unless the highest address is still 0.
+    /// The positions of the first and the last place. They mean nothing while the list is empty.
     first: usize,
     last: usize,
+    /// It is 0 while the list is empty.
     highest_address: usize,
 }
 
@@ -90,7 +93,7 @@ impl Role {
 }
 
 impl Places {
-    /// Each different match or empty place. It fails at the first that does not suit the purpose.
+    /// Runs the pattern, and files each place that it finds. It fails at the first one that the edit cannot take.
     pub(crate) fn of<P: Pattern, D: Document>(
         pattern: &P,
         doc: &D,
@@ -113,7 +116,7 @@ impl Places {
             checked.map_err(|error| {
                 error.at_path(node.path(pattern.written().is_keyed)).in_pattern(pattern.written())
             })?;
-            // Climbing only to the nearest container that is filed keeps nested matches linear.
+            // File the ancestors too. To stop at the first that is filed already keeps the work linear.
             let (crumbs, mut above) = (&mut trail.borrow_mut().crumbs, node.crumb.above);
             let mut parent = loop {
                 match crumbs[..above].last() {
@@ -196,7 +199,8 @@ impl Places {
         Some(&self.places[*self.index.get(&(role, address))?])
     }
 
-    /// The children of a container that have the sort of role of `role`, in the order of their matches.
+    /// The children of a container that have this role, in the order in which they matched. Any vacancy stands
+    /// for all vacancies.
     #[inline]
     pub(crate) fn children(&self, container: usize, role: Role) -> impl Iterator<Item = &Place> {
         let list = &self.containers[container][role.list()];

@@ -12,34 +12,37 @@ use crate::walk::node::{Label, Node, Vacancy};
 
 /// What the nodes of one run share.
 pub(crate) struct Trail<'a, D> {
-    /// The containers that nodes have been made from, each with its number in the edit once it has a
-    /// match inside. Without `..` a run goes depth first, and these are a stack.
+    /// The containers that the run has gone into. Each gets its number in `Places` once a match is found inside
+    /// it. A pattern without `..` never comes back to a container that it has left, so then this is a stack.
     pub(super) crumbs: Vec<(Crumb<'a, D>, Option<usize>)>,
-    /// With `..` any crumb may be wanted again, and this finds them by address.
+    /// A pattern with `..` may come back to any container. So all the crumbs stay, and this finds one by its address.
     positions: Option<AddressMap<usize>>,
-    /// Nothing, unless the run is to give empty places. Then the first is the empty way.
+    /// This is empty unless the edit creates members. Way 0 has no steps, and is that of every value that exists.
     pub(super) ways: Vec<Way>,
     way_numbers: HashMap<Vec<Segment>, usize>,
 }
 
+/// A value, with the link to its parent.
 pub(super) struct Crumb<'a, D> {
     pub(super) label: Label<'a>,
     pub(super) value: &'a D,
-    /// How many crumbs there are up to and including the parent's.
+    /// One more than the position of the parent's crumb. It is 0 for the root.
     pub(super) above: usize,
 }
 
-/// A way from a value to an empty place below it.
+/// The steps from a value that exists to a place below it that does not.
 #[derive(Default)]
 pub(crate) struct Way {
     pub(crate) segments: Vec<Segment>,
-    /// The way that is one step shorter, and the latest that was one step longer.
+    /// The number of this way without its last step.
     pub(super) outer: usize,
+    /// The number of the way that last went one step further. The next node mostly takes the same step.
     inner: usize,
-    /// Whether the edit writes at the end of it anywhere.
+    /// Whether a match ends here, so that the edit will write at the end of this way.
     pub(super) is_filled: bool,
 }
 
+/// A value that exists, or with a `way` other than 0, an empty place below that value.
 pub(crate) struct Traced<'t, 'a, D> {
     trail: &'t RefCell<Trail<'a, D>>,
     pub(super) crumb: Crumb<'a, D>,
@@ -148,7 +151,7 @@ impl<'t, 'a, D: Document> Node<'a> for Traced<'t, 'a, D> {
         Some(Traced { crumb, ..self })
     }
 
-    /// No two parents share a value of the documents that are edited.
+    /// In a document that can be edited, a value has only one parent.
     #[inline]
     fn has_ancestry_of(&self, _: &Self) -> bool {
         true

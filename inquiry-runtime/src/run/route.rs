@@ -10,12 +10,12 @@ use crate::document::position::clamped;
 use crate::value::operand::Operand;
 use crate::walk::children::fits;
 
-/// The first steps of a pattern, as long as they choose children by name or position alone. Each value
-/// that they lead to is an *element*.
+/// The steps at the start of a pattern that choose children by name or position alone. They can be followed
+/// through a text without keeping any of it. Each value that they lead to is called an *element*.
 pub struct Route {
     /// Those steps.
     pub hops: Cow<'static, [Hop]>,
-    /// What the rest of the pattern makes of an element.
+    /// The remaining steps, which run on each element.
     pub rest: Rest,
 }
 
@@ -24,7 +24,8 @@ pub struct Route {
 pub struct Rest {
     /// The block of the generated code that they start at.
     pub block: usize,
-    /// What they read of an element. A match is read from the text afterwards, so it is no part of this.
+    /// The parts of an element that they read. This leaves out the inside of a match, which is read later,
+    /// straight from the text.
     pub need: &'static Need,
     /// How they start.
     pub start: Start,
@@ -35,8 +36,8 @@ pub struct Rest {
 pub enum Start {
     /// There is no rest, so each element is a match.
     Nothing,
-    /// With a union whose branches all spread an array. A stream has an order of its own, so it can
-    /// spread first, and need not keep the array.
+    /// With a union in which every branch goes to each element of an array. A stream gives its matches in the
+    /// order of the text, so it can run the union on one element at a time, and need not keep the array.
     SpreadingUnion,
     /// In any other way.
     Other,
@@ -64,14 +65,15 @@ pub enum Hop {
     Wildcard(&'static str, &'static str),
     /// To each child.
     Children,
-    /// To the elements from the first index up to the second, or to the member of this spelling. The
-    /// second is negative only if the first is.
+    /// In an array, to the elements from the first index up to the second. In an object, to the member with
+    /// this name. The second index is never negative unless the first is too.
     Elements(i64, i64, Option<Cow<'static, str>>),
 }
 
 impl Route {
-    /// The same route, unless an index counts from the end below a descent, which only an argument can
-    /// bring about. Then the whole pattern runs on what it needs of the root.
+    /// A negative index cannot be followed through text after a descent. The macro leaves such a step out of the
+    /// route, but it cannot know the sign of an argument. In that case this gives an empty route, so that the
+    /// whole pattern runs on the root. `need` is what it needs of that.
     #[inline]
     pub(crate) fn or_from_root(self, need: &'static Need) -> Self {
         let mut below = self.hops.iter().skip_while(|hop| !hop.descends());
@@ -94,7 +96,7 @@ impl Route {
 }
 
 impl Hop {
-    /// The spread before a step whose key is an argument, if that is a name.
+    /// The hop before a step whose key is an argument. A name goes to each element of an array, and an index does not.
     pub fn spread_for<D: Document>(key: Operand<'_, D>) -> Self {
         if key.is_string() { Hop::Spread } else { Hop::Stay }
     }
@@ -113,7 +115,7 @@ impl Hop {
         key.text().map_or_else(|| Hop::index(key), |name| Hop::Member(name.into_owned().into()))
     }
 
-    /// The same, where an integer is also the name that is spelled like it.
+    /// The same, except that in an object an integer is the name that is spelled like it.
     pub fn name_or_spelling<D: Document>(key: Operand<'_, D>) -> Self {
         let spelling = key.number().and_then(Number::to_integer).map(|it| it.to_string().into());
         match Hop::name_or_index(key) {
