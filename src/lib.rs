@@ -21,13 +21,15 @@
 //! | [`json_query!`] | sorting, grouping, reshaping and adding up | a [`JsonQuery`] |
 //! | [`#[derive(Extract)]`](derive@Extract) | several values at once, as a struct | `scan`, `extract` and `Deserialize` |
 //!
-//! The [`manual`] has a page for each language and each task.
+//! Start with the [cookbook](manual::cookbook) and [which method to call](manual::methods). The [`manual`] has a
+//! page for each language and each task.
 //!
 //! # Features
 //!
 //! | Feature | Adds |
 //! |---|---|
 //! | `regex` (default) | regular expressions in queries |
+//! | `parse` | `AnyQuery::parse`, for [patterns that arrive at run time](manual::run_time) |
 //! | `toml` | `toml::Value` as a [`Document`] |
 //! | `simd-json` | `simd_json::BorrowedValue` as a [`Document`] |
 
@@ -70,9 +72,9 @@ pub use inquiry_macros::Extract;
 #[cfg(feature = "parse")]
 pub use inquiry_runtime::Language;
 pub use inquiry_runtime::{
-    AnyQuery, Argument, Computed, Document, Error, ErrorKind, Extract, Feed, Found, InText,
-    JsonMatchPattern, JsonQuery, JsonQueryPattern, KeyIndex, Number, Path, Pattern, Query, Result,
-    Scalar, Segment, Stream, strip_comments,
+    AnyQuery, Argument, Computed, Document, Error, ErrorKind, Extract, Feed, Found, HasPlace,
+    InText, Input, JsonMatchPattern, JsonQuery, JsonQueryPattern, KeyIndex, Number, Path, Pattern,
+    Query, Result, Scalar, Segment, Stream, strip_comments,
 };
 
 /// What generated code needs. It can change in any release.

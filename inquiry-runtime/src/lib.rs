@@ -25,12 +25,15 @@ pub use error::{Error, ErrorKind, Result};
 pub use extract::Extract;
 pub use inquiry_common::strip_comments;
 pub use path::{Path, Segment};
+pub use pipeline::JsonQueryPattern;
+pub use pipeline::input::Input;
 pub use query::any::AnyQuery;
 pub use query::feed::{Feed, Stream};
 pub use query::in_text::InText;
-pub use query::json_query::{JsonQuery, JsonQueryPattern};
+pub use query::json_query::JsonQuery;
 #[cfg(feature = "parse")]
 pub use query::parse::Language;
+pub use query::places::HasPlace;
 pub use query::{Computed, Found, Query};
 pub use run::machine::{JsonMatchPattern, Pattern};
 pub use value::argument::Argument;
@@ -60,17 +63,17 @@ pub mod __private {
     pub use crate::pipeline::sink::{Average, Collect, Count, First, Max, Min, Product, Sink, Sum};
     pub use crate::pipeline::site::Site;
     pub use crate::pipeline::sort::Sort;
-    pub use crate::pipeline::{Program, functions};
+    pub use crate::pipeline::{JsonQueryPattern, functions};
     pub use crate::query::json_query::json_query;
     pub use crate::query::query;
     pub use crate::query::slips::Unbound;
     pub use crate::run::Run;
-    pub use crate::run::machine::{Machine, WithEntries};
+    pub use crate::run::machine::{JsonMatchPattern, Pattern};
     pub use crate::run::need::Need;
     pub use crate::run::needle::Needle;
     pub use crate::run::route::{Hop, Rest, Route, Start};
     pub use crate::run::written::Written;
-    pub use crate::value::argument::Data;
+    pub use crate::value::argument::Argument;
     pub use crate::value::fields::Fields;
     #[cfg(feature = "regex")]
     pub use crate::value::given_regex::LastRegex;

@@ -74,13 +74,13 @@ pub enum Scope {
     /// One call of a method, however many documents a stream then runs the pattern on.
     Query,
     /// One run of this level's steps.
-    Run(usize),
+    Level(usize),
 }
 
 impl Scope {
     /// The node of a level stays the same while the next level in runs.
     pub fn of_node(level: usize) -> Scope {
-        Scope::Run(level + 1)
+        Scope::Level(level + 1)
     }
 }
 
@@ -202,7 +202,7 @@ impl Expr {
         let is_root = |expr: &Expr| expr.kind.provenance() == Provenance::Root;
         match (0..=level).rfind(|&outer| self.uses_level(level, |used| used == outer)) {
             Some(innermost) => Scope::of_node(innermost),
-            None if Part::Expr(self).any(&|_| false, &is_root) => Scope::Run(0),
+            None if Part::Expr(self).any(&|_| false, &is_root) => Scope::Level(0),
             None => Scope::Query,
         }
     }

@@ -43,8 +43,8 @@ pub(super) fn impl_header(inputs: &Inputs, name: &TokenStream) -> TokenStream {
             let (input, result) = (format_ident!("I{at}"), format_ident!("R{at}"));
             let types = arguments.into_iter().flatten().map(|passing| rust_type(*passing, &here));
             match arguments {
-                None => quote!(#input: Data),
-                Some(_) => quote!(#input: Fn(#(#types),*) -> #result, #result: Data),
+                None => quote!(#input: Argument),
+                Some(_) => quote!(#input: Fn(#(#types),*) -> #result, #result: Argument),
             }
         });
     let names = names("I", 0..inputs.parameters.len() + scope_count(inputs));

@@ -20,12 +20,12 @@ use crate::error::{ErrorKind, Result};
 use crate::kept::Kept;
 use crate::kept::held::{held, overwrite};
 use crate::kept::store::{Store, spare};
-use crate::pipeline::{Program, run, run_each, run_on_array};
+use crate::pipeline::{JsonQueryPattern, run, run_each, run_on_array};
 use crate::run::need::Need;
 use crate::run::route::{Hop, Rest, Route, Start};
 use crate::value::held::Held;
 
-pub(crate) fn scan<P: Program>(program: &P, text: &Text<'_>) -> Result<Value> {
+pub(crate) fn scan<P: JsonQueryPattern>(program: &P, text: &Text<'_>) -> Result<Value> {
     let on_root = |root: &Kept<'_>| run(program, &held(root, text.lender()));
     let whole = || text.read(&P::NEED, on_root);
     let result = match P::ARRAY {
@@ -42,7 +42,7 @@ pub(crate) fn scan<P: Program>(program: &P, text: &Text<'_>) -> Result<Value> {
 }
 
 /// Gives `None` unless `names` lead to an array with elements, and none of them is repeated later.
-fn by_element<P: Program>(
+fn by_element<P: JsonQueryPattern>(
     program: &P,
     text: &Text<'_>,
     names: &[&'static str],
@@ -78,7 +78,7 @@ fn by_element<P: Program>(
     (!follower.has_repeat).then_some(result).transpose()
 }
 
-pub(crate) fn lines<P: Program>(program: &P, reader: impl Read) -> Result<Value> {
+pub(crate) fn lines<P: JsonQueryPattern>(program: &P, reader: impl Read) -> Result<Value> {
     let need = match P::ARRAY {
         Some(([], need)) => need,
         _ => &P::NEED,

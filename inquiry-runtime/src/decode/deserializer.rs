@@ -67,7 +67,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> Decoder<'v,
             return Err(expected(&visitor));
         };
         match number.0 {
-            Repr::Float(_) | Repr::Single(_) => visitor.visit_f64(number.to_f64()),
+            Repr::Float(_) | Repr::Single(_) => visitor.visit_f64(number.as_f64()),
             Repr::Int(int) => match (u64::try_from(int), i64::try_from(int)) {
                 (Ok(int), _) => visitor.visit_u64(int),
                 (_, Ok(int)) => visitor.visit_i64(int),

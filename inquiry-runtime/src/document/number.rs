@@ -33,6 +33,25 @@ pub(crate) enum Repr {
 }
 
 impl Number {
+    /// The value, if it is whole and fits. Unlike serde_json's method, this takes `1.0` as `1`.
+    ///
+    /// ```
+    /// # use inquiry::Number;
+    /// assert_eq!((Number::from(-1.0).as_i64(), Number::from(1.5).as_i64()), (Some(-1), None));
+    /// assert_eq!((Number::from(u64::MAX).as_u64(), Number::from(-1).as_u64()), (Some(u64::MAX), None));
+    /// assert_eq!(Number::from(3).as_f64(), 3.0);
+    /// ```
+    #[must_use]
+    pub fn as_i64(self) -> Option<i64> {
+        self.to_integer()?.try_into().ok()
+    }
+
+    /// The value, if it is whole, is not negative and fits.
+    #[must_use]
+    pub fn as_u64(self) -> Option<u64> {
+        self.to_integer()?.try_into().ok()
+    }
+
     /// An integer as serde_json would read its digits: past 64 bits, it keeps only an `f64`.
     #[inline]
     pub(crate) fn as_parsed(value: i128) -> Self {
@@ -54,8 +73,10 @@ impl Number {
         }
     }
 
+    /// The nearest `f64`.
     #[inline]
-    pub(crate) fn to_f64(self) -> f64 {
+    #[must_use]
+    pub fn as_f64(self) -> f64 {
         match self.0 {
             // Converting from 64 bits is one instruction, and from 128 a library call.
             Repr::Int(int) => i64::try_from(int).map_or_else(|_| wide_to_f64(int), |n| n as f64),
@@ -83,7 +104,7 @@ impl Number {
             Repr::Int(int) => serde_json::Number::from_i128(int),
             Repr::Float(_) | Repr::Single(_) => None,
         };
-        exact.map_or_else(|| self.to_f64().into(), Value::Number)
+        exact.map_or_else(|| self.as_f64().into(), Value::Number)
     }
 }
 
@@ -171,8 +192,8 @@ impl PartialOrd for Number {
             (Repr::Float(a), Repr::Float(b)) => a.partial_cmp(&b),
             (Repr::Int(a), Repr::Float(b)) => compare_mixed(a, b),
             (Repr::Float(a), Repr::Int(b)) => compare_mixed(b, a).map(Ordering::reverse),
-            (Repr::Single(a), _) => compare_single(a, other.to_f64()),
-            (_, Repr::Single(b)) => compare_single(b, self.to_f64()).map(Ordering::reverse),
+            (Repr::Single(a), _) => compare_single(a, other.as_f64()),
+            (_, Repr::Single(b)) => compare_single(b, self.as_f64()).map(Ordering::reverse),
         }
     }
 }

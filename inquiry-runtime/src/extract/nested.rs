@@ -155,7 +155,7 @@ impl<'a, 'de, T: Nested<'de>, D: Document, L: Lender<'a, 'de>> Conversion<'a, 'd
 }
 
 /// Tells generated code how to read a field of the type `T`. A macro cannot see whether that is
-/// [`Nested`], but rustc prefers this type's own constants to those of [`NotNested`] where it is.
+/// `Nested`, but rustc prefers this type's own constants to those of [`NotNested`] where it is.
 pub struct OfType<'de, T>(PhantomData<(&'de (), T)>);
 
 impl<'de, T: Nested<'de>> OfType<'de, T> {

@@ -36,7 +36,7 @@ impl<N> Level<'_, N> {
     /// The number of the run that a value of this scope lasts for.
     pub(super) fn run_of(&self, scope: Scope) -> usize {
         match self.outer {
-            Some(outer) if scope < Scope::Run(self.depth) => outer.level.run_of(scope),
+            Some(outer) if scope < Scope::Level(self.depth) => outer.level.run_of(scope),
             _ => self.run,
         }
     }

@@ -22,7 +22,7 @@ use self::steps::Walker;
 use crate::document::Document;
 use crate::error::{Error, ErrorKind, Position, Result};
 use crate::run::Run;
-use crate::run::machine::Machine;
+use crate::run::machine::Pattern;
 use crate::run::need::Need;
 use crate::run::needle::Needle;
 use crate::run::route::{Rest, Route, Start};
@@ -117,7 +117,7 @@ fn count_arguments(Plan { inputs, .. }: &Plan, given: usize) -> Result<(), Diagn
 }
 
 /// It is never run on a text, so it says no more about what it reads than holds for any pattern.
-impl<'p> Machine for &'p Parsed {
+impl<'p> Pattern for &'p Parsed {
     const COMPUTES: bool = false;
     // A sub-query from the root comes back to it, as `..` would.
     const CLIMBS: bool = true;

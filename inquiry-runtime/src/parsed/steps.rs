@@ -266,7 +266,7 @@ impl<'p, 'a, N: Node<'a>> Walker<'p, 'a, N> {
                     node.clone()
                 }),
                 Cursor::Join(join, probe) => {
-                    self.joins.of(*join, level.run_of(Scope::Run(join.level))).advance(probe)
+                    self.joins.of(*join, level.run_of(Scope::Level(join.level))).advance(probe)
                 }
             };
             match next {
@@ -302,7 +302,7 @@ impl<'p, 'a, N: Node<'a>> Walker<'p, 'a, N> {
         level: &Level<'_, N>,
         work: impl FnOnce(&mut Self, &mut Join<N>) -> T,
     ) -> T {
-        let run = level.run_of(Scope::Run(join.level));
+        let run = level.run_of(Scope::Level(join.level));
         let mut index = mem::take(self.joins.of(join, run));
         let outcome = work(self, &mut index);
         *self.joins.of(join, run) = index;

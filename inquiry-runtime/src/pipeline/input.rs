@@ -5,13 +5,16 @@ use std::io;
 
 use serde_json::Value;
 
-use super::{Program, run, run_on_array};
+use super::{JsonQueryPattern, run, run_on_array};
 use crate::document::Document;
 use crate::error::{Error, ErrorKind, Result};
 use crate::value::held::Held;
 use crate::value::operand::Operand;
 
-/// A document or an iterator. `Form` is inferred: it only lets both implementations stand.
+/// What a [`JsonQuery`](crate::JsonQuery) can run on. Only this crate implements it.
+///
+/// That is a reference to a [`Document`], or an iterator that counts as an array. Its items are references
+/// to documents, `Value`s, or `Result`s of either. `Form` is always inferred: it only tells the two apart.
 #[diagnostic::on_unimplemented(
     message = "a JSON Query cannot run on `{Self}`",
     label = "expected a reference to a document, such as `&serde_json::Value`, or what `find` gives",
@@ -20,7 +23,8 @@ use crate::value::operand::Operand;
 )]
 pub trait Input<Form> {
     /// Runs `program` on this.
-    fn run(self, program: &impl Program) -> Result<Value>;
+    #[doc(hidden)]
+    fn run(self, program: &impl JsonQueryPattern) -> Result<Value>;
 }
 
 /// The form of a document.
@@ -29,20 +33,23 @@ pub enum One {}
 /// The form of an iterator.
 pub enum Many {}
 
+#[doc(hidden)]
 impl<D: Document> Input<One> for &D {
-    fn run(self, program: &impl Program) -> Result<Value> {
+    fn run(self, program: &impl JsonQueryPattern) -> Result<Value> {
         run(program, &Held::Doc(&Operand::Doc(self).json()))
     }
 }
 
+#[doc(hidden)]
 impl<D: Document> Input<One> for &mut D {
-    fn run(self, program: &impl Program) -> Result<Value> {
+    fn run(self, program: &impl JsonQueryPattern) -> Result<Value> {
         <&D as Input<One>>::run(self, program)
     }
 }
 
+#[doc(hidden)]
 impl<'a, I: Iterator<Item: Element<'a>>> Input<Many> for I {
-    fn run(self, program: &impl Program) -> Result<Value> {
+    fn run(self, program: &impl JsonQueryPattern) -> Result<Value> {
         run_on_array(program, self.map(Element::held))
     }
 }

@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 
 use super::site::Site;
 use crate::error::Result;
-use crate::value::argument::Data;
+use crate::value::argument::Argument;
 use crate::value::fields::Fields;
 use crate::value::held::{Built, Held};
 use crate::value::operand::Operand;
@@ -27,9 +27,9 @@ impl<'a> Held<'a> {
     }
 
     /// What a custom function returned.
-    pub fn returned(result: impl Data) -> Self {
+    pub fn returned(result: impl Argument) -> Self {
         let copy = Held::argument(result.operand()).to_value();
-        result.release();
+        result.drop_at_any_depth();
         copy.into()
     }
 

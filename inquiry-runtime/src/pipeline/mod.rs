@@ -15,28 +15,34 @@ use crate::error::Result;
 use crate::run::need::Need;
 use crate::value::held::Held;
 
-/// What `json_query!` generates.
-pub trait Program {
+/// The compiled form of a `json_query!` pipeline. Only that macro implements it.
+///
+/// Name it to pass a [`JsonQuery`](crate::JsonQuery) to a function, or to return one.
+pub trait JsonQueryPattern {
     /// The query as it was written, for errors.
+    #[doc(hidden)]
     const TEXT: &'static str;
     /// The parts of its input that it can touch.
+    #[doc(hidden)]
     const NEED: Need;
     /// If all it does with its input is one pass over an array: the names that lead to that array,
     /// and what it needs of each element.
+    #[doc(hidden)]
     const ARRAY: Option<(&'static [&'static str], &'static Need)>;
 
     /// The result, which borrows from the input and the arguments. `lazy` stands in for the elements
     /// of [`ARRAY`](Self::ARRAY).
+    #[doc(hidden)]
     fn evaluate<'a>(&'a self, input: &Held<'a>, lazy: Lazy<'_, 'a>) -> Result<Held<'a>>;
 }
 
-pub(crate) fn run(program: &impl Program, input: &Held<'_>) -> Result<Value> {
+pub(crate) fn run(program: &impl JsonQueryPattern, input: &Held<'_>) -> Result<Value> {
     program.evaluate(input, None).map(|result| result.to_value())
 }
 
-/// Takes the elements of [`Program::ARRAY`] only as they are asked for, and stops at an error.
+/// Takes the elements of [`JsonQueryPattern::ARRAY`] only as they are asked for, and stops at an error.
 pub(crate) fn run_each<'e>(
-    program: &impl Program,
+    program: &impl JsonQueryPattern,
     mut elements: impl Iterator<Item = Result<Held<'e>>>,
 ) -> Result<Value> {
     let mut failure = None;
@@ -48,7 +54,7 @@ pub(crate) fn run_each<'e>(
 }
 
 /// The same where the elements are the input itself.
-pub(crate) fn run_on_array<'e, P: Program>(
+pub(crate) fn run_on_array<'e, P: JsonQueryPattern>(
     program: &P,
     elements: impl Iterator<Item = Result<Held<'e>>>,
 ) -> Result<Value> {

@@ -31,7 +31,7 @@ impl Site {
     /// A count or a position: a number without its fraction.
     #[inline]
     pub(crate) fn whole(&self, value: Operand<'_>) -> Result<i64> {
-        Ok(self.number(value)?.to_f64() as i64)
+        Ok(self.number(value)?.as_f64() as i64)
     }
 
     #[inline]

@@ -68,7 +68,7 @@ impl<'a> Sort<'a> {
             let Key::Number(number) = key else { return None };
             // Adding zero turns -0 into 0.
             let float =
-                Some(number.to_f64() + 0.0).filter(|float| Number::from(*float) == *number)?;
+                Some(number.as_f64() + 0.0).filter(|float| Number::from(*float) == *number)?;
             let rising = if float < 0.0 { !float.to_bits() } else { float.to_bits() | 1 << 63 };
             packed.push(u128::from(if descending { !rising } else { rising }) << 64 | at as u128);
         }

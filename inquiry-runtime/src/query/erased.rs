@@ -8,7 +8,7 @@ use crate::edit::places::Places;
 use crate::edit::purpose::Purpose;
 use crate::error::{Error, Result};
 use crate::path::Path;
-use crate::run::machine::{Machine, Pattern};
+use crate::run::machine::Pattern;
 use crate::run::written::Written;
 use crate::run::{Match, Origin, Run, typed};
 use crate::walk::linked::Linked;
@@ -39,7 +39,7 @@ pub(super) trait Erased: Send + Sync {
 
 impl<P: Pattern + Send + Sync> Erased for P {
     fn written(&self) -> &Written {
-        Machine::written(self)
+        Pattern::written(self)
     }
 
     fn find<'q, 'a: 'q>(&'q self, doc: &'a Value) -> Items<'q, &'a Value> {
@@ -59,7 +59,7 @@ impl<P: Pattern + Send + Sync> Erased for P {
         Box::new(std::iter::from_fn(move || {
             let run: &mut Run<'a, P, Linked<'a, Value>> = run.borrow_mut();
             run.next(self)
-                .map(|node| (node.path(Machine::written(self).is_keyed && as_stored), node.value))
+                .map(|node| (node.path(Pattern::written(self).is_keyed && as_stored), node.value))
         }))
     }
 

@@ -37,6 +37,22 @@ impl<P: Pattern> Query<P> {
 }
 
 /// The matches of a pattern that ends in `>{…}` are new values.
+impl<P: Pattern, Yields> Query<P, Yields> {
+    /// Whether anything matches. It stops at the first match.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let doc = serde_json::json!({"jobs": [{"ok": true}, {"ok": false}]});
+    /// assert!(inq!("jobs<!$.ok>").exists(&doc));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn exists(self, doc: &impl Document) -> bool {
+        Matches::new(doc).next(&self.pattern).is_some()
+    }
+}
+
+/// The same for a pattern that ends in `>{…}`.
 impl<P: Pattern> Query<P, Computed> {
     /// The computed values, lazily and in order.
     ///

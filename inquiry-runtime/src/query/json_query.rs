@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::bytes::pipeline;
 use crate::bytes::text::Text;
 use crate::error::Result;
-use crate::pipeline::Program;
+use crate::pipeline::JsonQueryPattern;
 use crate::pipeline::input::Input;
 
 /// A compiled JSON Query pipeline with its arguments.
@@ -18,13 +18,6 @@ use crate::pipeline::input::Input;
 #[derive(Clone, Copy)]
 #[must_use = "a query does nothing until it is run"]
 pub struct JsonQuery<P>(P);
-
-/// The compiled form of a `json_query!` pipeline. Only that macro implements it.
-///
-/// Name it to pass a [`JsonQuery`] to a function, or to return one.
-pub trait JsonQueryPattern: Program {}
-
-impl<P: Program> JsonQueryPattern for P {}
 
 /// Wraps a generated program.
 #[inline]

@@ -1,23 +1,25 @@
 //! The types that the macros give, and their methods.
 
+// Rustdoc lists the methods of `Query` in the order of these modules, so the everyday ones come first.
+mod typed;
+
+mod found;
+pub(crate) mod places;
+
+pub(crate) mod in_text;
+mod text;
+
 pub(crate) mod any;
 mod erased;
 pub(crate) mod feed;
-mod found;
-pub(crate) mod in_text;
 pub(crate) mod json_query;
 #[cfg(feature = "parse")]
 pub(crate) mod parse;
-mod places;
 pub(crate) mod slips;
-mod text;
-mod typed;
 
 use std::fmt;
 use std::marker::PhantomData;
 
-use crate::document::Document;
-use crate::run::Matches;
 use crate::run::machine::Pattern;
 
 /// A compiled pattern with its arguments, ready to run on any number of documents.
@@ -27,14 +29,29 @@ use crate::run::machine::Pattern;
 ///
 /// | To | Call |
 /// |---|---|
-/// | borrow matches | [`find`](Self::find), [`first`](Self::first), [`exists`](Self::exists) |
+/// | give it the values of `$1`, `$2`, … | [`bind`](#bind) |
 /// | get Rust types | [`get`](Self::get), [`get_all`](Self::get_all), [`one`](Self::one), [`optional`](Self::optional), [`all`](Self::all) |
+/// | borrow matches | [`find`](Self::find), [`first`](Self::first), [`exists`](Self::exists) |
 /// | learn where they are | [`locate`](Self::locate), [`entries`](Self::entries) |
 /// | change them | [`first_mut`](Self::first_mut), [`update`](Self::update), [`set`](Self::set), [`put`](Self::put), [`push`](Self::push), [`rename`](Self::rename), [`remove`](Self::remove) |
 /// | change a text, and keep its layout | [`in_text`](Self::in_text) |
 /// | read text without building a tree | [`scan`](Self::scan), [`scan_one`](Self::scan_one), [`scan_optional`](Self::scan_optional), [`scan_first`](Self::scan_first), [`lines`](Self::lines), [`lines_lossy`](Self::lines_lossy), [`stream`](Self::stream) |
 /// | read chunks, as from async input | [`feed`](Self::feed), [`feed_lines`](Self::feed_lines), [`feed_lines_lossy`](Self::feed_lines_lossy) |
 /// | keep queries of different patterns under one type | [`erased`](Self::erased), [`boxed`](Self::boxed) |
+///
+/// # `bind`
+///
+/// For a pattern with parameters, the macro gives a value whose one method is `bind`. That takes an
+/// [`Argument`](crate::Argument) for each parameter, and gives the `Query`. It is a `const fn`.
+///
+/// ```
+/// # use inquiry::inq;
+/// let doc = serde_json::json!([{"id": 7, "role": "admin"}]);
+/// let role = inq!("<$.id == $1>/role");
+/// assert_eq!(role.bind(7).get(&doc), Some("admin"));
+/// ```
+///
+/// # Naming the type
 ///
 /// `P` is a type that the macro generates. Write `impl Pattern` for it:
 ///
@@ -48,6 +65,7 @@ use crate::run::machine::Pattern;
 ///
 /// assert_eq!(count(inq!("<$ > $1>").bind(1), &json!([1, 2, 3])), 2);
 /// ```
+#[doc(alias = "bind")]
 #[derive(Clone, Copy)]
 #[must_use = "a query does nothing until one of its methods is called"]
 pub struct Query<P, Yields = Found> {
@@ -67,21 +85,6 @@ pub enum Computed {}
 #[inline]
 pub const fn query<P, Yields>(pattern: P) -> Query<P, Yields> {
     Query { pattern, yields: PhantomData }
-}
-
-impl<P: Pattern, Yields> Query<P, Yields> {
-    /// Whether anything matches. It stops at the first match.
-    ///
-    /// ```
-    /// # use inquiry::inq;
-    /// let doc = serde_json::json!({"jobs": [{"ok": true}, {"ok": false}]});
-    /// assert!(inq!("jobs<!$.ok>").exists(&doc));
-    /// ```
-    #[inline]
-    #[must_use]
-    pub fn exists(self, doc: &impl Document) -> bool {
-        Matches::new(doc).next(&self.pattern).is_some()
-    }
 }
 
 impl<P: Pattern, Yields> fmt::Debug for Query<P, Yields> {

@@ -14,7 +14,9 @@ use crate::value::copy::DropSafe;
 use crate::walk::linked::Linked;
 use crate::walk::node::Node;
 
-/// Holds for [`Found`] alone.
+/// Says that the matches of a [`Query`] have a place in the document, so that they can be located and changed.
+///
+/// [`Found`] implements it, and [`Computed`](crate::Computed) does not.
 #[diagnostic::on_unimplemented(
     message = "a pattern that ends in `>{{…}}` makes new values, which have no place in the document",
     label = "this method needs the place of each match",

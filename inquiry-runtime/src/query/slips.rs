@@ -128,7 +128,7 @@ slips! {
 }
 
 slips! {
-    NotOnJsonQuery: Run, "a `json_query!` has no matches: call `run`, which gives one `Value`",
+    NotOnJsonQuery: Match, "a `json_query!` has no matches: call `run`, which gives one `Value`",
         "write `.run(&doc)`, or `.scan(text)`, and then `serde_json::from_value` for a Rust type";
     find ['a, D] (&'a D) -> Empty<&'a D>;
     first ['a, D] (&'a D) -> Option<&'a D>;

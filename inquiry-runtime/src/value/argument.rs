@@ -25,7 +25,7 @@ use crate::document::number::Number;
 /// | `serde_json::Value` | whatever it holds |
 /// | `&T`, `&mut T`, `Box<T>`, `Rc<T>`, `Arc<T>` | the value |
 ///
-/// The trait is sealed. Name it to pass a generic value on to `bind`.
+/// Only this crate implements it. Name it to pass a generic value on to `bind`.
 ///
 /// ```
 /// use inquiry::{Argument, inq};
@@ -39,37 +39,31 @@ use crate::document::number::Number;
 /// assert!(has_id(&doc, 7) && has_id(&doc, "seven"));
 /// ```
 #[diagnostic::on_unimplemented(
-    message = "a query cannot use `{Self}` as a value",
-    note = "a value is a string, a `bool`, a number, a `serde_json::Value`, or an `Option`, slice, array or `Vec` of these"
-)]
-pub trait Argument: Data {}
-
-#[diagnostic::do_not_recommend]
-impl<T: Data> Argument for T {}
-
-/// How an [`Argument`] looks to an expression.
-#[diagnostic::on_unimplemented(
     message = "a parameter or a captured variable must be a JSON value, not `{Self}`",
     note = "a value is a string, a `bool`, a number, a `serde_json::Value`, or an `Option`, slice, array or `Vec` of these"
 )]
-pub trait Data: Sized {
+pub trait Argument: Sized {
     /// Its JSON type, from the module `kind`.
+    #[doc(hidden)]
     type Kind;
 
     /// The value, for use in an expression.
+    #[doc(hidden)]
     fn operand<D>(&self) -> Operand<'_, D>;
 
     /// The value, as the result of a call.
+    #[doc(hidden)]
     #[inline]
     fn into_held(self) -> Held<'static> {
         let held = Held::copy(self.operand::<Value>());
-        self.release();
+        self.drop_at_any_depth();
         held
     }
 
     /// Drops the value, however deep it is.
+    #[doc(hidden)]
     #[inline]
-    fn release(self) {}
+    fn drop_at_any_depth(self) {}
 }
 
 /// JSON's types, as Rust types.
@@ -91,7 +85,7 @@ pub mod kind {
 macro_rules! data {
     ($kind:ident, |$this:ident| $operand:expr, $([$($generics:tt)*] $type:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<$($generics)*> Data for $type {
+        impl<$($generics)*> Argument for $type {
             type Kind = kind::$kind;
 
             #[inline]
@@ -114,7 +108,7 @@ data!(String, |it| Operand::Str(it),
     [] &str, [] &mut str, [] Cow<'_, str>, [] Box<str>, [] Rc<str>, [] Arc<str>);
 data!(Object, |it| Operand::Map(it), [] Map<String, Value>);
 
-impl Data for String {
+impl Argument for String {
     type Kind = kind::String;
 
     #[inline]
@@ -128,7 +122,7 @@ impl Data for String {
     }
 }
 
-impl Data for Value {
+impl Argument for Value {
     type Kind = kind::Any;
 
     #[inline]
@@ -142,12 +136,13 @@ impl Data for Value {
     }
 
     #[inline]
-    fn release(self) {
+    fn drop_at_any_depth(self) {
         discard(self);
     }
 }
 
-impl Data for Held<'static> {
+#[doc(hidden)]
+impl Argument for Held<'static> {
     type Kind = kind::Any;
 
     #[inline]
@@ -161,7 +156,7 @@ impl Data for Held<'static> {
     }
 }
 
-impl<T: Data> Data for Option<T> {
+impl<T: Argument> Argument for Option<T> {
     type Kind = T::Kind;
 
     #[inline]
@@ -170,15 +165,15 @@ impl<T: Data> Data for Option<T> {
     }
 
     #[inline]
-    fn release(self) {
-        self.into_iter().for_each(T::release);
+    fn drop_at_any_depth(self) {
+        self.into_iter().for_each(T::drop_at_any_depth);
     }
 }
 
 macro_rules! pointers {
     ($($type:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<T: Data> Data for $type {
+        impl<T: Argument> Argument for $type {
             type Kind = T::Kind;
 
             #[inline]
@@ -193,9 +188,9 @@ pointers!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
 
 macro_rules! lists {
     ($([$($generics:tt)*] $type:ty),*) => {$(
-        data!(Array, |it| Operand::List(it), [T: Data, $($generics)*] $type);
+        data!(Array, |it| Operand::List(it), [T: Argument, $($generics)*] $type);
 
-        impl<T: Data, $($generics)*> List for $type {
+        impl<T: Argument, $($generics)*> List for $type {
             fn size(&self) -> usize {
                 self.len()
             }

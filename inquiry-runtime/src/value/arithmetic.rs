@@ -15,7 +15,7 @@ impl Number {
                 Some((float as i64).into())
             }
             Repr::Float(float) => float.is_finite().then_some(self),
-            Repr::Single(_) => Some(self.to_f64().into()),
+            Repr::Single(_) => Some(self.as_f64().into()),
         }
     }
 
@@ -31,7 +31,7 @@ impl Number {
         {
             return Some(Number::from_wide(result));
         }
-        Number::from(rounded(self.to_f64(), other.to_f64())).as_result()
+        Number::from(rounded(self.as_f64(), other.as_f64())).as_result()
     }
 
     #[inline]

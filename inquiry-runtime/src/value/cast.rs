@@ -52,5 +52,5 @@ macro_rules! cast_number {
 cast_number!(i8 i16 i32 i64 isize u8 u16 u32 u64 u128 usize
     => |number: Number| number.to_integer()?.try_into().ok());
 cast_number!(i128 => Number::to_integer);
-cast_number!(f64 => |number: Number| Some(number.to_f64()));
-cast_number!(f32 => |number: Number| Some(number.to_f64() as f32).filter(|it| it.is_finite()));
+cast_number!(f64 => |number: Number| Some(number.as_f64()));
+cast_number!(f32 => |number: Number| Some(number.as_f64() as f32).filter(|it| it.is_finite()));

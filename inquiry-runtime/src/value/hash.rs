@@ -21,7 +21,7 @@ pub(crate) fn hash<D: Document>(state: &RandomState, value: Operand<'_, D>) -> u
             Some(Scalar::String(text)) => state.hash_one((way, 's', text)),
             Some(Scalar::Number(number)) => match number.to_integer() {
                 Some(int) => state.hash_one((way, 'i', int)),
-                None => state.hash_one((way, 'f', fraction(number.to_f64()).to_bits())),
+                None => state.hash_one((way, 'f', fraction(number.as_f64()).to_bits())),
             },
             None => {
                 let elements = value.elements().enumerate();
@@ -38,5 +38,5 @@ pub(crate) fn hash<D: Document>(state: &RandomState, value: Operand<'_, D>) -> u
 /// An `f32` argument equals both its digits and its exact value, so the two must hash alike.
 fn fraction(float: f64) -> f64 {
     let single = float as f32;
-    if f64::from(single) == float { Number::from_argument(single).to_f64() } else { float }
+    if f64::from(single) == float { Number::from_argument(single).as_f64() } else { float }
 }

@@ -115,7 +115,7 @@ impl<'a, D: Document> Operand<'a, D> {
             return if self.is_number() { self } else { Operand::Missing };
         };
         let number = text.parse::<serde_json::Number>().ok().map(|number| Number::from(&number));
-        number.filter(|it| it.to_f64().is_finite()).map_or(Operand::Missing, Operand::Number)
+        number.filter(|it| it.as_f64().is_finite()).map_or(Operand::Missing, Operand::Number)
     }
 
     /// `unwrap_or(default)`.

@@ -1,6 +1,6 @@
 //! The bounds that generated code puts on arguments. Each exists for its error message.
 
-use super::argument::{Data, kind};
+use super::argument::{Argument, kind};
 use super::held::Held;
 use super::operand::Operand;
 
@@ -18,22 +18,22 @@ macro_rules! typed_bounds {
             message = $parameter_message,
             label = "the pattern cannot use this as `${N}`"
         )]
-        pub trait $parameter<const N: usize>: Data {
+        pub trait $parameter<const N: usize>: Argument {
             /// See [`Checked`].
             type Inferred;
         }
 
         #[diagnostic::do_not_recommend]
-        impl<T: Data<Kind = K>, K: Fits<kind::$kind>, const N: usize> $parameter<N> for T {
+        impl<T: Argument<Kind = K>, K: Fits<kind::$kind>, const N: usize> $parameter<N> for T {
             type Inferred = K;
         }
 
         /// What a captured variable must be.
         #[diagnostic::on_unimplemented(message = $capture_message, label = "captured by this pattern")]
-        pub trait $capture: Data {}
+        pub trait $capture: Argument {}
 
         #[diagnostic::do_not_recommend]
-        impl<T: Data<Kind: Fits<kind::$kind>>> $capture for T {}
+        impl<T: Argument<Kind: Fits<kind::$kind>>> $capture for T {}
     )*};
 }
 
@@ -56,13 +56,13 @@ typed_bounds! {
     label = "the pattern cannot use this as `${N}`",
     note = "a value is a string, a `bool`, a number, a `serde_json::Value`, or an `Option`, slice, array or `Vec` of these"
 )]
-pub trait Parameter<const N: usize>: Data {
+pub trait Parameter<const N: usize>: Argument {
     /// See [`Checked`].
     type Inferred;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Data<Kind = K>, K, const N: usize> Parameter<N> for T {
+impl<T: Argument<Kind = K>, K, const N: usize> Parameter<N> for T {
     type Inferred = K;
 }
 
@@ -73,10 +73,10 @@ impl<T: Data<Kind = K>, K, const N: usize> Parameter<N> for T {
     note = "a value is a string, a `bool`, a number, a `serde_json::Value`, or an `Option`, slice, array or `Vec` of these",
     note = "to call a Rust method of the variable, give it an `as` argument: `names.contains($.name as &str)`"
 )]
-pub trait Capture: Data {}
+pub trait Capture: Argument {}
 
 #[diagnostic::do_not_recommend]
-impl<T: Data> Capture for T {}
+impl<T: Argument> Capture for T {}
 
 /// What a function that a pattern calls must return.
 #[diagnostic::on_unimplemented(
@@ -84,10 +84,10 @@ impl<T: Data> Capture for T {}
     label = "the pattern cannot use what this returns",
     note = "a value is a string, a `bool`, a number, a `serde_json::Value`, or an `Option`, slice, array or `Vec` of these"
 )]
-pub trait Returned: Data {}
+pub trait Returned: Argument {}
 
 #[diagnostic::do_not_recommend]
-impl<T: Data> Returned for T {}
+impl<T: Argument> Returned for T {}
 
 /// Takes the result of a call, which may borrow from the call's arguments.
 #[inline]
@@ -96,20 +96,20 @@ pub fn returned(result: impl Returned) -> Held<'static> {
 }
 
 /// The result of a call, or `None` if the call was not made.
-pub struct Outcome<T: Data>(pub Option<T>);
+pub struct Outcome<T: Argument>(pub Option<T>);
 
-impl<T: Data> Outcome<T> {
+impl<T: Argument> Outcome<T> {
     /// The result, for use in an expression.
     #[inline]
     pub fn operand<D>(&self) -> Operand<'_, D> {
-        self.0.as_ref().map_or(Operand::Missing, Data::operand)
+        self.0.as_ref().map_or(Operand::Missing, Argument::operand)
     }
 }
 
-impl<T: Data> Drop for Outcome<T> {
+impl<T: Argument> Drop for Outcome<T> {
     #[inline]
     fn drop(&mut self) {
-        self.0.take().release();
+        self.0.take().drop_at_any_depth();
     }
 }
 

@@ -68,6 +68,7 @@ pub enum Vacancy<'s> {
     Key(&'s str),
 }
 
+#[doc(hidden)]
 impl From<Vacancy<'_>> for Segment {
     fn from(step: Vacancy<'_>) -> Self {
         match step {

@@ -147,7 +147,7 @@ impl Generator<'_> {
         if scope == Scope::Query {
             let cell = self.kept(scope, "once", quote!(OnceCell<Held<'static, Value>>));
             let value = self.value(expr);
-            quote!(Data::operand::<D>(#cell.get_or_init(|| Held::copy(#value))))
+            quote!(Argument::operand::<D>(#cell.get_or_init(|| Held::copy(#value))))
         } else if expr.is_in_document() {
             let cell = self.kept(scope, "once", quote!(OnceCell<Option<&'a D>>));
             let value = self.value(expr);

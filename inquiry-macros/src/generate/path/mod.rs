@@ -41,7 +41,7 @@ impl Generator<'_> {
 
     /// A new variable that lasts for a run of `level`, and starts as its type's default.
     fn variable(&mut self, level: usize, role: &str, ty: TokenStream) -> Ident {
-        self.kept(Scope::Run(level), role, ty)
+        self.kept(Scope::Level(level), role, ty)
     }
 
     /// The same for any scope.
@@ -50,7 +50,7 @@ impl Generator<'_> {
         let name = format_ident!("{role}{}", self.variable_count);
         let variables = match scope {
             Scope::Query => &mut self.cache,
-            Scope::Run(level) => &mut self.levels[level],
+            Scope::Level(level) => &mut self.levels[level],
         };
         variables.push(Variable { name: name.clone(), ty });
         name
@@ -102,12 +102,12 @@ pub(crate) fn generate(
         }
         Reach::Linked => quote!(Linked<'a, D>),
     };
-    let header = impl_header(&plan.inputs, &quote!(Machine));
+    let header = impl_header(&plan.inputs, &quote!(Pattern));
     let (keyed, climbs) =
         (plan.has_keyed_paths, !matches!(reach, Reach::Bare | Reach::Ancestors(0)));
     let to_elements = plan.to_elements;
     let entries =
-        plan.has_entries.then(|| impl_header(&plan.inputs, &quote!(WithEntries))).into_iter();
+        plan.has_entries.then(|| impl_header(&plan.inputs, &quote!(JsonMatchPattern))).into_iter();
     let items = quote! {
         #[derive(Default)]
         pub struct Cache { #(#cached: #cached_types),* }

@@ -163,7 +163,7 @@ impl Follower {
         if descent.is_in_element() && value.is_container() && value.start >= descent.known_to {
             descent.learn(value.start, scanner);
         }
-        self.next = Next::Found(hop);
+        self.next = Next::Element(hop);
     }
 
     /// As [`leave_element`](Self::leave_element).

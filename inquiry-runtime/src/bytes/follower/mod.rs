@@ -56,7 +56,7 @@ enum Next {
     /// A value, and the hop that it comes to, if any.
     Value(Option<usize>),
     /// An element that the descent at this hop has found.
-    Found(usize),
+    Element(usize),
 }
 
 pub(super) enum Stop {
@@ -142,7 +142,7 @@ impl Follower {
         loop {
             let hop = match self.next {
                 Next::Value(hop) => hop,
-                Next::Found(_) => return self.progress.peek(stretch.scanner).map(Stop::Element),
+                Next::Element(_) => return self.progress.peek(stretch.scanner).map(Stop::Element),
                 Next::Child if self.descent.leaves_element(self.frames.depth) => {
                     return Ok(Stop::Settled);
                 }
@@ -183,7 +183,7 @@ impl Follower {
         results: usize,
         scanner: Scanner<'_>,
     ) {
-        if let Next::Found(hop) = self.next {
+        if let Next::Element(hop) = self.next {
             return self.leave_found(hop, value, start, results, scanner);
         }
         if results > 0 && self.tells_order() {
@@ -336,7 +336,7 @@ impl Follower {
     /// After a fault at the end of what `scanner` sees: if that is in an element, a progress just inside it.
     #[inline]
     pub(super) fn inside_cut_element(&self, scanner: Scanner<'_>) -> Option<Progress> {
-        let (Next::Value(_) | Next::Found(_), mut inside) = (self.next, self.progress) else {
+        let (Next::Value(_) | Next::Element(_), mut inside) = (self.next, self.progress) else {
             return None;
         };
         let bracket = inside.peek(scanner).ok().filter(|value| value.is_container())?;

@@ -56,7 +56,7 @@ pub fn round<'a>(value: Operand<'_>, digits: Operand<'_>, site: &Site) -> Result
         Repr::Int(_) if digits >= 0 => Some(value),
         Repr::Int(int) => Some(round_integer(int, digits.unsigned_abs() as u32)),
         Repr::Float(_) | Repr::Single(_) => {
-            round_float(value.to_f64(), digits).and_then(|it| Number::from(it).as_result())
+            round_float(value.as_f64(), digits).and_then(|it| Number::from(it).as_result())
         }
     }
     .into())
