@@ -1,5 +1,8 @@
 //! The manual. This module exists only in the documentation, where its examples run as tests.
 
+#[doc = include_str!("../docs/methods.md")]
+pub mod methods {}
+
 #[doc = include_str!("../docs/language.md")]
 pub mod language {}
 
