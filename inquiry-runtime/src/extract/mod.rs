@@ -54,28 +54,33 @@ use crate::run::need::{Need, Wanted};
     message = "`{Self}` does not derive `Extract`",
     note = "put `#[derive(inquiry::Extract)]` on the struct, in place of `Deserialize`"
 )]
-pub trait Extract<'a>: Extracted<'a> {
+pub trait Extract<'a>: Deserialize<'a> {
     /// Reads the fields from one JSON text, in one pass.
     ///
     /// # Errors
     ///
     /// If the text is not JSON, or at the first field whose matches do not fit it.
-    fn scan(json: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<Self> {
-        scan(json.as_ref())
-    }
+    fn scan(json: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<Self>;
 
     /// Reads the fields from a document.
     ///
     /// # Errors
     ///
     /// At the first field whose matches do not fit it.
+    fn extract(doc: &'a impl Document) -> Result<Self>;
+}
+
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<'a, T: Extracted<'a>> Extract<'a> for T {
+    fn scan(json: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<Self> {
+        scan(json.as_ref())
+    }
+
     fn extract(doc: &'a impl Document) -> Result<Self> {
         extract(doc)
     }
 }
-
-#[diagnostic::do_not_recommend]
-impl<'a, T: Extracted<'a>> Extract<'a> for T {}
 
 /// What the derive implements.
 pub trait Extracted<'de>: Deserialize<'de> {
