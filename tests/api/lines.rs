@@ -80,9 +80,18 @@ fn a_line_past_the_limit_is_one_error() {
 }
 
 #[test]
+fn a_stack_trace_or_a_cut_array_gets_no_advice() {
+    for line in ["\tat Main.run(Main.java:7)", "[{\"n\":1}"] {
+        let error = inq!("n").lines::<u8>(line.as_bytes()).next().unwrap().unwrap_err().to_string();
+        assert!(!error.contains("stream") && !error.contains("lossy"), "{error}");
+    }
+}
+
+#[test]
 fn a_line_of_another_sort_of_log_says_what_reads_it() {
     let cases = [
         ("2024-01-02 {\"n\":1}", "text before its JSON; `lines_lossy`"),
+        ("[main] {\"n\":1}", "text before its JSON; `lines_lossy`"),
         ("data: {\"n\":1}", "text before its JSON; `lines_lossy`"),
         (
             "{\"n\":1} {\"n\":2}",

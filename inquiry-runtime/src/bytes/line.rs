@@ -82,15 +82,16 @@ impl Line<'_> {
         let is_trailing = fault.cause == Cause::ExpectedEnd;
         let is_part = matches!(line.trim_end(), "[" | "{")
             || line.starts_with([' ', '\t', ']', '}'])
-                && (fault.at == line.len() || !line.contains('{'))
+                && (fault.at == line.len()
+                    || !line.contains('{') && !after.starts_with(char::is_alphabetic))
             || is_trailing && (after.trim_end() == "," || after.starts_with(':'));
+        let is_cut_array =
+            line.starts_with('[') && line.split('{').next().is_some_and(|it| !it.contains(']'));
         let cause = if is_trailing && before[before.trim_end().len()..].contains('\r') {
             "lines end in CR alone here; read them with `stream`"
         } else if is_part {
             return error.advising("if one JSON text spans these lines, read it with `stream`");
-        } else if !line.starts_with(['{', '['])
-            && self.without_prefix().is_some_and(|rest| rest.is_json())
-        {
+        } else if !is_cut_array && self.without_prefix().is_some_and(|rest| rest.is_json()) {
             "this line has text before its JSON; `lines_lossy` reads from the first `{`"
         } else if is_trailing && after.starts_with(['{', '[', '"']) {
             "a second JSON text starts on this line; read texts in a row with `stream`"
