@@ -301,7 +301,7 @@ fn a_record_is_never_made_of_several_objects() {
     assert_eq!(
         User::extract(&doc["users"]).unwrap_err().to_string(),
         "at the root: wanted one object for User, found an array of 2: \
-         read a `Vec<User>`, or each element by a pattern with `/0..`"
+         read a `Vec<User>` (in a field, without `all`), or each element by a pattern with `/0..`"
     );
     assert_eq!(User::scan(r#"[{"name": "a"}]"#).unwrap(), User { name: "a".into(), admin: false });
 }

@@ -117,3 +117,19 @@ fn a_struct_can_hold_itself_at_its_own_place_and_in_a_map() {
     let rows = Rows::scan(r#"[[], [{"by": {"a": [[]]}, "x": 1e999}]]"#).unwrap();
     assert_eq!(rows.0[1].0[0].1[0]["a"].0.len(), 1);
 }
+
+#[test]
+fn all_on_a_list_of_structs_says_to_take_it_off() {
+    #[derive(Debug, inquiry::Extract)]
+    struct Item {
+        #[expect(dead_code, reason = "it is never read with success")]
+        id: u8,
+    }
+    #[derive(Debug, inquiry::Extract)]
+    struct Order {
+        #[inq(all = "items")]
+        _items: Vec<Item>,
+    }
+    let error = Order::scan(r#"{"items": [{"id": 1}, {"id": 2}]}"#).unwrap_err().to_string();
+    assert!(error.contains("read a `Vec<Item>` (in a field, without `all`)"), "{error}");
+}

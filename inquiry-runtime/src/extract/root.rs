@@ -35,7 +35,9 @@ impl Root {
         let wanted = if self == Root::Record { "one object" } else { "an object or an array" };
         let mut message = format!("wanted {wanted} for {name}, found {}", kind_of(root));
         if root.elements().is_some() {
-            message += &format!(": read a `Vec<{name}>`, or each element by a pattern with `/0..`");
+            message += &format!(
+                ": read a `Vec<{name}>` (in a field, without `all`), or each element by a pattern with `/0..`"
+            );
         }
         Error::new(ErrorKind::WrongType, message).at_path(Path::root())
     }
