@@ -25,7 +25,7 @@ fn a_mistake_has_its_place_its_hint_and_a_drawing() {
 #[test]
 fn what_needs_rust_is_a_mistake() {
     let cases = [
-        ("a<$ == limit>", "cannot name a Rust variable", 8),
+        ("a<$ == limit>", "cannot name a Rust variable; for the member write `$.limit`", 8),
         ("a<check($ as &str)>", "cannot call a Rust function", 3),
         ("a<$1($)>", "cannot call a Rust function", 3),
         ("a>{$ + 1}", "cannot end in `>{…}`", 4),

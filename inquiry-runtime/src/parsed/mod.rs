@@ -93,7 +93,10 @@ fn refuse_what_needs_rust(
         (_, Some(variable), _) => (
             name_at(variable.offset),
             "name a Rust variable",
-            "a member starts with `$.`, a string has quotes, and an argument is `$1`",
+            &*format!(
+                "for the member write `$.{0}`, and for the string `'{0}'`",
+                variable.path.join("::")
+            ),
         ),
         (.., Some(transform)) => {
             (transform.span, "end in `>{…}`", "compute with the matches in Rust")
