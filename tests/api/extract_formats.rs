@@ -247,17 +247,27 @@ fn a_struct_alone() {
     agree::<ours::Row, theirs::Row>(&Format::ALL, false);
 }
 
+/// Under `arbitrary_precision`, serde's own derive cannot read a float of JSON that it has buffered.
+fn where_serde_can_buffer(formats: &[Format]) -> Vec<Format> {
+    let keeps_digits = "1.50".parse::<serde_json::Number>().unwrap().to_string() == "1.50";
+    formats
+        .iter()
+        .copied()
+        .filter(|it| !(keeps_digits && format!("{it:?}").starts_with("Json")))
+        .collect()
+}
+
 #[test]
 fn a_flattened_struct_takes_its_members() {
-    agree::<ours::Flattened, theirs::Flattened>(&Format::ALL, true);
-    agree::<ours::Closed, theirs::Closed>(&Format::ALL, true);
+    agree::<ours::Flattened, theirs::Flattened>(&where_serde_can_buffer(&Format::ALL), true);
+    agree::<ours::Closed, theirs::Closed>(&where_serde_can_buffer(&Format::ALL), true);
 }
 
 /// The csv crate has no way to read these.
 #[test]
 fn a_struct_in_an_enum() {
-    agree::<ours::Untagged, theirs::Untagged>(&Format::ALL[..6], true);
-    agree::<ours::Tagged, theirs::Tagged>(&Format::ALL[..6], true);
+    agree::<ours::Untagged, theirs::Untagged>(&where_serde_can_buffer(&Format::ALL[..6]), true);
+    agree::<ours::Tagged, theirs::Tagged>(&where_serde_can_buffer(&Format::ALL[..6]), true);
 }
 
 #[derive(Debug, Default, PartialEq, Extract)]

@@ -78,7 +78,7 @@ fn a_removed_child_takes_one_comma_and_its_own_lines() {
 
 #[test]
 fn update_adds_and_removes_in_one_object() {
-    let swap = |all: &mut Value| *all = json!({"keep": 1.5, "new": true});
+    let swap = |all: &mut Value| *all = json!({"keep": all["keep"], "new": true});
     gives!(
         "{\n  \"keep\": 1.50, // why\n  \"old\": 0\n}",
         inq!("."),
