@@ -1,11 +1,22 @@
 //! The manual. This module exists only in the documentation, where its examples run as tests.
 
+// A page links to other files. The first definition of a link wins, so those here lead to the modules instead.
+
+/// [bytes]: crate::manual::bytes
+/// [edits]: crate::manual::edits
+/// [json-query]: crate::manual::json_query
+/// [results]: crate::manual::results
+/// [structs]: crate::manual::structs
+///
 #[doc = include_str!("../docs/methods.md")]
 pub mod methods {}
 
 #[doc = include_str!("../docs/language.md")]
 pub mod language {}
 
+/// [documents]: crate::manual::documents
+/// [json-match#keys]: crate::manual::json_match#keys
+///
 #[doc = include_str!("../docs/results.md")]
 pub mod results {}
 
@@ -15,6 +26,12 @@ pub mod structs {}
 #[doc = include_str!("../docs/edits.md")]
 pub mod edits {}
 
+/// [cookbook]: crate::manual::cookbook
+/// [cookbook#a-mixed-log-with-the-lines-that-were-skipped]: crate::manual::cookbook#a-mixed-log-with-the-lines-that-were-skipped
+/// [edits#editing-a-text]: crate::manual::edits#editing-a-text
+/// [methods]: crate::manual::methods
+/// [structs]: crate::manual::structs
+///
 #[doc = include_str!("../docs/bytes.md")]
 pub mod bytes {}
 
@@ -27,10 +44,14 @@ pub mod json_path {}
 #[doc = include_str!("../docs/json-match.md")]
 pub mod json_match {}
 
+/// [bytes#totals]: crate::manual::bytes#totals
+///
 #[doc = include_str!("../docs/json-query.md")]
 pub mod json_query {}
 
 #[cfg(any(not(doctest), feature = "parse"))]
+/// [language#limits]: crate::manual::language#limits
+///
 #[doc = include_str!("../docs/run-time.md")]
 pub mod run_time {}
 
@@ -38,6 +59,8 @@ pub mod run_time {}
 pub mod samples {}
 
 #[cfg(any(not(doctest), feature = "toml"))]
+/// [performance#exact-floats]: crate::manual::performance#exact-floats
+///
 #[doc = include_str!("../docs/documents.md")]
 pub mod documents {}
 
