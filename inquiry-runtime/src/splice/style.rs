@@ -34,14 +34,17 @@ impl<'t> Style<'t> {
     #[inline]
     pub(super) fn of_file(source: &Source<'t>) -> Self {
         let is_tall = source.plain.trim_ascii().contains(LINE_ENDS);
+        let after_comma = first_gap(source, b',');
         Style {
             newline: newline(source.written),
             step: first_step(source).unwrap_or("  "),
             is_tall,
-            after_colon: first_gap(source, b':')
-                .or_else(|| first_gap(source, b','))
-                .unwrap_or(if is_tall { " " } else { "" }),
-            after_comma: first_gap(source, b','),
+            after_colon: first_gap(source, b':').or(after_comma).unwrap_or(if is_tall {
+                " "
+            } else {
+                ""
+            }),
+            after_comma,
         }
     }
 
