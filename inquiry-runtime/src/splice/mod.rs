@@ -16,7 +16,7 @@ use serde_json::Value;
 
 pub(crate) use self::edits::Change;
 use self::edits::Round;
-use self::source::Source;
+use self::source::{LINE_ENDS, Source};
 use self::splices::{Editor, Parent, Splices};
 use crate::bytes::text::Text;
 use crate::edit::places::Places;
@@ -127,8 +127,7 @@ fn has_no_value(text: &str) -> bool {
 /// The object spans two lines, so that each of its members will get one.
 #[inline]
 fn with_empty_object(text: &str) -> String {
-    let (newline, last_line) =
-        (style::newline(text), without_mark(text).rsplit(['\r', '\n']).next());
+    let (newline, last_line) = (style::newline(text), without_mark(text).rsplit(LINE_ENDS).next());
     let separator = if last_line == Some("") { "" } else { newline };
     format!("{text}{separator}{{{newline}}}{newline}")
 }

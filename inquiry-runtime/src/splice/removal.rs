@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::source::{Child, Source};
+use super::source::{Child, LINE_ENDS, Source};
 
 /// The ranges to delete from the container at `container`, given the sorted offsets of the values that go.
 #[inline]
@@ -62,7 +62,7 @@ fn end_with_comma(source: &Source<'_>, child: &Child) -> usize {
 #[inline]
 fn own_lines(source: &Source<'_>, row: &Range<usize>) -> Option<Range<usize>> {
     let start = source.line_end_before(row.start)?;
-    let end = source.after_comments_on_line(row.end, |comment| !comment.contains(['\r', '\n']));
+    let end = source.after_comments_on_line(row.end, |comment| !comment.contains(LINE_ENDS));
     Some(start..source.line_end_after(end)?)
 }
 
@@ -78,7 +78,7 @@ fn with_space(source: &Source<'_>, row: Range<usize>) -> Range<usize> {
 /// Where the white space starts that comes before `next`, the child after `child`. A `//` comment keeps its line end.
 #[inline]
 fn start_of_gap(source: &Source<'_>, child: &Child, next: usize) -> usize {
-    let after_comma = child.comma.map_or(child.end, |comma| comma + 1);
+    let after_comma = child.after_comma();
     match source.comments(after_comma).last() {
         Some(comment) if source.written[comment.start..].starts_with("//") => {
             source.before_spaces(next)

@@ -27,6 +27,14 @@ pub(super) struct Child {
     pub(super) comma: Option<usize>,
 }
 
+impl Child {
+    /// The end of its comma, or of its value if it has none.
+    #[inline]
+    pub(super) fn after_comma(&self) -> usize {
+        self.comma.map_or(self.end, |comma| comma + 1)
+    }
+}
+
 impl<'t> Source<'t> {
     #[inline]
     pub(super) fn new(written: &'t str, plain: &'t str) -> Self {

@@ -149,8 +149,7 @@ impl<'t> Editor<'t> {
         if last.comma.is_none() {
             self.put_text(last.end..last.end, ",");
         }
-        let (indentation, end) =
-            (source.own_indentation(last.start), last.comma.map_or(last.end, |at| at + 1));
+        let (indentation, end) = (source.own_indentation(last.start), last.after_comma());
         let at = if indentation.is_some() {
             let at = source.after_comments_on_line(end, |_| true);
             source.line_end_after(at).unwrap_or(at)
