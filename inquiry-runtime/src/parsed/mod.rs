@@ -9,8 +9,6 @@ mod regexes;
 mod steps;
 mod terms;
 
-use std::borrow::Cow;
-
 use inquiry_frontend::Planned;
 use inquiry_frontend::analyze::reach::is_bare;
 use inquiry_frontend::plan::inputs::Parameter;
@@ -25,7 +23,7 @@ use crate::run::Run;
 use crate::run::machine::Pattern;
 use crate::run::need::Need;
 use crate::run::needle::Needle;
-use crate::run::route::{Rest, Route, Start};
+use crate::run::route::Route;
 use crate::run::written::Written;
 use crate::value::copy::{DropSafe, duplicate};
 use crate::value::held::Held;
@@ -169,10 +167,7 @@ impl<'p> Pattern for &'p Parsed {
     }
 
     fn route(&self) -> Route {
-        Route {
-            hops: Cow::Borrowed(&[]),
-            rest: Rest { block: 0, need: &Need::Whole, start: Start::Other },
-        }
+        Route::empty(&Need::Whole)
     }
 
     fn needle(&self) -> Option<Needle> {

@@ -71,6 +71,12 @@ pub enum Hop {
 }
 
 impl Route {
+    /// No steps, so that the whole pattern runs on the root. `need` is what it needs of that.
+    #[inline]
+    pub(crate) fn empty(need: &'static Need) -> Self {
+        Route { hops: Cow::Borrowed(&[]), rest: Rest { block: 0, need, start: Start::Other } }
+    }
+
     /// A negative index cannot be followed through text after a descent. The macro leaves such a step out of the
     /// route, but it cannot know the sign of an argument. In that case this gives an empty route, so that the
     /// whole pattern runs on the root. `need` is what it needs of that.
@@ -78,10 +84,7 @@ impl Route {
     pub(crate) fn or_from_root(self, need: &'static Need) -> Self {
         let mut below = self.hops.iter().skip_while(|hop| !hop.descends());
         match below.any(|hop| matches!(hop, Hop::Elements(..0, ..))) {
-            true => Route {
-                hops: Cow::Borrowed(&[]),
-                rest: Rest { block: 0, need, start: Start::Other },
-            },
+            true => Route::empty(need),
             false => self,
         }
     }
