@@ -5,6 +5,7 @@ mod comments;
 #[cfg(feature = "regex")]
 pub mod i_regexp;
 mod nearest;
+pub mod program;
 
 pub use comments::{comment_len, strip_comments};
 pub use nearest::Nearest;

@@ -2,8 +2,8 @@
 //! for patterns that arrive at run time. Depend on that package: all of this can change in any release.
 //!
 //! `syntax` parses the text, `habits` warns of what looks like another language, and `check` builds a
-//! `plan` and raises every error of meaning. Then `analyze` works out what a plan needs, and `rewrite` makes
-//! it faster.
+//! `plan` and raises every error of meaning. Then `analyze` works out what a plan needs, `rewrite` makes
+//! it faster, and `lower` turns its steps into data for the runtime.
 #![doc(hidden)]
 
 pub mod analyze;
@@ -11,6 +11,7 @@ mod check;
 pub mod collections;
 mod habits;
 pub mod lexicon;
+pub mod lower;
 mod phases;
 pub mod plan;
 pub mod rewrite;

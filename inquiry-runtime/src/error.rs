@@ -5,6 +5,8 @@ use std::str::FromStr;
 use std::sync::LazyLock;
 use std::{fmt, io};
 
+use inquiry_common::program::Program;
+
 use crate::path::{Path, Segment};
 
 /// How many characters of a pattern or a path a message shows.
@@ -168,6 +170,10 @@ impl Error {
     pub(crate) fn in_pattern(mut self, pattern: impl Into<Cow<'static, str>>) -> Self {
         self.0.pattern.get_or_insert_with(|| pattern.into());
         self
+    }
+
+    pub(crate) fn in_program(self, program: &Program) -> Self {
+        self.in_pattern(program.text.clone())
     }
 
     #[cfg(feature = "parse")]

@@ -35,14 +35,13 @@ pub use query::json_query::JsonQuery;
 pub use query::parse::Language;
 pub use query::places::HasPlace;
 pub use query::{Computed, Found, Query};
-pub use run::machine::{JsonMatchPattern, Pattern};
+pub use run::pattern::{JsonMatchPattern, Pattern};
 pub use value::argument::Argument;
 
 /// What generated code needs. It can change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use std::borrow::Cow;
-    pub use std::cell::OnceCell;
     pub use std::cmp::Ordering;
     pub use std::ops::Deref;
     pub use std::prelude::rust_2024::{
@@ -50,6 +49,7 @@ pub mod __private {
     };
     pub use std::{primitive, vec};
 
+    pub use inquiry_common::program::{Action, Course, Dialect, Instruction, Program};
     pub use serde::{Deserialize, Deserializer};
     pub use serde_json::Value;
 
@@ -67,12 +67,11 @@ pub mod __private {
     pub use crate::query::json_query::json_query;
     pub use crate::query::query;
     pub use crate::query::slips::Unbound;
-    pub use crate::run::Run;
-    pub use crate::run::machine::{JsonMatchPattern, Pattern};
     pub use crate::run::need::Need;
     pub use crate::run::needle::Needle;
+    pub use crate::run::pattern::{JsonMatchPattern, Pattern};
     pub use crate::run::route::{Hop, Rest, Route, Start};
-    pub use crate::run::written::Written;
+    pub use crate::run::terms::Memory;
     pub use crate::value::argument::Argument;
     pub use crate::value::fields::Fields;
     #[cfg(feature = "regex")]
@@ -92,6 +91,5 @@ pub mod __private {
     pub use crate::walk::step;
     pub use crate::walk::stride::Stride;
     pub use crate::walk::union::{Seen, Union};
-    pub use crate::walk::watch::Goal;
     pub use crate::{Computed, Document, Found, JsonQuery, Query, Result};
 }

@@ -49,7 +49,7 @@ impl Need {
             }
             None => found.iter().for_each(|&slot| tree.slots[slot].is_match = true),
         }
-        tree.need(&[0], plan.has_keyed_paths)
+        tree.need(&[0], plan.dialect.has_keyed_paths())
     }
 
     /// All that any of `needs` needs.

@@ -1,7 +1,6 @@
 //! What a query means, with its spelling gone. The checker builds it, and the generator reads it.
 
 pub mod expr;
-pub mod goal;
 pub mod inputs;
 pub mod method;
 pub mod path;

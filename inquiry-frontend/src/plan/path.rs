@@ -1,5 +1,7 @@
 //! The plan of a path. Inquiry, JSONMatch and JSONPath all lower into it.
 
+use inquiry_common::program::Dialect;
+
 use super::expr::Expr;
 use super::inputs::Inputs;
 use crate::text::Span;
@@ -9,12 +11,7 @@ pub struct Plan {
     /// `>{…}`.
     pub transform: Option<Expr>,
     pub inputs: Inputs,
-    /// Whether paths name elements by their `_key`.
-    pub has_keyed_paths: bool,
-    /// Whether the query has the method `entries`.
-    pub has_entries: bool,
-    /// How its language spells the step to each element of an array, for advice.
-    pub to_elements: &'static str,
+    pub dialect: Dialect,
 }
 
 #[derive(Clone, Debug)]

@@ -29,8 +29,8 @@ pub(super) fn field(inputs: &Inputs, input: Input) -> TokenStream {
     quote!(self.#at)
 }
 
-/// `impl<…> #name for Compiled<…>`, up to the opening brace.
-pub(super) fn impl_header(inputs: &Inputs, name: &TokenStream) -> TokenStream {
+/// `impl<…> #trait_for Compiled<…>`, up to the opening brace.
+pub(super) fn impl_header(inputs: &Inputs, trait_for: &TokenStream) -> TokenStream {
     let here = quote!();
     let parameters = inputs.parameters.iter().map(|parameter| match parameter {
         Parameter::Value(_) => None,
@@ -48,7 +48,7 @@ pub(super) fn impl_header(inputs: &Inputs, name: &TokenStream) -> TokenStream {
             }
         });
     let names = names("I", 0..inputs.parameters.len() + scope_count(inputs));
-    quote!(impl<#(#generics),*> #name for Compiled<#(#names),*>)
+    quote!(impl<#(#generics),*> #trait_for Compiled<#(#names),*>)
 }
 
 /// The whole expansion, given the `items` that implement the query.

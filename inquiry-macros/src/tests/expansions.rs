@@ -79,8 +79,8 @@ fn a_bare_name_that_looks_like_something_else_warns() {
 
 #[test]
 fn a_query_from_the_root_runs_once_whatever_it_holds() {
-    assert!(code(JsonPath, "$.a[?count($.b[?@.c[*]]) > @.d]").contains("OnceCell<Held<'a, D>>"));
-    assert!(!code(JsonPath, "$.a[?count(@.b[?@.c[*]]) > @.d]").contains("OnceCell"));
+    assert!(code(JsonPath, "$.a[?count($.b[?@.c[*]]) > @.d]").contains("Option<Held<'a, D>>"));
+    assert!(!code(JsonPath, "$.a[?count(@.b[?@.c[*]]) > @.d]").contains("get_or_insert_with"));
 }
 
 #[test]

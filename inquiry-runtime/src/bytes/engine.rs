@@ -17,15 +17,18 @@ use crate::kept::Kept;
 use crate::kept::repeats::MemberOrder;
 use crate::kept::store::{Store, spare};
 use crate::run::locator::{Locator, SharedPaths};
-use crate::run::machine::Pattern;
+use crate::run::matches::{Match, Matches};
 use crate::run::need::Wanted;
+use crate::run::pattern::Pattern;
 use crate::run::route::Start;
-use crate::run::{Match, Matches, Origin};
+use crate::run::terms::{Cache, Runnable};
+use crate::run::tour::{Detail, Origin, Tour};
 
 pub(super) struct Engine<P: Pattern> {
     pub(super) follower: Follower,
     arena: Bump,
-    cache: P::Cache,
+    cache: Cache,
+    pattern: std::marker::PhantomData<fn(P)>,
     paths: SharedPaths,
 }
 
@@ -53,11 +56,13 @@ impl<P: Pattern> Engine<P> {
     #[inline(always)]
     pub(super) fn new(pattern: &P, sequence: Sequence) -> Self {
         let mut follower = Follower::new(pattern.route().or_from_root(&P::NEED), sequence);
-        follower.keys.are_wanted = pattern.written().is_keyed && sequence == Sequence::OfSource;
+        follower.keys.are_wanted =
+            P::PROGRAM.dialect.has_keyed_paths() && sequence == Sequence::OfSource;
         Engine {
             follower,
             arena: Bump::new(),
-            cache: P::Cache::default(),
+            cache: Cache::default(),
+            pattern: std::marker::PhantomData,
             paths: SharedPaths::default(),
         }
     }
@@ -146,16 +151,19 @@ impl<P: Pattern> Engine<P> {
         lender: OnlyFrom<'de>,
         output: &mut impl Output<T>,
     ) -> Result<usize, Fault> {
-        let Engine { follower, arena, cache, paths } = self;
+        let Engine { follower, arena, cache, paths, .. } = self;
         let spare = &mut spare();
         let mut builder = Builder::new(&mut follower.progress, stretch, Store::new(arena, spare));
         builder.known = &follower.descent.known;
         let element = builder.outermost(token, follower.rest.need)?;
         let label = follower.frames.label(stretch.text);
-        let origin = Origin { block: follower.rest.block, label, value: &element };
-        let (mut matches, mut located, mut count) = (Matches::starting_at(&origin), None, 0);
-        std::mem::swap(matches.cache(), cache);
-        while let Some(found) = matches.next(pattern) {
+        let origin = Origin { first: follower.rest.block, label, value: &element };
+        let runnable = Runnable::of(pattern);
+        let (mut matches, mut located, mut count) =
+            (Matches::of(Tour::new(runnable, &origin, Detail::Values)), None, 0);
+        let matches: &mut Matches<Runnable<_>, _> = &mut matches;
+        std::mem::swap(&mut matches.run.memory.cache, cache);
+        while let Some(found) = matches.next(&runnable) {
             count += 1;
             let start = found.node.note.0;
             let result = match found.computed.is_none() && found.node.scalar().is_none() {
@@ -166,19 +174,20 @@ impl<P: Pattern> Engine<P> {
                 Ok(value) => output.add(start, value),
                 Err(error) => output.refuse(start, || {
                     let (locator, above) = located.get_or_insert_with(|| {
-                        let key =
-                            key_of(&element).filter(|_| pattern.written().is_keyed).map(Into::into);
+                        let key = key_of(&element)
+                            .filter(|_| P::PROGRAM.dialect.has_keyed_paths())
+                            .map(Into::into);
                         let (above, keyless) =
                             follower.keys.path(follower.frames.segments(stretch.text), key);
                         follower.keys.awaited = follower.keys.awaited.or(keyless);
-                        (Locator::starting_at(&origin), above)
+                        (Locator::new(runnable, &origin), above)
                     });
-                    let path = locator.path(pattern, &found).map(|inner| above.join(&inner));
-                    paths.place(error.in_pattern(pattern.written()), path)
+                    let path = locator.path(&found).map(|inner| above.join(&inner));
+                    paths.place(error.in_program(P::PROGRAM), path)
                 }),
             }
         }
-        std::mem::swap(matches.cache(), cache);
+        std::mem::swap(&mut matches.run.memory.cache, cache);
         Ok(count)
     }
 }
@@ -214,5 +223,5 @@ fn whole<'de, T: Deserialize<'de>>(
     let progress = &mut Progress::new(start);
     let node: &Kept<'_> =
         &of_match(progress, stretch, &arena, sequence).value(token, Wanted::WHOLE)?;
-    Ok(Match { node, ordinal: 1, computed: None }.decode(pattern, lender))
+    Ok(Match::first(node).decode(pattern, lender))
 }

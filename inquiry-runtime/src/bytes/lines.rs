@@ -16,9 +16,11 @@ use super::token::{Scanner, Stretch};
 use crate::decode::OnlyFrom;
 use crate::error::{Position, Result};
 use crate::run::locator::{Locator, SharedPaths};
-use crate::run::machine::Pattern;
+use crate::run::matches::Matches;
 use crate::run::needle::Needle;
-use crate::run::{Matches, Origin};
+use crate::run::pattern::Pattern;
+use crate::run::terms::Runnable;
+use crate::run::tour::Origin;
 
 /// What becomes of a line that is not JSON.
 pub(crate) enum BadLines {
@@ -64,7 +66,7 @@ impl<P: Pattern, T: DeserializeOwned> Lines<P, T> {
             }
             match self.reader.records.pop_front().map(Ok).or_else(|| self.splitter.next(limit))? {
                 Ok(line) => self.reader.line(pattern, &line, ready),
-                Err(error) => return Some(Err(error.in_pattern(pattern.written()))),
+                Err(error) => return Some(Err(error.in_program(P::PROGRAM))),
             }
         }
         ready.pop_front()
@@ -87,7 +89,7 @@ impl<P: Pattern, T: DeserializeOwned> LineReader<P, T> {
         // Such a line is JSON, so its matches must not be lost in silence.
         let is_unreadable = matches!(fault.cause, Cause::HalfSurrogate | Cause::OutOfRange);
         if matches!(self.bad_lines, BadLines::Fail) || is_unreadable && line.is_json() {
-            ready.push_back(Err(line.error(fault).in_pattern(pattern.written())));
+            ready.push_back(Err(line.error(fault).in_program(P::PROGRAM)));
         } else if let Some(rest) = line.without_prefix() {
             self.line(pattern, &rest, ready);
         }
@@ -110,7 +112,7 @@ impl<P: Pattern, T: DeserializeOwned> LineReader<P, T> {
         if engine.gather(pattern, text, OnlyFrom::NOTHING, gathered)? {
             engine.follower.order.apply(&mut gathered.results);
             gathered.results.drain(..).for_each(|found| ready.push_back(Ok(found)));
-        } else if !pattern.written().is_keyed
+        } else if !P::PROGRAM.dialect.has_keyed_paths()
             && !engine.follower.has_repeat
             && engine.follower.order.changes_nothing()
         {
@@ -141,13 +143,14 @@ fn with_errors<P: Pattern, T: DeserializeOwned>(
     ready: &mut VecDeque<Result<T>>,
 ) -> Result<()> {
     line.read_again(&P::NEED, |root| {
+        let pattern = &Runnable::of(pattern);
         let (mut matches, mut locator) =
-            (Matches::new(root), Locator::starting_at(&Origin::root(root)));
+            (Matches::new(pattern, root), Locator::new(*pattern, &Origin::root(root)));
         let mut paths = SharedPaths::default();
         while let Some(found) = matches.next(pattern) {
             ready.push_back(found.decode(pattern, OnlyFrom::NOTHING).map_err(|error| {
-                let error = error.in_pattern(pattern.written()).at_position(line.position(0));
-                paths.place(error, locator.path(pattern, &found))
+                let error = error.in_program(P::PROGRAM).at_position(line.position(0));
+                paths.place(error, locator.path(&found))
             }));
         }
         Ok(())

@@ -14,7 +14,8 @@ use super::text::Text;
 use crate::decode::OnlyFrom;
 use crate::error::{Error, Result};
 use crate::kept::Kept;
-use crate::run::machine::Pattern;
+use crate::run::pattern::Pattern;
+use crate::run::terms::Runnable;
 use crate::run::typed;
 
 /// The results of a text so far: a `Vec` of them all, or an `Option` of the only one.
@@ -78,7 +79,7 @@ pub(crate) fn all<'de, T: Deserialize<'de>, P: Pattern>(
         return Ok(all.results);
     }
     drop(all);
-    text.read_again(&P::NEED, |root| typed::all(pattern, root, text.lender()))
+    text.read_again(&P::NEED, |root| typed::all(&Runnable::of(pattern), root, text.lender()))
 }
 
 pub(crate) fn optional<'de, T: Deserialize<'de>, P: Pattern>(
@@ -92,7 +93,9 @@ pub(crate) fn optional<'de, T: Deserialize<'de>, P: Pattern>(
         .map_err(|fault| text.error(fault))?;
     match is_good && engine.follower.order.changes_nothing() {
         true => Ok(only.results),
-        false => text.read_again(&P::NEED, |root| typed::optional(pattern, root, text.lender())),
+        false => text.read_again(&P::NEED, |root| {
+            typed::optional(&Runnable::of(pattern), root, text.lender())
+        }),
     }
 }
 
@@ -102,7 +105,9 @@ pub(crate) fn one<'de, T: Deserialize<'de>, P: Pattern>(
     text: &Text<'de>,
 ) -> Result<T> {
     let explain = |root: &Kept<'_>| {
-        Err(typed::no_match(type_name::<T>(), pattern, root, &|object| text.names_in(object)))
+        Err(typed::no_match(type_name::<T>(), Runnable::of(pattern), root, &|object| {
+            text.names_in(object)
+        }))
     };
     optional(pattern, text)?.map_or_else(|| text.read_again(&P::NEED, explain), Ok)
 }

@@ -13,7 +13,7 @@ use super::window::{Input, Window};
 use crate::decode::OnlyFrom;
 use crate::error::{Error, Result};
 use crate::path::Segment;
-use crate::run::machine::Pattern;
+use crate::run::pattern::Pattern;
 
 /// So many results at most wait for the `_key` in the path of an error before them.
 const MOST_WAITING: usize = 1024;
@@ -89,7 +89,7 @@ impl<P: Pattern, T: DeserializeOwned> Texts<P, T> {
                 Ok(None) => break,
                 Err(error) => {
                     (self.state, self.window.input) = (State::Over, Input::Ended);
-                    ready.push_back(Err(error.in_pattern(pattern.written())));
+                    ready.push_back(Err(error.in_program(P::PROGRAM)));
                 }
             }
         }

@@ -1,132 +1,136 @@
-//! The edits themselves.
+//! The edits of a `Value`.
 
 use std::collections::HashSet;
 
 use serde_json::Value;
 
-use super::places::{Place, Places, Role, Step};
-use super::{descent, vacancy};
+use super::change::Change;
+use super::places::{Container, Places, Step};
+use super::vacancy;
 use crate::document::json::PRESERVE_ORDER;
+use crate::error::Result;
+use crate::run::terms::Runnable;
+use crate::run::tour::{Detail, Origin, Tour};
 use crate::value::copy::{DropSafe, discard, duplicate};
 
-/// Recursion is the quick way down, and below this depth the walk goes on without it.
-const MAX_RECURSION: usize = 32;
+/// Makes `change` at each place, and gives how many there were. It changes nothing if it fails.
+#[inline(never)]
+pub(crate) fn edit(
+    pattern: Runnable<'_, Value>,
+    doc: &mut Value,
+    mut change: Change<'_>,
+) -> Result<usize> {
+    let places = Places::of(pattern, doc, &change)?;
+    let mut left = places.count;
+    places.innermost_first(doc, &mut |container, value| {
+        for empty in &container.vacancies {
+            if let Some(existing) = places.get_mut(&empty.child, value) {
+                let new = change.next_value(&mut left);
+                vacancy::fill(existing, &empty.missing, change.filling(new));
+            }
+        }
+        if let Change::Rename(name) = change {
+            return places.rename(container, value, name);
+        }
+        for (step, _) in &container.matches {
+            places.get_mut(step, value).into_iter().for_each(|it| change.make(it, &mut left));
+        }
+    });
+    Ok(places.count)
+}
+
+/// The same for `set` and `update`, which suit any match.
+#[inline(never)]
+pub(crate) fn edit_all(pattern: Runnable<'_, Value>, doc: &mut Value, change: Change<'_>) -> usize {
+    edit(pattern, doc, change).unwrap_or_default()
+}
+
+/// Gives the removed values in the order in which they matched.
+#[inline(never)]
+pub(crate) fn remove(pattern: Runnable<'_, Value>, doc: &mut Value) -> Vec<Value> {
+    let Ok(places) = Places::of(pattern, doc, &Change::Remove) else { return Vec::new() };
+    let mut removed = vec![Value::Null; places.count];
+    places.innermost_first(doc, &mut |container, value| {
+        for (step, number) in &container.matches {
+            removed[*number] = places.get_mut(step, value).map(Value::take).unwrap_or_default();
+        }
+        if !container.matches.is_empty() {
+            places.close_gaps(container, value);
+        }
+    });
+    removed
+}
+
+#[inline(never)]
+pub(crate) fn first_mut<'v>(
+    pattern: Runnable<'_, Value>,
+    doc: &'v mut Value,
+) -> Option<&'v mut Value> {
+    let path = <Tour<'_, Value>>::new(pattern, &Origin::root(doc), Detail::Paths)
+        .next(pattern)?
+        .path(false);
+    path.get_mut(doc)
+}
+
+impl Change<'_> {
+    /// The new value for one of the places that are `left`. The last gets the original, and the others copies.
+    fn next_value(&mut self, left: &mut usize) -> Value {
+        let (Change::Set(new) | Change::Put(new) | Change::Push(new)) = self else {
+            return Value::Null;
+        };
+        *left -= 1;
+        match left {
+            0 => std::mem::replace(new, DropSafe::from(Value::Null)).into_value(),
+            _ => duplicate(new),
+        }
+    }
+
+    /// Changes a match itself. That leaves out `rename` and `remove`, which change its container.
+    #[inline]
+    fn make(&mut self, found: &mut Value, left: &mut usize) {
+        match (&mut *self, found) {
+            (Change::Update(update), found) => update(found),
+            (Change::Push(_), Value::Array(elements)) => elements.push(self.next_value(left)),
+            (_, found) => discard(std::mem::replace(found, self.next_value(left))),
+        }
+    }
+}
 
 impl Places {
-    #[inline]
-    pub(crate) fn update(&self, doc: &mut Value, change: &mut dyn FnMut(&mut Value)) -> usize {
-        self.innermost_first(0, doc, 0, &mut |container, value| {
-            self.each(container, Role::Match, value, |_, found| change(found))
-        });
-        self.count
-    }
-
-    /// Gives each place a copy of `new`: as its value, or with `appends`, as its last element.
-    #[inline]
-    pub(crate) fn write(&self, doc: &mut Value, new: DropSafe<'_>, appends: bool) -> usize {
-        let (mut left, mut new) = (self.count, Some(new));
-        let mut write = |place: &Place, found: &mut Value| {
-            left -= 1;
-            let last = new.take_if(|_| left == 0).map(DropSafe::into_value);
-            let copy = last.or_else(|| new.as_deref().map(duplicate)).unwrap_or_default();
-            match (place.role, found) {
-                (Role::Vacancy(way), existing) => {
-                    let value = if appends { Value::Array(vec![copy]) } else { copy };
-                    vacancy::fill(existing, &self.ways[way].segments, value)
-                }
-                (_, Value::Array(elements)) if appends => elements.push(copy),
-                (_, found) => discard(std::mem::replace(found, copy)),
-            }
-        };
-        self.innermost_first(0, doc, 0, &mut |container, value| {
-            self.each(container, Role::Vacancy(0), value, &mut write);
-            self.each(container, Role::Match, value, &mut write);
-        });
-        self.count
-    }
-
     /// No object has more than one match, or another member called `name`.
-    #[inline]
-    pub(crate) fn rename(&self, doc: &mut Value, name: &str) -> usize {
-        self.innermost_first(0, doc, 0, &mut |container, value| {
-            let old = self.children(container, Role::Match).find_map(|place| self.name(place));
-            let (Some(old), Value::Object(map)) = (old, value) else { return };
-            // Only `preserve_order` has the methods that insert at a position, so it is all moved.
-            if PRESERVE_ORDER {
-                for (key, member) in std::mem::take(map) {
-                    map.insert(if key == old { name.to_owned() } else { key }, member);
-                }
-            } else if let Some(member) = map.remove(old) {
-                map.insert(name.to_owned(), member);
+    fn rename(&self, container: &Container, value: &mut Value, name: &str) {
+        let old = container.matches.iter().find_map(|(step, _)| self.name(step));
+        let (Some(old), Value::Object(map)) = (old, value) else { return };
+        // Only `preserve_order` has the methods that insert at a position, so it is all moved.
+        if PRESERVE_ORDER {
+            for (key, member) in std::mem::take(map) {
+                map.insert(if key == old { name.to_owned() } else { key }, member);
             }
-        });
-        self.count
-    }
-
-    /// Gives the removed values in the order in which they matched.
-    #[inline]
-    pub(crate) fn remove(&self, doc: &mut Value) -> Vec<Value> {
-        let mut removed = vec![Value::Null; self.count];
-        self.innermost_first(0, doc, 0, &mut |container, value| {
-            self.each(container, Role::Match, value, |place, it| removed[place.number] = it.take());
-            if self.children(container, Role::Match).next().is_some() {
-                self.close_gaps(container, value);
-            }
-        });
-        removed
-    }
-
-    /// Visits every container after all those inside it.
-    fn innermost_first(
-        &self,
-        container: usize,
-        value: &mut Value,
-        depth: usize,
-        visit: &mut impl FnMut(usize, &mut Value),
-    ) {
-        if depth == MAX_RECURSION {
-            return descent::innermost_first(self, container, value, visit);
-        }
-        self.each(container, Role::Container, value, |place, inner| {
-            self.innermost_first(place.number, inner, depth + 1, visit)
-        });
-        visit(container, value);
-    }
-
-    #[inline]
-    fn each(
-        &self,
-        container: usize,
-        role: Role,
-        value: &mut Value,
-        mut visit: impl FnMut(&Place, &mut Value),
-    ) {
-        for place in self.children(container, role) {
-            self.value(place, value).into_iter().for_each(|found| visit(place, found));
+        } else if let Some(member) = map.remove(old) {
+            map.insert(name.to_owned(), member);
         }
     }
 
     /// Drops the children that matched in a single pass, keeping the order of the rest.
-    #[inline]
-    fn close_gaps(&self, container: usize, value: &mut Value) {
-        let matches = self.children(container, Role::Match);
+    fn close_gaps(&self, container: &Container, value: &mut Value) {
+        let steps = container.matches.iter().map(|(step, _)| step);
         match value {
             Value::Array(elements) => {
                 let mut stays = vec![true; elements.len()];
-                for place in matches {
-                    let Step::Element(index) = place.step else { continue };
-                    stays[index] = false;
+                for step in steps {
+                    let Step::Element(index) = step else { continue };
+                    stays[*index] = false;
                 }
                 let mut stays = stays.into_iter();
                 elements.retain(|_| stays.next() == Some(true));
             }
             // Under `preserve_order`, `remove` would move the last member into the gap.
             Value::Object(map) if PRESERVE_ORDER => {
-                let names: HashSet<_> = matches.filter_map(|place| self.name(place)).collect();
+                let names: HashSet<_> = steps.filter_map(|step| self.name(step)).collect();
                 map.retain(|name, _| !names.contains(name.as_str()));
             }
             Value::Object(map) => {
-                matches.filter_map(|it| self.name(it)).for_each(|it| drop(map.remove(it)))
+                steps.filter_map(|step| self.name(step)).for_each(|name| drop(map.remove(name)))
             }
             _ => {}
         }

@@ -9,17 +9,16 @@ use crate::value::copy::DropSafe;
 use crate::value::excerpt::excerpt;
 use crate::value::operand::Operand;
 
-/// Checks that the segments `missing` can be created below `existing`. An error lacks its path.
-#[inline]
-pub(crate) fn check(existing: &impl Document, missing: &[Segment]) -> Result<()> {
+/// Why the segments `missing` cannot be created below `existing`, if they cannot.
+pub(crate) fn refusal(existing: &impl Document, missing: &[Segment]) -> Option<String> {
     let is_name = |segment: &Segment| matches!(segment, Segment::Member(_));
     let found = || excerpt(Operand::Doc(existing));
-    let message = match missing {
-        [] => return Ok(()),
+    Some(match missing {
+        [] => return None,
         [name, ..] if is_name(name) && existing.members().is_none() => {
             format!("wanted an object to hold {name}, found {}", found())
         }
-        _ if missing.iter().all(is_name) => return Ok(()),
+        _ if missing.iter().all(is_name) => return None,
         [element, ..] if !is_name(element) && existing.elements().is_none() => {
             format!("wanted an array with the element {element}, found {}", found())
         }
@@ -28,12 +27,10 @@ pub(crate) fn check(existing: &impl Document, missing: &[Segment]) -> Result<()>
             let element = Path::from(to_element.unwrap_or_default().to_vec());
             format!("there is no element {element}, and only members can be created")
         }
-    };
-    Err(Error::new(ErrorKind::Unwritable, message))
+    })
 }
 
-/// Creates the members `missing` below `existing`, which [`check`] allows, with `value` in the last.
-#[inline]
+/// Creates the members `missing` below `existing`, with `value` in the last. They must have no [`refusal`].
 pub(crate) fn fill(existing: &mut Value, missing: &[Segment], value: Value) {
     let Some((Segment::Member(last), way)) = missing.split_last() else { return };
     let holder = way.iter().try_fold(existing, |place, segment| {
@@ -69,8 +66,10 @@ impl Path {
         for (depth, segment) in self.segments().iter().enumerate() {
             if segment.get(place).is_none() {
                 let (existing, missing) = self.segments().split_at(depth);
-                check(place, missing)
-                    .map_err(|error| error.at_path(Path::from(existing.to_vec())))?;
+                if let Some(message) = refusal(place, missing) {
+                    let error = Error::new(ErrorKind::Unwritable, message);
+                    return Err(error.at_path(Path::from(existing.to_vec())));
+                }
                 fill(place, missing, value.into_value());
                 return Ok(None);
             }

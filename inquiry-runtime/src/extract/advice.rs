@@ -4,7 +4,7 @@ use crate::decode::mismatch::without_modules;
 use crate::document::{Document, Scalar};
 use crate::error::{Error, ErrorKind};
 use crate::path::Segment;
-use crate::run::written::{is_number, is_plain, is_text};
+use crate::run::advice::{is_number, is_plain, is_text};
 
 /// Adds to the error of a field whose type is called `wanted`.
 #[cold]

@@ -11,8 +11,9 @@ use crate::decode::deserializer::Decoder;
 use crate::decode::mismatch::Mismatch;
 use crate::document::Document;
 use crate::error::Result;
-use crate::run::Match;
-use crate::run::machine::Pattern;
+use crate::run::matches::Match;
+use crate::run::pattern::Pattern;
+use crate::run::terms::Runnable;
 use crate::value::view::View;
 
 /// One way to make a `T` of a match in a `D`.
@@ -84,7 +85,7 @@ where
         reader: &Reader<'_, 'a, D, L>,
     ) -> Result<T> {
         self.0(Decoder::new(found.view(), reader.lender))
-            .map_err(|why| found.misfit(why, type_name::<T>(), pattern.written()))
+            .map_err(|why| found.misfit(why, type_name::<T>(), Runnable::<D>::of(pattern).program))
     }
 
     /// As with serde, even an `Option` then needs a `default`.

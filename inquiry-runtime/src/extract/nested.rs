@@ -17,10 +17,10 @@ use crate::decode::mismatch::without_modules;
 use crate::decode::{Lender, name_decoder};
 use crate::document::{Document, Scalar, untagged};
 use crate::error::{Error, ErrorKind, Result};
-use crate::run::Match;
-use crate::run::machine::Pattern;
+use crate::run::matches::Match;
 use crate::run::miss::kind_of;
 use crate::run::need::Need;
+use crate::run::pattern::Pattern;
 
 /// A struct that derives `Extract`, alone or in any number of `Option`s, `Vec`s and maps.
 pub trait Nested<'de>: Sized {

@@ -8,9 +8,11 @@ use crate::decode::Lender;
 use crate::document::Document;
 use crate::error::Result;
 use crate::query::Query;
-use crate::run::machine::Pattern;
+use crate::run::matches::{Match, Matches};
 use crate::run::miss::Dropped;
-use crate::run::{Match, Matches, typed};
+use crate::run::pattern::Pattern;
+use crate::run::terms::Runnable;
+use crate::run::typed;
 
 /// Reads the fields of one struct from one document.
 pub struct Reader<'r, 'a, D, L> {
@@ -32,7 +34,7 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Reader<'_, 'a, D, L> {
         self.single(field, &pattern, |found| match found {
             Some(found) => self.convert(&pattern, &found, &conversion),
             None => conversion.absent().ok_or_else(|| {
-                typed::no_match(type_name::<T>(), &pattern, self.root, self.dropped)
+                typed::no_match(type_name::<T>(), Runnable::of(&pattern), self.root, self.dropped)
             }),
         })
     }
@@ -63,7 +65,7 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Reader<'_, 'a, D, L> {
         Query { pattern, .. }: Query<impl Pattern, impl Sized>,
         conversion: impl Conversion<'a, 'de, T, D, L>,
     ) -> Result<C> {
-        let (mut matches, mut all) = (Matches::new(self.root), Vec::new());
+        let (mut matches, mut all) = (Matches::new(&pattern, self.root), Vec::new());
         while let Some(found) = matches.next(&pattern) {
             let converted = self.convert(&pattern, &found, &conversion);
             all.push(converted.map_err(|error| error.in_field(self.record, field))?);
@@ -92,6 +94,6 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Reader<'_, 'a, D, L> {
         conversion: &impl Conversion<'a, 'de, T, D, L>,
     ) -> Result<T> {
         let converted = conversion.convert(pattern, found, self);
-        converted.map_err(|error| typed::placed(error, pattern, self.root, found))
+        converted.map_err(|error| typed::placed(error, Runnable::of(pattern), self.root, found))
     }
 }

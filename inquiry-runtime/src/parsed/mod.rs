@@ -1,44 +1,46 @@
 //! A pattern that arrived at run time.
 //!
-//! It has the plan that the macros would generate code from. A [`Walker`] goes through that plan, and calls
-//! the same steps, cursors and operands as that code would.
+//! It has the program that a macro would write out, and the same walker runs that. Only its [`terms`] are
+//! interpreted, with the operands that generated code would call.
 
-mod memory;
 #[cfg(feature = "regex")]
 mod regexes;
-mod steps;
+mod sub_query;
 mod terms;
 
-use inquiry_frontend::Planned;
-use inquiry_frontend::analyze::reach::is_bare;
+use inquiry_common::program::Program;
+use inquiry_frontend::plan::expr::{Expr, ExprKind, Scope};
 use inquiry_frontend::plan::inputs::Parameter;
-use inquiry_frontend::plan::path::Plan;
+use inquiry_frontend::plan::path::{Part, Plan};
 use inquiry_frontend::text::{Diagnostic, Span};
+use inquiry_frontend::{Planned, lower};
 use serde_json::Value;
 
-use self::steps::Walker;
-use crate::document::Document;
+use self::sub_query::SubQuery;
+use crate::document::address::{AddressMap, address};
 use crate::error::{Error, ErrorKind, Position, Result};
-use crate::run::Run;
-use crate::run::machine::Pattern;
-use crate::run::need::Need;
-use crate::run::needle::Needle;
-use crate::run::route::Route;
-use crate::run::written::Written;
 use crate::value::copy::{DropSafe, duplicate};
-use crate::value::held::Held;
-use crate::walk::linked::Linked;
-use crate::walk::node::Node;
 
 pub(crate) struct Parsed {
-    plan: Plan,
+    pub(crate) program: Program,
+    pub(crate) warnings: Vec<Error>,
+    /// The terms of the program, and then those of its sub-queries.
+    terms: Vec<Expr>,
+    parts: Parts,
     arguments: Vec<DropSafe<'static>>,
     #[cfg(feature = "regex")]
     regexes: regexes::Regexes,
-    pub(crate) written: Written,
-    pub(crate) warnings: Vec<Error>,
-    /// Whether it needs nothing of its nodes but the values.
-    pub(crate) is_bare: bool,
+}
+
+/// What some expressions need beside themselves, each by its address.
+#[derive(Default)]
+struct Parts {
+    sub_queries: AddressMap<SubQuery>,
+    /// For one that keeps something, its slot in the memory of a run.
+    slots: AddressMap<usize>,
+    slot_count: usize,
+    /// Whether any reads the node of a level further out.
+    looks_outward: bool,
 }
 
 impl Parsed {
@@ -49,19 +51,68 @@ impl Parsed {
         refuse_what_needs_rust(&plan, text).map_err(report)?;
         count_arguments(&plan, arguments.len()).map_err(report)?;
         inquiry_frontend::rewrite::path(&mut plan);
+        let (program, terms) = lower::program(&plan, text);
+        let mut preparer = Preparer { terms, parts: Parts::default(), levels: vec![Vec::new()] };
+        (0..preparer.terms.len()).for_each(|term| preparer.term(term));
         Ok(Parsed {
+            program,
+            warnings: warnings.into_iter().map(report).collect(),
+            terms: preparer.terms,
+            parts: preparer.parts,
+            arguments: arguments.iter().map(|argument| duplicate(argument).into()).collect(),
             #[cfg(feature = "regex")]
             regexes: regexes::Regexes::of(&plan).map_err(report)?,
-            arguments: arguments.iter().map(|argument| duplicate(argument).into()).collect(),
-            written: Written {
-                text: text.to_owned().into(),
-                to_elements: plan.to_elements,
-                is_keyed: plan.has_keyed_paths,
-            },
-            warnings: warnings.into_iter().map(report).collect(),
-            is_bare: is_bare(&plan.steps, 0),
-            plan,
         })
+    }
+}
+
+/// Makes the [`Parts`] of some terms.
+struct Preparer {
+    terms: Vec<Expr>,
+    parts: Parts,
+    /// For each open level, the slots that last for one run of it.
+    levels: Vec<Vec<usize>>,
+}
+
+impl Preparer {
+    fn term(&mut self, term: usize) {
+        // It is taken out because its sub-queries add to the list. Its parts are boxed, and keep their addresses.
+        let mut expr = std::mem::replace(&mut self.terms[term], ExprKind::Root.at(Span::default()));
+        self.expr(&mut expr);
+        self.terms[term] = expr;
+    }
+
+    fn expr(&mut self, expr: &mut Expr) {
+        let address = address(&*expr.kind);
+        let scope = match &mut *expr.kind {
+            ExprKind::SubQuery(query) => {
+                let lowered = self.sub_query(std::mem::take(&mut query.steps));
+                return drop(self.parts.sub_queries.insert(address, lowered));
+            }
+            ExprKind::Tested(level, _) => {
+                return self.parts.looks_outward |= *level + 1 < self.levels.len();
+            }
+            ExprKind::Once(scope, _) | ExprKind::Lookup(scope, ..) => Some(*scope),
+            ExprKind::MatchesGiven { .. } => Some(Scope::Query),
+            _ => None,
+        };
+        if let Some(slot) = scope.map(|scope| self.slot(scope)) {
+            self.parts.slots.insert(address, slot);
+        }
+        for part in expr.kind.parts_mut() {
+            if let Part::Expr(inner) = part {
+                self.expr(inner);
+            }
+        }
+    }
+
+    /// A new slot that lasts for `scope`.
+    fn slot(&mut self, scope: Scope) -> usize {
+        if let Scope::Level(level) = scope {
+            self.levels[level].push(self.parts.slot_count);
+        }
+        self.parts.slot_count += 1;
+        self.parts.slot_count - 1
     }
 }
 
@@ -115,62 +166,4 @@ fn count_arguments(Plan { inputs, .. }: &Plan, given: usize) -> Result<(), Diagn
         .first_parameter
         .unwrap_or_default()
         .error(message, "`parse_with` takes one value for each of `$1`, `$2`, …"))
-}
-
-/// It is never run on a text, so it says no more about what it reads than holds for any pattern.
-impl<'p> Pattern for &'p Parsed {
-    const COMPUTES: bool = false;
-    // A sub-query from the root comes back to it, as `..` would.
-    const CLIMBS: bool = true;
-    const NEED: Need = Need::Whole;
-    const NEED_TO_FIND: &'static Need = &Need::Whole;
-
-    type Node<'a, D: Document + 'a> = Linked<'a, D>;
-    type State<'a, D: Document + 'a, N: Node<'a, Doc = D>> = Option<Walker<'p, 'a, N>>;
-    type Cache = ();
-    type SentRun<'a> = Run<'a, Self, Linked<'a, Value>>;
-    type SentLinkedRun<'a> = Run<'a, Self, Linked<'a, Value>>;
-
-    fn written(&self) -> &Written {
-        &self.written
-    }
-
-    fn state<'a, D: Document + 'a, N: Node<'a, Doc = D>>() -> Self::State<'a, D, N> {
-        None
-    }
-
-    fn next<'a, D: Document + 'a, N: Node<'a, Doc = D>>(
-        &self,
-        _: &'a D,
-        start: &mut Option<(usize, N)>,
-        walker: &mut Self::State<'a, D, N>,
-        (): &mut (),
-    ) -> Option<N> {
-        match start.take() {
-            Some((_, root)) => walker.insert(Walker::new(self, root)).first_match(),
-            None => walker.as_mut()?.next_match(),
-        }
-    }
-
-    fn compute<'a, D: Document + 'a, N: Node<'a, Doc = D>>(
-        &self,
-        _: &'a D,
-        _: &N,
-        _: &mut Self::State<'a, D, N>,
-        (): &mut (),
-    ) -> Held<'a, D> {
-        Held::Missing
-    }
-
-    fn reads(_: &str) -> bool {
-        true
-    }
-
-    fn route(&self) -> Route {
-        Route::empty(&Need::Whole)
-    }
-
-    fn needle(&self) -> Option<Needle> {
-        None
-    }
 }

@@ -5,16 +5,18 @@ use std::mem;
 
 use inquiry_frontend::lexicon::literal::Literal;
 use inquiry_frontend::lexicon::operator::{Arithmetic, Comparison};
-use inquiry_frontend::plan::expr::{Expr, ExprKind, Facet, Rules};
+use inquiry_frontend::plan::expr::{Expr, ExprKind, Facet, Rules, Scope};
 use inquiry_frontend::plan::inputs::Input;
 use serde_json::Value;
 
-use super::memory::{Memory, Tested};
-use super::steps::Walker;
+use super::Parsed;
+use super::sub_query::run_slot;
 use crate::document::Document;
+use crate::document::address::address;
+use crate::run::terms::{Memory, Slot, Terms};
 use crate::value::held::Held;
 use crate::value::operand::Operand;
-use crate::walk::index::Lookup;
+use crate::walk::linked::Linked;
 use crate::walk::node::Node;
 
 /// The value of an expression.
@@ -23,24 +25,6 @@ pub(super) enum Term<'p, 'a, D> {
     /// An argument, or a part of one.
     Argument(&'p Value),
     Held(Held<'a, D>),
-}
-
-pub(super) struct TermMemory<'p, 'a, D> {
-    values: Memory<Option<Term<'p, 'a, D>>>,
-    lookups: Memory<Lookup>,
-    #[cfg(feature = "regex")]
-    regexes: Memory<crate::value::given_regex::LastRegex>,
-}
-
-impl<D> Default for TermMemory<'_, '_, D> {
-    fn default() -> Self {
-        TermMemory {
-            values: Memory::default(),
-            lookups: Memory::default(),
-            #[cfg(feature = "regex")]
-            regexes: Memory::default(),
-        }
-    }
 }
 
 impl<'p, 'a, D: Document> Term<'p, 'a, D> {
@@ -59,14 +43,6 @@ impl<'p, 'a, D: Document> Term<'p, 'a, D> {
 
     fn copy(operand: Operand<'_, D>) -> Self {
         Term::Held(Held::copy(operand))
-    }
-
-    fn share(&self) -> Self {
-        match self {
-            Term::Literal(literal) => Term::Literal(literal),
-            Term::Argument(value) => Term::Argument(value),
-            Term::Held(held) => Term::Held(held.clone()),
-        }
     }
 
     fn into_held(self) -> Held<'a, D> {
@@ -92,60 +68,105 @@ impl<'p, 'a, D: Document> Term<'p, 'a, D> {
     }
 }
 
-impl<'p, 'a, N: Node<'a>> Walker<'p, 'a, N> {
-    pub(super) fn truth(&mut self, expr: &'p Expr, tested: &Tested<'_, N>) -> bool {
+impl<D: Document> Terms<D> for Parsed {
+    fn test<'a>(&self, term: usize, node: &Linked<'a, D>, memory: &mut Memory<'a, D>) -> bool {
+        self.truth(&self.terms[term], node, memory)
+    }
+
+    fn key<'s, 'a: 's>(
+        &'s self,
+        term: usize,
+        node: &Linked<'a, D>,
+        memory: &mut Memory<'a, D>,
+    ) -> Held<'s, D> {
+        match self.term(&self.terms[term], node, memory) {
+            Term::Literal(Literal::String(name)) | Term::Argument(Value::String(name)) => {
+                Held::Text(name.into())
+            }
+            other => other.into_held(),
+        }
+    }
+}
+
+impl Parsed {
+    fn truth<'a, D: Document>(
+        &self,
+        expr: &Expr,
+        node: &Linked<'a, D>,
+        memory: &mut Memory<'a, D>,
+    ) -> bool {
         match &*expr.kind {
             // Nearly every test is of this form, and the optimizer makes far more of it when it stands alone.
-            ExprKind::Compare(operator, rules, a, b) => match (own_member(a, tested), &*b.kind) {
-                (Some(a), ExprKind::Literal(b)) => {
-                    compare(*operator, *rules, a, Term::Literal(b).operand())
+            ExprKind::Compare(operator, rules, a, b) => {
+                match (own_member(a, node, memory), &*b.kind) {
+                    (Some(a), ExprKind::Literal(b)) => {
+                        compare(*operator, *rules, a, Term::Literal(b).operand())
+                    }
+                    _ => self.comparison(*operator, *rules, [a, b], node, memory),
                 }
-                _ => self.comparison(*operator, *rules, [a, b], tested),
-            },
-            ExprKind::Not(operand) => !self.truth(operand, tested),
-            ExprKind::All(operands) => operands.iter().all(|it| self.truth(it, tested)),
-            ExprKind::Any(operands) => operands.iter().any(|it| self.truth(it, tested)),
-            _ => self.term(expr, tested).operand().truthy(),
+            }
+            ExprKind::Not(operand) => !self.truth(operand, node, memory),
+            ExprKind::All(operands) => operands.iter().all(|it| self.truth(it, node, memory)),
+            ExprKind::Any(operands) => operands.iter().any(|it| self.truth(it, node, memory)),
+            _ => self.term(expr, node, memory).operand().truthy(),
         }
     }
 
     #[inline(never)]
-    fn comparison(
-        &mut self,
+    fn comparison<'a, D: Document>(
+        &self,
         operator: Comparison,
         rules: Rules,
-        [a, b]: [&'p Expr; 2],
-        tested: &Tested<'_, N>,
+        [a, b]: [&Expr; 2],
+        node: &Linked<'a, D>,
+        memory: &mut Memory<'a, D>,
     ) -> bool {
-        compare(operator, rules, self.term(a, tested).operand(), self.term(b, tested).operand())
+        let (a, b) = (self.term(a, node, memory), self.term(b, node, memory));
+        compare(operator, rules, a.operand(), b.operand())
     }
 
-    pub(super) fn term(&mut self, expr: &'p Expr, tested: &Tested<'_, N>) -> Term<'p, 'a, N::Doc> {
+    pub(super) fn term<'p, 'a, D: Document>(
+        &'p self,
+        expr: &'p Expr,
+        node: &Linked<'a, D>,
+        memory: &mut Memory<'a, D>,
+    ) -> Term<'p, 'a, D> {
         let found = match &*expr.kind {
             ExprKind::Literal(value) => return Term::Literal(value),
-            ExprKind::Input(Input::Parameter(at)) => {
-                return Term::Argument(&self.pattern.arguments[*at]);
-            }
+            ExprKind::Input(Input::Parameter(at)) => return Term::Argument(&self.arguments[*at]),
             ExprKind::Member(base, name, _) => {
-                return self.term(base, tested).index(Operand::Str(name));
+                return self.term(base, node, memory).index(Operand::Str(name));
             }
-            ExprKind::Tested(level, Facet::Value) => tested.at(*level).operand(),
-            ExprKind::Tested(level, Facet::Index) => tested.at(*level).index(),
-            ExprKind::Tested(level, Facet::Key) => tested.at(*level).key(),
-            ExprKind::Tested(level, Facet::SharedKey) => tested.at(*level).shared_key(),
-            ExprKind::Root => self.root.operand(),
-            ExprKind::SubQuery(query) => self.sub_query(query, tested),
+            ExprKind::Tested(level, facet) => {
+                let node = memory.outer.get(*level).unwrap_or(node);
+                match facet {
+                    Facet::Value => node.operand(),
+                    Facet::Index => node.index(),
+                    Facet::Key => node.key(),
+                    Facet::SharedKey => node.shared_key(),
+                }
+            }
+            ExprKind::Root => Operand::Doc(memory.root),
+            ExprKind::SubQuery(query) => {
+                self.sub_query(query, &self.parts.sub_queries[&address(&*expr.kind)], node, memory)
+            }
             ExprKind::Not(_) | ExprKind::All(_) | ExprKind::Any(_) | ExprKind::Compare(..) => {
-                Operand::Bool(self.truth(expr, tested))
+                Operand::Bool(self.truth(expr, node, memory))
             }
-            _ => return self.rarer_term(expr, tested),
+            _ => return self.rarer_term(expr, node, memory),
         };
         Term::Held(Held::lend(found))
     }
 
     /// It stands apart so that the common terms need little of the stack.
-    fn rarer_term(&mut self, expr: &'p Expr, tested: &Tested<'_, N>) -> Term<'p, 'a, N::Doc> {
-        let mut term = |expr| self.term(expr, tested);
+    fn rarer_term<'p, 'a, D: Document>(
+        &'p self,
+        expr: &'p Expr,
+        node: &Linked<'a, D>,
+        memory: &mut Memory<'a, D>,
+    ) -> Term<'p, 'a, D> {
+        let slot = || self.parts.slots[&address(&*expr.kind)];
+        let mut term = |expr| self.term(expr, node, memory);
         let passes = match &*expr.kind {
             ExprKind::Array(elements) => {
                 let elements = elements.iter().map(|it| term(it).into_held().unwrap_or(Held::Null));
@@ -157,41 +178,37 @@ impl<'p, 'a, N: Node<'a>> Walker<'p, 'a, N> {
                 return Term::Held(arithmetic(*operator, &term(a), &term(b)));
             }
             ExprKind::Method(method, receiver, argument) => {
+                let receiver = term(receiver);
                 return call(
                     method.name,
-                    term(receiver),
+                    receiver,
                     argument.as_ref().map_or(Term::Held(Held::Missing), term),
                 );
             }
-            ExprKind::Once(scope, inner) => {
-                let run = tested.level.run_of(*scope);
-                let value = self
-                    .terms
-                    .values
-                    .of(expr, run)
-                    .take()
-                    .unwrap_or_else(|| self.term(inner, tested));
-                return self.terms.values.of(expr, run).insert(value).share();
+            ExprKind::Once(_, inner) => {
+                let known = run_slot(memory, slot()).value.take();
+                let value = known.unwrap_or_else(|| self.term(inner, node, memory).into_held());
+                return Term::Held(run_slot(memory, slot()).value.insert(value).clone());
             }
             ExprKind::Lookup(scope, list, part) => {
                 let (list, part) = (term(list), term(part));
-                list.operand().contains_by(
-                    part.operand(),
-                    self.terms.lookups.of(expr, tested.level.run_of(*scope)),
-                )
+                let lookup = match scope {
+                    Scope::Query => &mut cached_slot(memory, slot()).lookup,
+                    Scope::Level(_) => &mut run_slot(memory, slot()).lookup,
+                };
+                list.operand().contains_by(part.operand(), lookup)
             }
             #[cfg(feature = "regex")]
-            ExprKind::Matches(text, source) => term(text)
-                .operand()
-                .text()
-                .is_some_and(|text| self.pattern.regexes.finds(source, &text)),
+            ExprKind::Matches(text, source) => {
+                term(text).operand().text().is_some_and(|text| self.regexes.finds(source, &text))
+            }
             #[cfg(feature = "regex")]
             ExprKind::MatchesGiven { text, source, whole } => {
                 let (text, source) = (term(text), term(source));
                 text.operand().matches_given(
                     source.operand(),
                     *whole,
-                    self.terms.regexes.of(expr, 0),
+                    &mut cached_slot(memory, slot()).regex,
                 )
             }
             kind => unreachable!("parsing lets no {:?} through", mem::discriminant(kind)),
@@ -200,12 +217,21 @@ impl<'p, 'a, N: Node<'a>> Walker<'p, 'a, N> {
     }
 }
 
+fn cached_slot<'m, D>(memory: &'m mut Memory<'_, D>, slot: usize) -> &'m mut Slot<'static, Value> {
+    let ([slot], []) = memory.slots(slot);
+    slot
+}
+
 /// The value of `expr` if that is `$.name`.
 #[inline]
-fn own_member<'a, N: Node<'a>>(expr: &Expr, tested: &Tested<'_, N>) -> Option<Operand<'a, N::Doc>> {
+fn own_member<'a, D: Document>(
+    expr: &Expr,
+    node: &Linked<'a, D>,
+    memory: &Memory<'a, D>,
+) -> Option<Operand<'a, D>> {
     let ExprKind::Member(base, name, _) = &*expr.kind else { return None };
     let ExprKind::Tested(level, Facet::Value) = *base.kind else { return None };
-    Some(tested.at(level).operand().member(name))
+    Some(memory.outer.get(level).unwrap_or(node).operand().member(name))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

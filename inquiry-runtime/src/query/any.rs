@@ -1,29 +1,31 @@
 //! One type for the queries of any pattern.
 
-use std::any::type_name;
 use std::fmt;
 use std::sync::Arc;
 
+use inquiry_common::program::Program;
 use serde::Deserialize;
 use serde_json::Value;
 
 use super::Query;
-use super::erased::Erased;
 use super::places::HasPlace;
 use crate::decode::Everything;
-use crate::edit::places::Places;
-use crate::edit::purpose::Purpose;
+use crate::edit::apply::{edit, edit_all, first_mut, remove};
+use crate::edit::change::Change;
 use crate::error::Result;
 use crate::path::Path;
-use crate::run::machine::Pattern;
-use crate::run::{Match, typed};
-use crate::value::copy::DropSafe;
+use crate::run::matches::Finder;
+use crate::run::pattern::Pattern;
+use crate::run::terms::{Runnable, Terms};
+use crate::run::tour::{Detail, Origin, Tour};
+use crate::run::typed;
 
 /// Any [`Query`] whose matches are values of the document, as one type that can be named: in a
 /// `static`, a table of rules, a field, or the two arms of an `if`.
 ///
-/// [`Query::erased`] and [`Query::boxed`] make one. It runs the same compiled code, behind a dynamic
-/// call, on a [`Value`]. With the feature `parse`, `AnyQuery::parse` makes one from a string. It is `Send` and `Sync`, and its iterators are `Send`.
+/// [`Query::erased`] and [`Query::boxed`] make one. It runs on a [`Value`], with its expressions compiled and its
+/// steps as data. With the feature `parse`, `AnyQuery::parse` makes one from a string. It is `Send` and `Sync`, and
+/// its iterators are `Send`.
 ///
 /// ```
 /// use inquiry::{AnyQuery, inq, json_match};
@@ -40,12 +42,14 @@ use crate::value::copy::DropSafe;
 /// ```
 #[derive(Clone)]
 #[must_use = "a query does nothing until one of its methods is called"]
-pub struct AnyQuery<'a>(Holder<'a>);
+pub struct AnyQuery<'a>(pub(super) Holder<'a>);
 
 #[derive(Clone)]
-enum Holder<'a> {
-    Borrowed(&'a dyn Erased),
-    Owned(Arc<dyn Erased + 'a>),
+pub(super) enum Holder<'a> {
+    Borrowed(&'static Program, &'a (dyn Terms<Value> + Send + Sync)),
+    Owned(&'static Program, Arc<dyn Terms<Value> + Send + Sync + 'a>),
+    #[cfg(feature = "parse")]
+    Parsed(Arc<crate::parsed::Parsed>),
 }
 
 impl<P: Pattern + Send + Sync, Yields> Query<P, Yields> {
@@ -55,7 +59,7 @@ impl<P: Pattern + Send + Sync, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        AnyQuery(Holder::Borrowed(&self.pattern))
+        AnyQuery(Holder::Borrowed(P::PROGRAM, &self.pattern))
     }
 
     /// This query as an [`AnyQuery`] that owns it, arguments and all. Clones share them.
@@ -77,35 +81,43 @@ impl<P: Pattern + Send + Sync, Yields> Query<P, Yields> {
         P: 'a,
         Yields: HasPlace,
     {
-        AnyQuery::owning(self.pattern)
+        AnyQuery(Holder::Owned(P::PROGRAM, Arc::new(self.pattern)))
     }
 }
 
 /// Each method does what the one of that name does on a [`Query`], and fails as that one does.
-impl<'a> AnyQuery<'a> {
-    pub(super) fn owning(pattern: impl Erased + 'a) -> Self {
-        AnyQuery(Holder::Owned(Arc::new(pattern)))
-    }
-
+impl AnyQuery<'_> {
     #[inline]
-    pub(super) fn pattern(&self) -> &dyn Erased {
+    fn runnable(&self) -> Runnable<'_, Value> {
         match &self.0 {
-            Holder::Borrowed(pattern) => *pattern,
-            Holder::Owned(pattern) => &**pattern,
+            Holder::Borrowed(program, terms) => Runnable { program, terms: *terms },
+            Holder::Owned(program, terms) => Runnable { program, terms: &**terms },
+            #[cfg(feature = "parse")]
+            Holder::Parsed(parsed) => Runnable { program: &parsed.program, terms: &**parsed },
         }
     }
 
     /// The matches, lazily and in order.
     #[inline]
     pub fn find<'q, 'd: 'q>(&'q self, doc: &'d Value) -> impl Iterator<Item = &'d Value> + Send {
-        self.pattern().find(doc)
+        self.values(doc)
+    }
+
+    #[inline]
+    fn values<'q, 'd>(
+        &'q self,
+        doc: &'d Value,
+    ) -> impl Iterator<Item = &'d Value> + Send + use<'q, 'd> {
+        let query: &'q AnyQuery<'q> = self;
+        let mut run = query.runnable().start(doc);
+        std::iter::from_fn(move || query.runnable().next(&mut run))
     }
 
     /// The first match.
     #[must_use]
     #[inline]
     pub fn first<'d>(&self, doc: &'d Value) -> Option<&'d Value> {
-        self.pattern().first(doc)
+        self.find(doc).next()
     }
 
     /// Whether anything matches.
@@ -126,35 +138,22 @@ impl<'a> AnyQuery<'a> {
         &'q self,
         doc: &'d Value,
     ) -> impl Iterator<Item = T> + Send + use<'q, 'd, T> {
-        self.pattern().find(doc).filter_map(typed::get)
+        self.values(doc).filter_map(typed::get)
     }
 
     /// The only match, as a `T`.
     pub fn one<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Result<T> {
-        self.optional(doc)?.ok_or_else(|| self.pattern().no_match(type_name::<T>(), doc))
+        typed::one(&self.runnable(), doc)
     }
 
     /// The only match, if there is one, as a `T`.
     pub fn optional<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Result<Option<T>> {
-        self.pattern()
-            .only(type_name::<T>(), doc)?
-            .map(|found| self.decode(doc, &found))
-            .transpose()
+        typed::optional(&self.runnable(), doc, Everything)
     }
 
     /// Every match, as a `T`.
     pub fn all<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Result<Vec<T>> {
-        let matches = self.find(doc).zip(1..);
-        matches
-            .map(|(node, ordinal)| self.decode(doc, &Match { node, ordinal, computed: None }))
-            .collect()
-    }
-
-    fn decode<'d, T: Deserialize<'d>>(&self, doc: &Value, found: &Match<'d, Value>) -> Result<T> {
-        let pattern = self.pattern();
-        found
-            .decode_node(pattern.written(), Everything)
-            .map_err(|error| pattern.placed(error, doc, found))
+        typed::all(&self.runnable(), doc, Everything)
     }
 
     /// The matches with their paths, lazily and in order.
@@ -163,61 +162,54 @@ impl<'a> AnyQuery<'a> {
         &'q self,
         doc: &'d Value,
     ) -> impl Iterator<Item = (Path, &'d Value)> + Send {
-        self.pattern().locate(doc, true)
+        let mut tour: Tour<'_, Value> =
+            Tour::new(self.runnable(), &Origin::root(doc), Detail::Paths);
+        std::iter::from_fn(move || tour.next_with_path(self.runnable()))
+            .filter_map(|(path, value)| Some((path, value?)))
     }
 
     /// The first match, to change it.
     #[must_use]
     #[inline]
     pub fn first_mut<'d>(&self, doc: &'d mut Value) -> Option<&'d mut Value> {
-        let (path, _) = self.pattern().locate(doc, false).next()?;
-        path.get_mut(doc)
+        first_mut(self.runnable(), doc)
     }
 
     /// Calls `change` on each match, and gives how many there were.
     pub fn update(&self, doc: &mut Value, mut change: impl FnMut(&mut Value)) -> usize {
-        self.places(doc).update(doc, &mut change)
+        edit_all(self.runnable(), doc, Change::Update(&mut change))
     }
 
     /// Replaces each match with `value`, and gives how many there were.
     pub fn set(&self, doc: &mut Value, value: impl Into<Value>) -> usize {
-        self.places(doc).write(doc, DropSafe::from(value.into()), false)
+        edit_all(self.runnable(), doc, Change::Set(value.into().into()))
     }
 
     /// Like [`set`](Self::set), and creates the missing members that end the path.
     pub fn put(&self, doc: &mut Value, value: impl Into<Value>) -> Result<usize> {
-        let value = DropSafe::from(value.into());
-        Ok(self.pattern().places(doc, Purpose::Put)?.write(doc, value, false))
+        edit(self.runnable(), doc, Change::Put(value.into().into()))
     }
 
     /// Appends `value` to each match, and gives how many there were.
     pub fn push(&self, doc: &mut Value, value: impl Into<Value>) -> Result<usize> {
-        let value = DropSafe::from(value.into());
-        Ok(self.pattern().places(doc, Purpose::Push)?.write(doc, value, true))
+        edit(self.runnable(), doc, Change::Push(value.into().into()))
     }
 
     /// Gives each match a new name, and gives how many there were.
     pub fn rename(&self, doc: &mut Value, name: impl AsRef<str>) -> Result<usize> {
-        let name = name.as_ref();
-        Ok(self.pattern().places(doc, Purpose::rename(name))?.rename(doc, name))
+        edit(self.runnable(), doc, Change::Rename(name.as_ref()))
     }
 
     /// Takes each match out of the document, and gives them in the order in which they matched.
     #[inline]
     pub fn remove(&self, doc: &mut Value) -> Vec<Value> {
-        self.places(doc).remove(doc)
-    }
-
-    #[inline]
-    fn places(&self, doc: &Value) -> Places {
-        // Every match suits this purpose.
-        self.pattern().places(doc, Purpose::Change).unwrap_or_default()
+        remove(self.runnable(), doc)
     }
 }
 
 impl fmt::Debug for AnyQuery<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("AnyQuery").field(&self.pattern().written().text).finish()
+        f.debug_tuple("AnyQuery").field(&self.runnable().program.text).finish()
     }
 }

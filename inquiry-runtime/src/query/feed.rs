@@ -10,7 +10,7 @@ use crate::bytes::lines::Lines;
 use crate::bytes::reader::{Chunked, Pump};
 use crate::bytes::texts::Texts;
 use crate::error::{Error, Result};
-use crate::run::machine::Pattern;
+use crate::run::pattern::Pattern;
 
 /// A query that is given its input chunk by chunk, made by [`Query::feed`](crate::Query::feed) or
 /// [`Query::feed_lines`](crate::Query::feed_lines).
@@ -88,7 +88,7 @@ impl<P: Pattern, T: DeserializeOwned> Chunked for Feed<P, T> {
 
 impl<P: Pattern, T> fmt::Debug for Feed<P, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Feed").field(&self.pattern.written().text).finish()
+        f.debug_tuple("Feed").field(&P::PROGRAM.text).finish()
     }
 }
 
@@ -135,6 +135,6 @@ impl<P: Pattern, R: Read, T: DeserializeOwned> Iterator for Stream<P, R, T> {
 
 impl<P: Pattern, R, T> fmt::Debug for Stream<P, R, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Stream").field(&self.feed.pattern.written().text).finish()
+        f.debug_tuple("Stream").field(&P::PROGRAM.text).finish()
     }
 }

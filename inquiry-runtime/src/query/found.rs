@@ -4,9 +4,8 @@ use serde_json::Value;
 
 use super::{Computed, Query};
 use crate::document::Document;
-use crate::run::machine::Pattern;
-use crate::run::{Matches, Origin, Run};
-use crate::walk::node::Node;
+use crate::run::matches::{Finder, Matches, OwnSearch};
+use crate::run::pattern::Pattern;
 
 impl<P: Pattern> Query<P> {
     /// The matches, in order. The iterator does no work beyond the match that it yields.
@@ -19,7 +18,7 @@ impl<P: Pattern> Query<P> {
     /// ```
     #[inline]
     pub fn find<D: Document>(self, doc: &D) -> impl Iterator<Item = &D> {
-        Find { run: Run::starting_at(&Origin::root(doc), ()), pattern: self.pattern }
+        Find { run: self.pattern.start(doc), pattern: self.pattern }
     }
 
     /// The first match.
@@ -48,7 +47,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     #[inline]
     #[must_use]
     pub fn exists(self, doc: &impl Document) -> bool {
-        Matches::new(doc).next(&self.pattern).is_some()
+        Matches::new(&self.pattern, doc).next(&self.pattern).is_some()
     }
 }
 
@@ -63,7 +62,7 @@ impl<P: Pattern> Query<P, Computed> {
     /// assert_eq!(totals, [6, 9]);
     /// ```
     pub fn find<D: Document>(self, doc: &D) -> impl Iterator<Item = Value> {
-        let mut matches = Matches::new(doc);
+        let mut matches = Matches::new(&self.pattern, doc);
         std::iter::from_fn(move || Some(matches.next_computed(&self.pattern)?.1.to_value()))
     }
 
@@ -76,7 +75,7 @@ impl<P: Pattern> Query<P, Computed> {
 
 struct Find<'a, P: Pattern, D: Document + 'a> {
     pattern: P,
-    run: Run<'a, P, P::Node<'a, D>>,
+    run: OwnSearch<'a, P, D>,
 }
 
 impl<'a, P: Pattern, D: Document> Iterator for Find<'a, P, D> {
@@ -84,6 +83,6 @@ impl<'a, P: Pattern, D: Document> Iterator for Find<'a, P, D> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<&'a D> {
-        self.run.next(&self.pattern)?.value()
+        self.pattern.next(&mut self.run)
     }
 }

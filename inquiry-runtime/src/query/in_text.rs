@@ -6,11 +6,10 @@ use serde_json::Value;
 
 use super::Query;
 use super::places::HasPlace;
-use crate::edit::purpose::Purpose;
+use crate::edit::change::Change;
 use crate::error::Result;
-use crate::run::machine::Pattern;
-use crate::splice::{Change, edit, update};
-use crate::value::copy::DropSafe;
+use crate::run::pattern::Pattern;
+use crate::splice::{edit, update};
 
 /// A query and a JSON text to edit, from [`Query::in_text`].
 ///
@@ -51,39 +50,29 @@ impl<P: Pattern, Yields> Query<P, Yields> {
 impl<P: Pattern> InText<'_, P> {
     /// Replaces each match with `value`. It creates nothing.
     pub fn set(self, value: impl Into<Value>) -> Result<usize> {
-        edit(
-            &self.pattern,
-            self.text,
-            Purpose::Change,
-            Change::Write(&DropSafe::from(value.into())),
-        )
+        edit(&self.pattern, self.text, &Change::Set(value.into().into()))
     }
 
     /// Like [`set`](Self::set), and creates the missing members that end the path. A text that has no value
     /// counts as `{}`.
     pub fn put(self, value: impl Into<Value>) -> Result<usize> {
-        edit(&self.pattern, self.text, Purpose::Put, Change::Write(&DropSafe::from(value.into())))
+        edit(&self.pattern, self.text, &Change::Put(value.into().into()))
     }
 
     /// Appends `value` to each match. A missing array is created where [`put`](Self::put) would create it.
     pub fn push(self, value: impl Into<Value>) -> Result<usize> {
-        edit(&self.pattern, self.text, Purpose::Push, Change::Append(&DropSafe::from(value.into())))
+        edit(&self.pattern, self.text, &Change::Push(value.into().into()))
     }
 
     /// Gives each match a new name. It keeps its place.
     pub fn rename(self, name: impl AsRef<str>) -> Result<usize> {
-        edit(
-            &self.pattern,
-            self.text,
-            Purpose::rename(name.as_ref()),
-            Change::Rename(name.as_ref()),
-        )
+        edit(&self.pattern, self.text, &Change::Rename(name.as_ref()))
     }
 
     /// Removes each match with its comma. One that has lines to itself takes them with it, and any comment
     /// that ends the last of them.
     pub fn remove(self) -> Result<usize> {
-        edit(&self.pattern, self.text, Purpose::Change, Change::Remove)
+        edit(&self.pattern, self.text, &Change::Remove)
     }
 
     /// Calls `change` on each match, and rewrites only what it changed. Objects are compared by name, and
@@ -103,6 +92,6 @@ impl<P: Pattern> InText<'_, P> {
 
 impl<P: Pattern> fmt::Debug for InText<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("InText").field(&self.pattern.written().text).finish()
+        f.debug_tuple("InText").field(&P::PROGRAM.text).finish()
     }
 }

@@ -10,7 +10,6 @@ pub(crate) mod in_text;
 mod text;
 
 pub(crate) mod any;
-mod erased;
 pub(crate) mod feed;
 pub(crate) mod json_query;
 #[cfg(feature = "parse")]
@@ -20,7 +19,7 @@ pub(crate) mod slips;
 use std::fmt;
 use std::marker::PhantomData;
 
-use crate::run::machine::Pattern;
+use crate::run::pattern::Pattern;
 
 /// A compiled pattern with its arguments, ready to run on any number of documents.
 ///
@@ -89,6 +88,6 @@ pub const fn query<P, Yields>(pattern: P) -> Query<P, Yields> {
 
 impl<P: Pattern, Yields> fmt::Debug for Query<P, Yields> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Query").field(&self.pattern.written().text).finish()
+        f.debug_tuple("Query").field(&P::PROGRAM.text).finish()
     }
 }

@@ -5,17 +5,9 @@ use std::str::FromStr;
 use serde::de::{self, Deserialize, Deserializer};
 use serde_json::Value;
 
-use super::any::AnyQuery;
-use super::erased::{Erased, Items};
-use crate::edit::places::Places;
-use crate::edit::purpose::Purpose;
+use super::any::{AnyQuery, Holder};
 use crate::error::{Error, Result};
 use crate::parsed::Parsed;
-use crate::path::Path;
-use crate::run::written::Written;
-use crate::run::{Match, Run, typed};
-use crate::walk::linked::Linked;
-use crate::walk::node::{Bare, Node};
 
 /// The language of a pattern, for [`AnyQuery::parse`]. It needs the feature `parse`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,7 +59,7 @@ impl AnyQuery<'static> {
             Language::JsonPath => inquiry_frontend::json_path(pattern),
             Language::JsonMatch => inquiry_frontend::json_match(pattern),
         };
-        Parsed::new(pattern, planned, arguments).map(AnyQuery::owning)
+        Ok(AnyQuery(Holder::Parsed(Parsed::new(pattern, planned, arguments)?.into())))
     }
 }
 
@@ -83,7 +75,7 @@ impl AnyQuery<'_> {
     /// ```
     #[must_use]
     pub fn warnings(&self) -> &[Error] {
-        self.pattern().warnings()
+        if let Holder::Parsed(parsed) = &self.0 { &parsed.warnings } else { &[] }
     }
 }
 
@@ -100,57 +92,5 @@ impl FromStr for AnyQuery<'static> {
 impl<'de> Deserialize<'de> for AnyQuery<'_> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         String::deserialize(deserializer)?.parse::<AnyQuery<'static>>().map_err(de::Error::custom)
-    }
-}
-
-impl Erased for Parsed {
-    fn written(&self) -> &Written {
-        &self.written
-    }
-
-    fn warnings(&self) -> &[Error] {
-        &self.warnings
-    }
-
-    fn find<'q, 'a: 'q>(&'q self, doc: &'a Value) -> Items<'q, &'a Value> {
-        if self.is_bare {
-            Box::new(
-                Run::nodes(self, doc, ()).filter_map(|node: Bare<'a, Value, false>| node.value()),
-            )
-        } else {
-            Box::new(Run::nodes(self, doc, ()).map(|node: Linked<'a, Value>| node.value))
-        }
-    }
-
-    fn locate<'q, 'a: 'q>(
-        &'q self,
-        doc: &'a Value,
-        as_stored: bool,
-    ) -> Items<'q, (Path, &'a Value)> {
-        let is_keyed = self.written.is_keyed && as_stored;
-        Box::new(
-            Run::nodes(self, doc, ())
-                .map(move |node: Linked<'a, Value>| (node.path(is_keyed), node.value)),
-        )
-    }
-
-    fn first<'a>(&self, doc: &'a Value) -> Option<&'a Value> {
-        self.find(doc).next()
-    }
-
-    fn only<'a>(&self, wanted: &str, doc: &'a Value) -> Result<Option<Match<'a, Value>>> {
-        typed::only(wanted, &self, doc)
-    }
-
-    fn no_match(&self, wanted: &'static str, doc: &Value) -> Error {
-        typed::no_match(wanted, &self, doc, &|_| Vec::new())
-    }
-
-    fn placed(&self, error: Error, doc: &Value, found: &Match<'_, Value>) -> Error {
-        typed::placed(error, &self, doc, found)
-    }
-
-    fn places(&self, doc: &Value, purpose: Purpose<'_>) -> Result<Places> {
-        Places::of(&self, doc, purpose)
     }
 }

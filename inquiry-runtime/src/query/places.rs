@@ -4,15 +4,14 @@ use serde_json::Value;
 
 use super::{Found, Query};
 use crate::document::Document;
-use crate::edit::places::Places;
-use crate::edit::purpose::Purpose;
+use crate::edit::apply::{edit, edit_all, first_mut, remove};
+use crate::edit::change::Change;
 use crate::error::Result;
 use crate::path::Path;
-use crate::run::Run;
-use crate::run::machine::{JsonMatchPattern, Pattern};
-use crate::value::copy::DropSafe;
-use crate::walk::linked::Linked;
-use crate::walk::node::Node;
+use crate::run::pattern::{JsonMatchPattern, Pattern};
+use crate::run::terms::Runnable;
+use crate::run::tour::{Detail, Origin, Tour};
+use crate::run::walker::MemberCursors;
 
 /// Says that the matches of a [`Query`] have a place in the document, so that they can be located and changed.
 ///
@@ -42,9 +41,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        let is_keyed = self.pattern.written().is_keyed;
-        Run::nodes(self.pattern, doc, ())
-            .map(move |node: Linked<'_, D>| (node.path(is_keyed), node.value))
+        self.with_paths(doc, Detail::Paths).filter_map(|(path, value)| Some((path, value?)))
     }
 
     /// Like [`locate`](Self::locate), with the places that the expression names but where nothing
@@ -60,12 +57,17 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         P: JsonMatchPattern,
     {
-        let is_keyed = self.pattern.written().is_keyed;
-        Run::nodes(self.pattern, doc, ()).map(move |entry: Linked<'_, D, true>| {
-            let (mut path, value) = (entry.path(is_keyed), entry.value());
-            path.extend(entry.missing.iter().cloned());
-            (path, value)
-        })
+        self.with_paths(doc, Detail::Vacancies)
+    }
+
+    fn with_paths<D: Document>(
+        self,
+        doc: &D,
+        detail: Detail,
+    ) -> impl Iterator<Item = (Path, Option<&D>)> {
+        let mut tour: Tour<'_, D, P::Keeper<MemberCursors<'_, D>>> =
+            Tour::new(Runnable::of(&self.pattern), &Origin::root(doc), detail);
+        std::iter::from_fn(move || tour.next_with_path(Runnable::of(&self.pattern)))
     }
 
     /// The first match, to change it.
@@ -81,8 +83,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        let path = Run::<P, Linked<'_, Value>>::nodes(self.pattern, doc, ()).next()?.path(false);
-        path.get_mut(doc)
+        first_mut(Runnable::of(&self.pattern), doc)
     }
 
     /// Calls `change` on each match, and gives how many there were.
@@ -98,7 +99,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        self.places(doc).update(doc, &mut change)
+        edit_all(Runnable::of(&self.pattern), doc, Change::Update(&mut change))
     }
 
     /// Replaces each match with `value`, and gives how many there were. It creates nothing.
@@ -114,7 +115,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        self.places(doc).write(doc, DropSafe::from(value.into()), false)
+        edit_all(Runnable::of(&self.pattern), doc, Change::Set(value.into().into()))
     }
 
     /// Like [`set`](Self::set), and creates the missing members that end the path.
@@ -140,8 +141,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        let value = DropSafe::from(value.into());
-        Ok(Places::of(&self.pattern, doc, Purpose::Put)?.write(doc, value, false))
+        edit(Runnable::of(&self.pattern), doc, Change::Put(value.into().into()))
     }
 
     /// Appends `value` to each match, and gives how many there were. A missing array is created
@@ -164,8 +164,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        let value = DropSafe::from(value.into());
-        Ok(Places::of(&self.pattern, doc, Purpose::Push)?.write(doc, value, true))
+        edit(Runnable::of(&self.pattern), doc, Change::Push(value.into().into()))
     }
 
     /// Gives each match a new name, and gives how many there were. Under serde_json's
@@ -188,8 +187,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        let name = name.as_ref();
-        Ok(Places::of(&self.pattern, doc, Purpose::rename(name))?.rename(doc, name))
+        edit(Runnable::of(&self.pattern), doc, Change::Rename(name.as_ref()))
     }
 
     /// Takes each match out of the document, and gives them in the order in which they matched.
@@ -208,11 +206,6 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        self.places(doc).remove(doc)
-    }
-
-    fn places(self, doc: &Value) -> Places {
-        // Every match suits this purpose.
-        Places::of(&self.pattern, doc, Purpose::Change).unwrap_or_default()
+        remove(Runnable::of(&self.pattern), doc)
     }
 }

@@ -13,7 +13,7 @@ use crate::bytes::scan;
 use crate::bytes::text::Text;
 use crate::bytes::texts::Texts;
 use crate::error::Result;
-use crate::run::machine::Pattern;
+use crate::run::pattern::Pattern;
 
 /// Text is UTF-8 or UTF-16, with or without a byte-order mark, and nests at most 128 deep.
 impl<P: Pattern, Yields> Query<P, Yields> {
@@ -35,7 +35,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<Vec<T>> {
         scan::all(&self.pattern, &Text::new(json.as_ref()))
-            .map_err(|error| error.in_pattern(self.pattern.written()))
+            .map_err(|error| error.in_program(P::PROGRAM))
     }
 
     /// The only match in one JSON text, as from [`one`](Self::one).
@@ -55,7 +55,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<T> {
         scan::one(&self.pattern, &Text::new(json.as_ref()))
-            .map_err(|error| error.in_pattern(self.pattern.written()))
+            .map_err(|error| error.in_program(P::PROGRAM))
     }
 
     /// Like [`scan_one`](Self::scan_one), but no match is `None`.
@@ -68,7 +68,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<Option<T>> {
         scan::optional(&self.pattern, &Text::new(json.as_ref()))
-            .map_err(|error| error.in_pattern(self.pattern.written()))
+            .map_err(|error| error.in_program(P::PROGRAM))
     }
 
     /// The first match that [`stream`](Self::stream) would give, from one JSON text. What follows the
@@ -88,8 +88,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         self,
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<Option<T>> {
-        scan::first(&self.pattern, json.as_ref())
-            .map_err(|error| error.in_pattern(self.pattern.written()))
+        scan::first(&self.pattern, json.as_ref()).map_err(|error| error.in_program(P::PROGRAM))
     }
 
     /// The matches in JSON Lines, where each line gives what [`scan`](Self::scan) would.

@@ -1,15 +1,14 @@
 //! The methods that give matches as Rust types.
 
-use std::any::type_name;
-
 use serde::Deserialize;
 
 use super::Query;
 use crate::decode::Everything;
 use crate::document::Document;
 use crate::error::Result;
-use crate::run::machine::Pattern;
-use crate::run::{Matches, typed};
+use crate::run::matches::Matches;
+use crate::run::pattern::Pattern;
+use crate::run::typed;
 
 /// What `>{…}` computes can borrow too, where it is a string or a name of the document.
 impl<P: Pattern, Yields> Query<P, Yields> {
@@ -26,7 +25,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     #[inline]
     #[must_use]
     pub fn get<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Option<T> {
-        Matches::new(doc).next(&self.pattern)?.get(&self.pattern)
+        Matches::new(&self.pattern, doc).next(&self.pattern)?.get(&self.pattern)
     }
 
     /// Those matches that are a `T`, lazily and in order. To have the others be an error, call
@@ -42,7 +41,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         self,
         doc: &'a impl Document,
     ) -> impl Iterator<Item = T> {
-        let mut matches = Matches::new(doc);
+        let mut matches = Matches::new(&self.pattern, doc);
         std::iter::from_fn(move || Some(matches.next(&self.pattern)?.get(&self.pattern))).flatten()
     }
 
@@ -62,8 +61,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     /// ```
     #[inline]
     pub fn one<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Result<T> {
-        typed::optional(&self.pattern, doc, Everything)?
-            .ok_or_else(|| typed::no_match(type_name::<T>(), &self.pattern, doc, &|_| Vec::new()))
+        typed::one(&self.pattern, doc)
     }
 
     /// Like [`one`](Self::one), but no match is `None`. A `null` is a match like any other, so ask

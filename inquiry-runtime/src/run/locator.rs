@@ -1,42 +1,41 @@
 //! The paths of matches that have failed.
 
-use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::machine::Pattern;
-use super::miss::Miss;
-use super::{Match, Origin, Run};
+use super::matches::Match;
+use super::terms::Runnable;
+use super::tour::{Detail, Origin, Tour};
 use crate::document::Document;
 use crate::error::Error;
 use crate::path::{Path, Segment};
 use crate::walk::linked::Linked;
-
-/// The node of a run that follows a failure. Both sorts of those share it, to be compiled once.
-pub(super) type Inspected<'w, 'a, D> = Linked<'a, D, false, Option<&'w RefCell<Miss<'a, D>>>>;
+use crate::walk::node::Node;
 
 /// A second run, with paths, that follows a first as far as a match that failed. So only a failure
 /// pays for it, and any number of them pay once.
-pub(crate) struct Locator<'a, P: Pattern, D: Document + 'a> {
-    run: Run<'a, P, Inspected<'a, 'a, D>>,
-    latest: Option<Inspected<'a, 'a, D>>,
+pub(crate) struct Locator<'p, 'a, D: Document> {
+    pattern: Runnable<'p, D>,
+    tour: Tour<'a, D>,
+    latest: Option<Linked<'a, D>>,
     taken: usize,
 }
 
-impl<'a, P: Pattern, D: Document> Locator<'a, P, D> {
-    pub(crate) fn starting_at(origin: &Origin<'a, D>) -> Self {
-        Locator { run: Run::starting_at(origin, None), latest: None, taken: 0 }
+impl<'p, 'a, D: Document> Locator<'p, 'a, D> {
+    pub(crate) fn new(pattern: Runnable<'p, D>, origin: &Origin<'a, D>) -> Self {
+        Locator { pattern, tour: Tour::new(pattern, origin, Detail::Paths), latest: None, taken: 0 }
     }
 
     /// The matches must be asked for in their order. A function that is not pure can lead the second
     /// run elsewhere, and then there is no path.
     #[cold]
-    pub(crate) fn path(&mut self, pattern: &P, found: &Match<'_, D>) -> Option<Path> {
+    pub(crate) fn path(&mut self, found: &Match<'_, D>) -> Option<Path> {
         while self.taken < found.ordinal {
-            self.latest = self.run.next(pattern);
+            self.latest = self.tour.next(self.pattern);
             self.taken += 1;
         }
-        let node = self.latest.as_ref().filter(|node| std::ptr::eq(node.value, found.node))?;
-        Some(node.path(pattern.written().is_keyed))
+        let node = self.latest.as_ref()?;
+        let is_keyed = self.pattern.program.dialect.has_keyed_paths();
+        std::ptr::eq(node.value()?, found.node).then(|| node.path(is_keyed))
     }
 }
 

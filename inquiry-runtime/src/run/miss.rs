@@ -1,16 +1,18 @@
 //! Why a pattern finds nothing: the furthest step that a node came to, and what stood there.
 
 use std::borrow::Cow;
-use std::cell::RefCell;
 
 use inquiry_common::Nearest;
+use inquiry_common::program::{Action, Instruction, Program};
 
 use crate::document::{Document, Scalar};
 use crate::error::{self, place};
 use crate::path::{Path, Segment};
+use crate::value::excerpt::excerpt;
+use crate::value::operand::Operand;
 use crate::walk::descend::Descend;
+use crate::walk::linked::Linked;
 use crate::walk::node::{Bare, Label, Node};
-use crate::walk::watch::{Goal, Watcher};
 
 /// How many of the nodes that failed are searched for a misspelt name.
 const EXAMINED: usize = 8;
@@ -20,54 +22,109 @@ const WIDTH: usize = 80;
 /// Gives the names of the members that were left out of an object, as the pattern had no use for them.
 pub(crate) type Dropped<'f, D> = &'f dyn Fn(&D) -> Vec<String>;
 
+/// What a step asks of a node.
+enum Goal {
+    /// An element, if the node is an array.
+    Element,
+    /// The member of this name.
+    Member(String),
+    /// A member of this name at any depth.
+    Search(String),
+    /// To pass the predicate that is written like this.
+    Test(String),
+    /// What the step that is written like this selects.
+    Other(String),
+}
+
+impl Goal {
+    /// The name that it asks for.
+    fn name(&self) -> Option<&str> {
+        if let Goal::Member(name) | Goal::Search(name) = self { Some(name) } else { None }
+    }
+}
+
+/// Watches a run, to learn how far it gets.
 pub(crate) struct Miss<'a, D> {
+    text: Cow<'static, str>,
     keyed: bool,
-    step: usize,
+    /// The position of the furthest instruction, and whether its key had been worked out.
+    furthest: Option<(usize, bool)>,
     goal: Goal,
-    /// The first of the nodes that came to that step, and how many there were.
+    /// The first of the nodes that came that far, and how many there were.
     nodes: Vec<(Path, &'a D)>,
     count: usize,
     /// If a `*` has met an array, the pattern that gives the elements.
     for_elements: Option<Cow<'static, str>>,
 }
 
-impl<'a, D: Document> Watcher<'a, D> for Option<&RefCell<Miss<'a, D>>> {
-    const WATCHES: bool = true;
-
-    fn see(self, step: usize, goal: Goal, value: &'a D, path: &dyn Fn(bool) -> Path) {
-        let Some(miss) = &mut self.map(RefCell::borrow_mut) else { return };
-        if let (Goal::BeforeStar(pattern), Some([_, ..])) = (&goal, value.elements()) {
-            miss.for_elements = Some(pattern.clone());
-        }
-        if step < miss.step {
-            return;
-        }
-        if step > miss.step {
-            (miss.step, miss.goal, miss.count) = (step, goal, 0);
-            miss.nodes.clear();
-        }
-        miss.count += 1;
-        if miss.count <= EXAMINED {
-            let path = path(miss.keyed);
-            miss.nodes.push((path, value));
-        }
-    }
-}
-
-impl<D> Miss<'_, D> {
-    pub(super) fn new(keyed: bool) -> Self {
+impl<'a, D: Document> Miss<'a, D> {
+    pub(super) fn new(program: &Program) -> Self {
         Miss {
-            keyed,
-            step: 0,
+            text: program.text.clone(),
+            keyed: program.dialect.has_keyed_paths(),
+            furthest: None,
             goal: Goal::Element,
             nodes: Vec::new(),
             count: 0,
             for_elements: None,
         }
     }
-}
 
-impl<D: Document> Miss<'_, D> {
+    /// Takes a node that has come to the instruction at `at`.
+    #[cold]
+    pub(super) fn see(&mut self, instructions: &[Instruction], at: usize, node: &Linked<'a, D>) {
+        let Instruction { action, span: Some((start, end)) } = &instructions[at] else { return };
+        match action {
+            // Every node passes the first two, and the others are seen with their keys.
+            Action::Descend | Action::Distinct(_) => return,
+            Action::ElementAt { .. } | Action::Computed { spreads: false, .. } => return,
+            Action::SpreadBeforeStar(pattern) if node.operand().array_len() > Some(0) => {
+                self.for_elements = Some(pattern.clone())
+            }
+            _ => {}
+        }
+        let written = |text: &str| text[*start as usize..*end as usize].to_owned();
+        self.note((at, false), node, |text| match action {
+            Action::Spread | Action::SpreadBeforeStar(_) | Action::SharingSpread => Goal::Element,
+            Action::DescendToMembers | Action::Computed { .. } => Goal::Element,
+            Action::Member { name, .. } => Goal::Member(name.to_string()),
+            Action::Search(name) => Goal::Search(name.to_string()),
+            Action::Test(_) => Goal::Test(written(text)),
+            // Here the default is right for any step.
+            _ => Goal::Other(written(text)),
+        });
+    }
+
+    /// The same for an instruction whose name or index has been worked out.
+    #[cold]
+    pub(super) fn see_key(
+        &mut self,
+        instructions: &[Instruction],
+        at: usize,
+        node: &Linked<'a, D>,
+        key: Operand<'_, D>,
+    ) {
+        if instructions[at].span.is_some() {
+            self.note((at, true), node, |_| match key.text() {
+                Some(name) => Goal::Member(name.into_owned()),
+                None => Goal::Other(excerpt(key)),
+            });
+        }
+    }
+
+    /// `goal` is given the text of the pattern.
+    fn note(&mut self, step: (usize, bool), node: &Linked<'a, D>, goal: impl FnOnce(&str) -> Goal) {
+        if Some(step) > self.furthest {
+            (self.furthest, self.goal, self.count) = (Some(step), goal(&self.text), 0);
+            self.nodes.clear();
+        }
+        if Some(step) == self.furthest {
+            self.count += 1;
+            let value = node.value().filter(|_| self.count <= EXAMINED);
+            self.nodes.extend(value.map(|value| (node.path(self.keyed), value)));
+        }
+    }
+
     /// A function that gives the last place that was reached, and what went wrong there. The search for
     /// a near name is left to it, since many errors are never shown.
     pub(super) fn explanation(
@@ -75,30 +132,30 @@ impl<D: Document> Miss<'_, D> {
         dropped: Dropped<'_, D>,
     ) -> Option<Box<dyn FnOnce() -> (Path, String) + Send>> {
         let Miss { goal, nodes, count, for_elements, .. } = self;
-        let examine = |(path, value): (Path, &D)| Stop {
+        let examine = |(path, value): (Path, &D)| DeadEnd {
             path,
             kind: kind_of(value),
             holds_json: matches!(value.scalar(), Some(Scalar::String(text)) if text.starts_with(['{', '['])),
             names: goal.name().map(|name| names(value, name, &goal, dropped)).unwrap_or_default(),
         };
-        let mut stops: Vec<_> = nodes.into_iter().map(examine).collect();
+        let mut ends: Vec<_> = nodes.into_iter().map(examine).collect();
         let explain = move || {
-            let meant = |stop: &Stop| stop.names.nearest(goal.name()?);
-            let hinted = stops.iter().enumerate().find_map(|(at, stop)| Some((at, meant(stop)?)));
-            let stop = stops.swap_remove(hinted.as_ref().map_or(0, |it| it.0));
+            let meant = |end: &DeadEnd| end.names.nearest(goal.name()?);
+            let hinted = ends.iter().enumerate().find_map(|(at, end)| Some((at, meant(end)?)));
+            let end = ends.swap_remove(hinted.as_ref().map_or(0, |it| it.0));
             let hint = match (hinted, for_elements) {
                 (Some((_, name)), _) => format!("; did you mean {}?", quoted(&name)),
                 (None, Some(pattern)) => format!(
                     "; `*` goes to the members of each element, so for the elements write {}",
                     error::quoted(&pattern, error::WIDTH)
                 ),
-                (None, None) if stop.holds_json => {
+                (None, None) if end.holds_json => {
                     "; to read the JSON in a string, `scan` that".to_owned()
                 }
                 (None, None) => String::new(),
             };
-            let message = stop.explain(&goal, count - 1) + &hint;
-            (stop.path, message)
+            let message = end.explain(&goal, count - 1) + &hint;
+            (end.path, message)
         };
         if count > 0 { Some(Box::new(explain)) } else { None }
     }
@@ -109,7 +166,7 @@ fn names<D: Document>(value: &D, wanted: &str, goal: &Goal, dropped: Dropped<'_,
     let mut names = Names::default();
     dropped(value).iter().for_each(|name| names.add(name, wanted));
     let mut below = Descend::default();
-    let mut next = below.enter(Bare::<D>::top((), Label::ROOT, value));
+    let mut next = below.enter(Bare::<D>::top(Label::ROOT, value));
     while let Some(node) = next {
         if let Some(members) = node.value().and_then(D::members) {
             members.for_each(|(name, _)| names.add(name, wanted));
@@ -148,7 +205,7 @@ impl Names {
 }
 
 /// A node that failed at the furthest step.
-struct Stop {
+struct DeadEnd {
     path: Path,
     kind: String,
     /// Whether it is a string that starts like a JSON text.
@@ -156,7 +213,7 @@ struct Stop {
     names: Names,
 }
 
-impl Stop {
+impl DeadEnd {
     /// `count` is how many more failed at the same step.
     fn explain(&self, goal: &Goal, count: usize) -> String {
         let (at, kind) = (place(&self.path), &self.kind);
@@ -166,7 +223,7 @@ impl Stop {
             count => format!(", nor in {count} other places"),
         };
         match goal {
-            Goal::Element | Goal::BeforeStar(_) => {
+            Goal::Element => {
                 format!("no element in {at}, which is {kind}{others}")
             }
             Goal::Member(name) if kind == OBJECT => {

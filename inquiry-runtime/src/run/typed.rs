@@ -2,17 +2,17 @@
 
 use std::any::type_name;
 
-use std::cell::RefCell;
-
+use inquiry_common::program::Program;
 use serde::Deserialize;
 
-use super::locator::{Inspected, Locator};
-use super::machine::Pattern;
+use super::advice;
+use super::locator::Locator;
+use super::matches::{Finder, Match, Matches};
 use super::miss::{Dropped, Miss};
-use super::written::Written;
-use super::{Match, Matches, Origin, Run};
+use super::terms::Runnable;
+use super::tour::{Detail, Origin, Tour};
 use crate::decode::mismatch::{Mismatch, without_modules};
-use crate::decode::refusal::Silent;
+use crate::decode::refusal::{Refusal, Silent};
 use crate::decode::{Everything, Lender, decode};
 use crate::document::Document;
 use crate::error::{Description, Error, ErrorKind, Result, place};
@@ -24,47 +24,44 @@ use crate::value::view::View;
 impl<'a, D: Document> Match<'a, D> {
     /// The error is without its place, which only the caller knows.
     #[inline]
-    pub(crate) fn decode<'de, P: Pattern, T: Deserialize<'de>>(
+    pub(crate) fn decode<'de, T: Deserialize<'de>>(
         &self,
-        pattern: &P,
+        pattern: &impl Finder<D>,
         lender: impl Lender<'a, 'de>,
     ) -> Result<T> {
-        match &self.computed {
-            Some(value) if P::COMPUTES => decode(value.view(), lender)
-                .map_err(|why| self.misfit(why, type_name::<T>(), pattern.written())),
-            _ => self.decode_node(pattern.written(), lender),
-        }
-    }
-
-    /// The same for a pattern without `>{…}`.
-    #[inline]
-    pub(crate) fn decode_node<'de, T: Deserialize<'de>>(
-        &self,
-        pattern: &Written,
-        lender: impl Lender<'a, 'de>,
-    ) -> Result<T> {
-        decode(self.node, lender).map_err(|why| self.misfit(why, type_name::<T>(), pattern))
+        self.try_decode(pattern, lender)
+            .map_err(|why| self.misfit(why, type_name::<T>(), pattern.runnable().program))
     }
 
     /// The match, if it is a `T`.
     #[inline]
-    pub(crate) fn get<P: Pattern, T: Deserialize<'a>>(&self, _: &P) -> Option<T> {
+    pub(crate) fn get<T: Deserialize<'a>>(&self, pattern: &impl Finder<D>) -> Option<T> {
+        self.try_decode::<T, Silent, _>(pattern, Everything).ok()
+    }
+
+    #[inline]
+    fn try_decode<'de, T: Deserialize<'de>, E: Refusal, F: Finder<D>>(
+        &self,
+        _: &F,
+        lender: impl Lender<'a, 'de>,
+    ) -> Result<T, E> {
         match &self.computed {
-            Some(value) if P::COMPUTES => decode::<T, Silent>(value.view(), Everything).ok(),
-            _ => get(self.node),
+            Some(value) if F::MAY_COMPUTE => decode(value.view(), lender),
+            _ => decode(self.node, lender),
         }
     }
 
     /// The error for a match that is not of the type called `wanted`.
     #[cold]
-    pub(crate) fn misfit(&self, why: Mismatch, wanted: &str, pattern: &Written) -> Error {
+    #[inline(never)]
+    pub(crate) fn misfit(&self, why: Mismatch, wanted: &str, program: &Program) -> Error {
         let found = self.view().operand();
         let (refuses_array, error) = (why.refuses_array(found), why.into_error(wanted, found));
         match self.computed {
             // What lies inside a computed value has no place in the document.
             Some(_) => error.going_on(Path::root()),
-            None if refuses_array => error.advising(&pattern.advice_on_arrays()),
-            None => match pattern.advice(wanted, found) {
+            None if refuses_array => error.advising(&advice::on_array(program)),
+            None => match advice::on_type(program, wanted, found) {
                 Some(advice) => error.advising(&advice),
                 None => error,
             },
@@ -79,6 +76,10 @@ impl<'a, D: Document> Match<'a, D> {
     fn excerpt(&self) -> String {
         excerpt(self.view().operand())
     }
+
+    fn path(&self, pattern: Runnable<'_, D>, root: &D) -> Option<Path> {
+        Locator::new(pattern, &Origin::root(root)).path(self)
+    }
 }
 
 /// The value, if it is a `T`.
@@ -87,30 +88,16 @@ pub(crate) fn get<'a, T: Deserialize<'a>>(value: &'a impl Document) -> Option<T>
     decode::<T, Silent>(value, Everything).ok()
 }
 
-#[cold]
-pub(crate) fn placed<P: Pattern, D: Document>(
-    error: Error,
-    pattern: &P,
-    root: &D,
-    found: &Match<'_, D>,
-) -> Error {
-    error
-        .in_pattern(pattern.written())
-        .at_path(Locator::starting_at(&Origin::root(root)).path(pattern, found))
-}
-
 #[inline]
-pub(crate) fn all<'a, 'de, T: Deserialize<'de>>(
-    pattern: &impl Pattern,
-    root: &'a impl Document,
+pub(crate) fn all<'a, 'de, T: Deserialize<'de>, D: Document>(
+    pattern: &impl Finder<D>,
+    root: &'a D,
     lender: impl Lender<'a, 'de>,
 ) -> Result<Vec<T>> {
-    let mut matches = Matches::new(root);
-    let mut all = Vec::new();
+    let (mut matches, mut all) = (Matches::new(pattern, root), Vec::new());
     while let Some(found) = matches.next(pattern) {
-        all.push(
-            found.decode(pattern, lender).map_err(|error| placed(error, pattern, root, &found))?,
-        );
+        let value = found.decode(pattern, lender);
+        all.push(value.map_err(|error| placed(error, pattern.runnable(), root, &found))?);
     }
     Ok(all)
 }
@@ -119,18 +106,13 @@ pub(crate) fn all<'a, 'de, T: Deserialize<'de>>(
 #[inline]
 pub(crate) fn only<'a, D: Document>(
     wanted: &str,
-    pattern: &impl Pattern,
+    pattern: &impl Finder<D>,
     root: &'a D,
 ) -> Result<Option<Match<'a, D>>> {
-    let (mut matches, mut first) = (Matches::new(root), None);
+    let (mut matches, mut first) = (Matches::new(pattern, root), None);
     while let Some(found) = matches.next(pattern) {
         if let Some(first) = &first {
-            return Err(placed(
-                too_many(wanted, pattern, root, first, &found),
-                pattern,
-                root,
-                &found,
-            ));
+            return Err(too_many(wanted, pattern.runnable(), root, first, &found));
         }
         first = Some(found);
     }
@@ -138,31 +120,51 @@ pub(crate) fn only<'a, D: Document>(
 }
 
 #[inline]
-pub(crate) fn optional<'a, 'de, T: Deserialize<'de>>(
-    pattern: &impl Pattern,
-    root: &'a impl Document,
+pub(crate) fn optional<'a, 'de, T: Deserialize<'de>, D: Document>(
+    pattern: &impl Finder<D>,
+    root: &'a D,
     lender: impl Lender<'a, 'de>,
 ) -> Result<Option<T>> {
-    let Some(found) = only(type_name::<T>(), pattern, root)? else {
-        return Ok(None);
-    };
-    found.decode(pattern, lender).map(Some).map_err(|error| placed(error, pattern, root, &found))
+    let Some(found) = only(type_name::<T>(), pattern, root)? else { return Ok(None) };
+    let value = found.decode(pattern, lender);
+    value.map(Some).map_err(|error| placed(error, pattern.runnable(), root, &found))
+}
+
+#[inline]
+pub(crate) fn one<'a, T: Deserialize<'a>, D: Document>(
+    pattern: &impl Finder<D>,
+    root: &'a D,
+) -> Result<T> {
+    optional(pattern, root, Everything)?
+        .ok_or_else(|| no_match(type_name::<T>(), pattern.runnable(), root, &|_| Vec::new()))
+}
+
+/// Gives the error of a match its pattern and its path.
+#[cold]
+#[inline(never)]
+pub(crate) fn placed<D: Document>(
+    error: Error,
+    pattern: Runnable<'_, D>,
+    root: &D,
+    found: &Match<'_, D>,
+) -> Error {
+    error.in_program(pattern.program).at_path(found.path(pattern, root))
 }
 
 /// Runs the pattern again, watching how far it gets.
 #[cold]
-pub(crate) fn no_match<P: Pattern, D: Document>(
+#[inline(never)]
+pub(crate) fn no_match<D: Document>(
     wanted: &'static str,
-    pattern: &P,
+    pattern: Runnable<'_, D>,
     root: &D,
     dropped: Dropped<'_, D>,
 ) -> Error {
-    let miss = RefCell::new(Miss::new(pattern.written().is_keyed));
-    let mut run = Run::<P, Inspected<'_, '_, D>>::starting_at(&Origin::root(root), Some(&miss));
+    let mut miss = Miss::new(pattern.program);
+    let mut tour: Tour<'_, D> = Tour::new(pattern, &Origin::root(root), Detail::Paths);
     // What `>{…}` makes nothing of is a node and no match.
-    while run.next(pattern).is_some() {}
-    drop(run);
-    let explain = miss.replace(Miss::new(pattern.written().is_keyed)).explanation(dropped);
+    while tour.next_watched(pattern, Some(&mut miss)).is_some() {}
+    let explain = miss.explanation(dropped);
     let describe = move || {
         let message = format!("wanted one {}, found no match", without_modules(wanted));
         match explain.map(|explain| explain()) {
@@ -172,24 +174,24 @@ pub(crate) fn no_match<P: Pattern, D: Document>(
             None => Description { message, path: None },
         }
     };
-    Error::described_later(ErrorKind::NoMatch, describe).in_pattern(pattern.written())
+    Error::described_later(ErrorKind::NoMatch, describe).in_program(pattern.program)
 }
 
 #[cold]
+#[inline(never)]
 fn too_many<D: Document>(
     wanted: &str,
-    pattern: &impl Pattern,
+    pattern: Runnable<'_, D>,
     root: &D,
     first: &Match<'_, D>,
     second: &Match<'_, D>,
 ) -> Error {
-    let first_path = Locator::starting_at(&Origin::root(root)).path(pattern, first);
     let message = format!(
         "wanted one {}, found a second match, {}, after {}{}",
         without_modules(wanted),
         second.excerpt(),
         first.excerpt(),
-        first_path.map(|path| format!(" at {}", place(&path))).unwrap_or_default(),
+        first.path(pattern, root).map(|path| format!(" at {}", place(&path))).unwrap_or_default(),
     );
-    Error::new(ErrorKind::ManyMatches, message)
+    placed(Error::new(ErrorKind::ManyMatches, message), pattern, root, second)
 }

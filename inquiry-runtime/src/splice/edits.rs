@@ -8,20 +8,13 @@ use super::removal::deletions;
 use super::splices::{Editor, Parent};
 use super::style::children_of;
 use crate::document::Document;
-use crate::edit::places::{Places, Role};
+use crate::edit::change::Change;
+use crate::edit::places::{Container, Places, Vacancy};
 use crate::edit::vacancy;
 use crate::error::Result;
 use crate::kept::Kept;
 use crate::value::copy::{DropSafe, duplicate};
 use crate::value::operand::Operand;
-
-#[derive(Clone, Copy)]
-pub(crate) enum Change<'v> {
-    Write(&'v Value),
-    Append(&'v Value),
-    Rename(&'v str),
-    Remove,
-}
 
 /// To add a child and to remove one can both move the same comma, so `update` does one after the other.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,29 +32,23 @@ impl<'t> Editor<'t> {
         container: usize,
         value: &Kept<'_>,
         parent: &Parent<'t>,
-        change: Change<'_>,
+        change: &Change<'_>,
     ) -> Result<()> {
-        let children = |role| {
-            places
-                .children(container, role)
-                .filter_map(|place| Some((place, places.get(place, value)?)))
-        };
-        for (place, inner) in children(Role::Container) {
-            self.change(places, place.number, inner, &parent.inner(inner.note.0), change)?;
+        let Container { inner, matches, vacancies } = &places.containers[container];
+        let start = |step| Some(places.get(step, value)?.note.0);
+        for (step, inner) in inner {
+            let Some(child) = places.get(step, value) else { continue };
+            self.change(places, *inner, child, &parent.inner(child.note.0), change)?;
         }
         // Several ways can lead from one object, and can start with the same new member.
         let mut additions = BTreeMap::new();
-        for (place, object) in children(Role::Vacancy(0)) {
-            let (way, new) = match (place.role, change) {
-                (Role::Vacancy(way), Change::Write(new)) => (way, duplicate(new)),
-                (Role::Vacancy(way), Change::Append(new)) => {
-                    (way, Value::Array(vec![duplicate(new)]))
-                }
-                _ => continue,
+        for Vacancy { child, missing, .. } in vacancies {
+            let (Change::Put(new) | Change::Push(new), Some(object)) = (change, start(child))
+            else {
+                continue;
             };
-            let members =
-                additions.entry(object.note.0).or_insert_with(|| Value::Object(Map::new()));
-            vacancy::fill(members, &places.ways[way].segments, new);
+            let members = additions.entry(object).or_insert_with(|| Value::Object(Map::new()));
+            vacancy::fill(members, missing, change.filling(duplicate(new)));
         }
         let additions: Vec<_> = additions
             .into_iter()
@@ -70,19 +57,22 @@ impl<'t> Editor<'t> {
         for (object, members) in additions {
             self.add(&parent.inner(object), &children_of(&members))?;
         }
-        let mut matches = children(Role::Match).map(|(place, found)| (place, found.note.0));
+        let mut matches = matches.iter().filter_map(|(step, _)| Some((step, start(step)?)));
         match change {
-            Change::Write(new) => matches.try_for_each(|(_, at)| self.replace(parent, at, new)),
-            Change::Append(new) => {
+            Change::Set(new) | Change::Put(new) => {
+                matches.try_for_each(|(_, at)| self.replace(parent, at, new))
+            }
+            Change::Push(new) => {
                 matches.try_for_each(|(_, at)| self.add(&parent.inner(at), &[(None, new)]))
             }
             Change::Rename(name) => {
-                let renamed = matches.filter(|(place, _)| places.name(place) != Some(name));
+                let renamed = matches.filter(|(step, _)| places.name(step) != Some(name));
                 for old in renamed.filter_map(|(_, at)| self.source.name_of(at)) {
-                    self.put_text(old, &Value::from(name).to_string());
+                    self.put_text(old, &Value::from(*name).to_string());
                 }
                 Ok(())
             }
+            Change::Update(_) => Ok(()),
             Change::Remove if container == 0 => {
                 matches.try_for_each(|(_, root)| self.replace(parent, root, &Value::Null))
             }

@@ -14,17 +14,18 @@ mod style;
 
 use serde_json::Value;
 
-pub(crate) use self::edits::Change;
 use self::edits::Round;
 use self::source::{LINE_ENDS, Source};
 use self::splices::{Editor, Parent, Splices};
 use crate::bytes::text::Text;
+use crate::edit::apply::edit_all;
+use crate::edit::change::Change;
 use crate::edit::places::Places;
-use crate::edit::purpose::Purpose;
 use crate::error::Result;
 use crate::kept::Kept;
-use crate::run::machine::Pattern;
 use crate::run::need::Need;
+use crate::run::pattern::Pattern;
+use crate::run::terms::Runnable;
 use crate::strip_comments;
 use crate::value::copy::DropSafe;
 use crate::value::operand::Operand;
@@ -33,19 +34,18 @@ use crate::value::operand::Operand;
 pub(crate) fn edit<P: Pattern>(
     pattern: &P,
     text: &mut String,
-    purpose: Purpose<'_>,
-    change: Change<'_>,
+    change: &Change<'_>,
 ) -> Result<usize> {
-    if purpose.creates() && has_no_value(text) {
+    if change.creates() && has_no_value(text) {
         let mut object = with_empty_object(text);
-        let count = edit(pattern, &mut object, purpose, change)?;
+        let count = edit(pattern, &mut object, change)?;
         if count > 0 {
             *text = object;
         }
         return Ok(count);
     }
     let plan = |editor: &mut Editor<'_>, root: &Kept<'_>| {
-        let places = Places::of(pattern, root, purpose.clone())?;
+        let places = Places::of(Runnable::of(pattern), root, change)?;
         editor.change(&places, 0, root, &Parent::above_root(), change).map(|()| places.count)
     };
     // A new name must be compared with all the others, and an error shows the value at fault.
@@ -69,7 +69,7 @@ pub(crate) fn update<P: Pattern>(
     let need = const { &P::NEED };
     let ((count, new, has_lost), splices) = planned(pattern, text, need, |editor, root| {
         let mut new = Operand::Doc(root).to_value();
-        let count = Places::of(pattern, &new, Purpose::Change)?.update(&mut new, change);
+        let count = edit_all(Runnable::of(pattern), &mut new, Change::Update(change));
         let new = DropSafe::from(new);
         let has_lost = editor.follow(root, &new, &Parent::above_root(), Round::Write)?;
         Ok((count, new, has_lost))
@@ -90,7 +90,7 @@ pub(crate) fn update<P: Pattern>(
 
 /// Reads what is needed of `text`, and lets `plan` say what is to change.
 fn planned<P: Pattern, T>(
-    pattern: &P,
+    _: &P,
     text: &str,
     need: &'static Need,
     mut plan: impl FnMut(&mut Editor<'_>, &Kept<'_>) -> Result<T>,
@@ -110,7 +110,7 @@ fn planned<P: Pattern, T>(
     };
     // Comments are only looked for in a text that is not plain JSON.
     let outcome = attempt(written).or_else(|_| attempt(&strip_comments(written)));
-    outcome.unwrap_or_else(Err).map_err(|error| error.in_pattern(pattern.written()))
+    outcome.unwrap_or_else(Err).map_err(|error| error.in_program(P::PROGRAM))
 }
 
 #[inline]

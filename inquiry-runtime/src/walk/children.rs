@@ -86,7 +86,7 @@ impl<'a, N: Node<'a>> Children<'a, N> {
     #[inline]
     pub fn enter(&mut self, node: N, start: i64, end: i64, spelling: Option<&str>) -> Option<N> {
         let Some(elements) = elements_of(&node) else {
-            return member(node, spelling?, false);
+            return member(node, spelling?);
         };
         let range = clamped(start, elements.len())..clamped(end, elements.len());
         *self = Children::Elements(Elements::within(node, elements, range));

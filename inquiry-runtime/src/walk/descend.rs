@@ -97,7 +97,7 @@ impl<'a, N: Node<'a>> Search<'a, N> {
         let members = node.value()?.members()?;
         if members.len() > NARROW_OBJECT {
             self.0.push(Pending::Members(Box::new(Members::of(node.clone())?)));
-            return member(node, name, false);
+            return member(node, name);
         }
         let parent = node.into_parent();
         let siblings = self.0.len();

@@ -1,118 +1,149 @@
-//! Nodes that know their whole path.
+//! Nodes that can know their whole path.
 
 use std::sync::Arc;
 
-use super::node::{Label, Node, Vacancy};
-use super::watch::{Goal, Watcher};
+use super::node::{Label, Node};
 use crate::document::{Document, key_of};
 use crate::path::{Path, Segment};
 
-/// A value with all its ancestors. Siblings share them, so a step allocates once, not once a child.
-/// With `VACANT` it may stand for an empty place below that value, for `entries`.
-pub struct Linked<'a, D, const VACANT: bool = false, W = ()> {
-    pub(crate) label: Label<'a>,
-    pub(crate) value: &'a D,
-    parent: Option<Arc<Self>>,
-    pub(crate) missing: Vec<Segment>,
-    watcher: W,
+/// A value with its label, and with all its ancestors if the run keeps those. Siblings share them, so a step
+/// allocates once, not once a child. It can also be an empty place below a value, for `put` and `entries`.
+pub struct Linked<'a, D> {
+    label: Label<'a>,
+    /// An empty place has none.
+    value: Option<&'a D>,
+    /// A run that keeps no ancestors has none, and allocates nothing.
+    link: Option<Arc<Link<'a, D>>>,
 }
 
-impl<'a, D: Document, const VACANT: bool, W> Linked<'a, D, VACANT, W> {
-    /// This node, its parent, and so on to the root.
-    fn lineage(&self) -> impl Iterator<Item = &Self> {
-        std::iter::successors(Some(self), |node| node.parent.as_deref())
+/// What a node hangs from.
+pub struct Link<'a, D> {
+    /// The top node has none. That of an empty place is the nearest value above it.
+    parent: Option<Linked<'a, D>>,
+    /// For an empty place, the way to it from that value.
+    missing: Vec<Segment>,
+}
+
+impl<'a, D: Document> Linked<'a, D> {
+    /// The top node of a run that keeps no ancestors.
+    #[inline]
+    pub(crate) fn alone(label: Label<'a>, value: &'a D) -> Self {
+        Linked { label, value: Some(value), link: None }
     }
 
-    /// The path from the top node to the value.
+    #[inline]
+    pub(crate) fn above(&self) -> Option<&Self> {
+        self.link.as_ref()?.parent.as_ref()
+    }
+
+    /// This node, its parent, and so on to the top.
+    pub(crate) fn lineage(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |node| node.above())
+    }
+
+    /// The path from the top node. With `keyed`, elements go by their `_key`.
     pub(crate) fn path(&self, keyed: bool) -> Path {
-        let below_top = self.lineage().filter(|node| node.parent.is_some());
-        path_from(below_top.map(|node| (node.label, node.value)), keyed)
+        let segment = |node: &Self| {
+            let element = node.value.filter(|_| keyed && node.label.index().is_some());
+            let key = element.and_then(key_of).map(|key| Segment::Key(key.into_owned()));
+            key.or_else(|| node.label.segment())
+        };
+        let below_top = self.lineage().filter(|node| node.above().is_some());
+        let mut segments: Vec<_> = below_top.filter_map(segment).collect();
+        segments.reverse();
+        segments.extend_from_slice(self.missing());
+        segments.into()
+    }
+
+    /// The empty place one step below this node.
+    pub(crate) fn vacancy(self, step: Segment) -> Self {
+        let mut missing = self.missing().to_vec();
+        missing.push(step);
+        let parent = Some(self.existing().clone());
+        Linked { label: Label::ROOT, value: None, link: Some(Arc::new(Link { parent, missing })) }
+    }
+
+    /// This node, or for an empty place, the nearest value above it.
+    pub(crate) fn existing(&self) -> &Self {
+        self.above().filter(|_| self.value.is_none()).unwrap_or(self)
+    }
+
+    /// The way from [`existing`](Self::existing) to this node.
+    pub(crate) fn missing(&self) -> &[Segment] {
+        self.link.as_ref().map_or(&[], |link| &link.missing)
     }
 }
 
-/// The path of a value, given it and its ancestors. With `keyed`, elements go by their `_key`.
-pub(crate) fn path_from<'a, D: Document + 'a>(
-    way_up: impl Iterator<Item = (Label<'a>, &'a D)>,
-    keyed: bool,
-) -> Path {
-    let segments = way_up.filter_map(|(label, value)| {
-        let key = if keyed && label.index().is_some() { key_of(value) } else { None };
-        key.map(|key| Segment::Key(key.into_owned())).or_else(|| label.segment())
-    });
-    let mut segments: Vec<_> = segments.collect();
-    segments.reverse();
-    segments.into()
-}
-
-impl<D, const VACANT: bool, W: Copy> Clone for Linked<'_, D, VACANT, W> {
+impl<D> Clone for Linked<'_, D> {
+    #[inline]
     fn clone(&self) -> Self {
-        Linked { parent: self.parent.clone(), missing: self.missing.clone(), ..*self }
+        Linked { link: self.link.clone(), ..*self }
     }
 }
 
 /// The derived destructor would recurse once for each ancestor.
-impl<D, const VACANT: bool, W> Drop for Linked<'_, D, VACANT, W> {
+impl<D> Drop for Link<'_, D> {
     fn drop(&mut self) {
         let mut next = self.parent.take();
-        while let Some(mut parent) = next.and_then(Arc::into_inner) {
-            next = parent.parent.take();
+        while let Some(mut link) = next.and_then(|node| Arc::into_inner(node.link?)) {
+            next = link.parent.take();
         }
     }
 }
 
-impl<'a, D: Document, const VACANT: bool, W: Watcher<'a, D>> Node<'a> for Linked<'a, D, VACANT, W> {
+impl<'a, D: Document> Node<'a> for Linked<'a, D> {
     type Doc = D;
-    type Parent = Arc<Self>;
-    type Shared = W;
+    type Parent = Option<Arc<Link<'a, D>>>;
 
-    const IS_WATCHED: bool = W::WATCHES;
-
-    fn top(watcher: W, label: Label<'a>, value: &'a D) -> Self {
-        Linked { label, value, parent: None, missing: Vec::new(), watcher }
+    fn top(label: Label<'a>, value: &'a D) -> Self {
+        Linked { label, value: Some(value), link: Some(link_to(None)) }
     }
 
-    fn reach(&self, step: usize, goal: Goal) {
-        self.watcher.see(step, goal, self.value, &|keyed| self.path(keyed));
+    #[inline(always)]
+    fn into_parent(self) -> Self::Parent {
+        self.link.is_some().then(|| link_to(Some(self)))
     }
 
-    fn into_parent(self) -> Arc<Self> {
-        Arc::new(self)
+    #[inline(always)]
+    fn child(parent: &Self::Parent, label: Label<'a>, value: &'a D) -> Self {
+        Linked { label, value: Some(value), link: parent.clone() }
     }
 
-    fn child(parent: &Arc<Self>, label: Label<'a>, value: &'a D) -> Self {
-        let (watcher, parent) = (parent.watcher, Some(Arc::clone(parent)));
-        Linked { label, value, parent, missing: Vec::new(), watcher }
+    #[inline(always)]
+    fn into_child(self, label: Label<'a>, value: &'a D) -> Self {
+        Linked { label, value: Some(value), link: self.into_parent() }
     }
 
+    #[inline]
     fn value(&self) -> Option<&'a D> {
-        (!VACANT || self.missing.is_empty()).then_some(self.value)
+        self.value
     }
 
-    fn vacancy(mut self, step: Vacancy<'_>) -> Option<Self> {
-        VACANT.then(|| self.missing.push(step.into())).map(|()| self)
-    }
-
-    fn empty_place(&self) -> Option<(&'a D, Vec<Segment>)> {
-        Some((self.value, self.missing.clone()))
-    }
-
+    #[inline]
     fn label(&self) -> Label<'a> {
         self.label
     }
 
-    fn labelled(mut self, label: Label<'a>) -> Self {
-        self.label = label;
-        self
+    #[inline]
+    fn labelled(self, label: Label<'a>) -> Self {
+        Linked { label, ..self }
     }
 
     fn has_ancestry_of(&self, other: &Self) -> bool {
         let pairs = self.lineage().zip(other.lineage());
         let mut unshared = pairs.take_while(|(a, b)| !std::ptr::eq(*a, *b));
-        unshared.all(|(a, b)| a.label.is(b.label) && std::ptr::eq(a.value, b.value))
+        let address = |node: &Self| node.value.map(std::ptr::from_ref);
+        unshared.all(|(a, b)| a.label.is(b.label) && address(a) == address(b))
     }
 
     // No plan climbs from an empty place.
+    #[inline]
     fn parent(self) -> Option<Self> {
-        self.parent.as_deref().cloned()
+        self.above().cloned()
     }
+}
+
+#[inline(never)]
+fn link_to<D>(parent: Option<Linked<'_, D>>) -> Arc<Link<'_, D>> {
+    Arc::new(Link { parent, missing: Vec::new() })
 }

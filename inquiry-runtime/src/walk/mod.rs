@@ -1,7 +1,7 @@
-//! What generated code walks a document with.
+//! What generated code and the walker go through a document with.
 //!
 //! A step that gives at most one node is a function in [`step`]. A step that can give many is a
-//! cursor: generated code opens it on a node, and comes back to it when the later steps are done.
+//! cursor: it is opened on a node, and asked for the next one when the later steps are done.
 
 pub(crate) mod children;
 pub(crate) mod descend;
@@ -13,4 +13,3 @@ pub(crate) mod spread;
 pub mod step;
 pub(crate) mod stride;
 pub(crate) mod union;
-pub(crate) mod watch;

@@ -2,7 +2,6 @@
 
 use std::num::NonZeroUsize;
 
-use super::watch::Goal;
 use crate::document::Document;
 use crate::path::Segment;
 use crate::value::operand::Operand;
@@ -57,28 +56,6 @@ impl<'a> Label<'a> {
     }
 }
 
-/// The step to an empty place: a [`Segment`] that has not cost an allocation yet.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Vacancy<'s> {
-    /// To a member.
-    Member(&'s str),
-    /// To an element.
-    Index(usize),
-    /// To the element with a `_key`.
-    Key(&'s str),
-}
-
-#[doc(hidden)]
-impl From<Vacancy<'_>> for Segment {
-    fn from(step: Vacancy<'_>) -> Self {
-        match step {
-            Vacancy::Member(name) => name.into(),
-            Vacancy::Index(index) => index.into(),
-            Vacancy::Key(key) => Segment::Key(key.into()),
-        }
-    }
-}
-
 /// A position in a document. Generated code is generic over it, so the caller decides what a run
 /// pays for: nothing with [`Bare`], a few ancestors with [`WithAncestors`], whole paths with `Linked`.
 pub trait Node<'a>: Clone {
@@ -86,14 +63,9 @@ pub trait Node<'a>: Clone {
     type Doc: Document + 'a;
     /// What the children of a node keep of it.
     type Parent;
-    /// What all the nodes of a run share.
-    type Shared;
-
-    /// Whether the run is to call [`reach`](Self::reach).
-    const IS_WATCHED: bool = false;
 
     /// A node without ancestors.
-    fn top(shared: Self::Shared, label: Label<'a>, value: &'a Self::Doc) -> Self;
+    fn top(label: Label<'a>, value: &'a Self::Doc) -> Self;
     /// Prepares to make children.
     fn into_parent(self) -> Self::Parent;
     /// A child of `parent`.
@@ -106,15 +78,14 @@ pub trait Node<'a>: Clone {
     fn parent(self) -> Option<Self>;
     /// Whether `other`, which holds the same value, came to it the same way as far as both recall.
     fn has_ancestry_of(&self, other: &Self) -> bool;
-    /// The empty place below this node, if the run is to give such places.
-    fn vacancy(self, step: Vacancy<'_>) -> Option<Self>;
     /// The value, or `None` at an empty place.
     fn value(&self) -> Option<&'a Self::Doc>;
-    /// Of an empty place, the nearest value above it and the way from there.
-    fn empty_place(&self) -> Option<(&'a Self::Doc, Vec<Segment>)>;
 
-    /// Tells the run's watcher that the node has come to the step of this number.
-    fn reach(&self, _step: usize, _: Goal) {}
+    /// One child of this node.
+    #[inline(always)]
+    fn into_child(self, label: Label<'a>, value: &'a Self::Doc) -> Self {
+        Self::child(&self.into_parent(), label, value)
+    }
 
     /// `$`.
     #[inline]
@@ -147,8 +118,8 @@ pub trait Node<'a>: Clone {
     }
 }
 
-/// A value alone. Code that walks any plan has calls for every part of a node, so it is not `CHECKED`.
-pub struct Bare<'a, D, const CHECKED: bool = true>(&'a D);
+/// A value alone.
+pub struct Bare<'a, D>(&'a D);
 
 impl<'a, D> Bare<'a, D> {
     /// The start of a sub-query from the root.
@@ -156,31 +127,28 @@ impl<'a, D> Bare<'a, D> {
     pub fn at(root: &'a D) -> Option<Self> {
         Some(Bare(root))
     }
-}
 
-impl<D, const CHECKED: bool> Bare<'_, D, CHECKED> {
     /// Fails the build of a pattern that uses more of a node than the macro worked out. The test
     /// depends on `D`, so that it is made only where a method that uses it is.
     const UNRECORDED: Label<'static> = {
-        assert!(!CHECKED || align_of::<D>() == 0, "a bare node has no label or parent");
+        assert!(align_of::<D>() == 0, "a bare node has no label or parent");
         Label::ROOT
     };
 }
 
-impl<D, const CHECKED: bool> Clone for Bare<'_, D, CHECKED> {
+impl<D> Clone for Bare<'_, D> {
     #[inline]
     fn clone(&self) -> Self {
         Bare(self.0)
     }
 }
 
-impl<'a, D: Document, const CHECKED: bool> Node<'a> for Bare<'a, D, CHECKED> {
+impl<'a, D: Document> Node<'a> for Bare<'a, D> {
     type Doc = D;
     type Parent = ();
-    type Shared = ();
 
     #[inline]
-    fn top((): (), _: Label<'a>, value: &'a D) -> Self {
+    fn top(_: Label<'a>, value: &'a D) -> Self {
         Bare(value)
     }
 
@@ -197,21 +165,12 @@ impl<'a, D: Document, const CHECKED: bool> Node<'a> for Bare<'a, D, CHECKED> {
         Some(self.0)
     }
 
-    fn empty_place(&self) -> Option<(&'a D, Vec<Segment>)> {
-        None
-    }
-
-    #[inline]
-    fn vacancy(self, _: Vacancy<'_>) -> Option<Self> {
-        None
-    }
-
     fn label(&self) -> Label<'a> {
         Self::UNRECORDED
     }
 
     fn labelled(self, _: Label<'a>) -> Self {
-        Self::top((), Self::UNRECORDED, self.0)
+        Self::top(Self::UNRECORDED, self.0)
     }
 
     fn parent(self) -> Option<Self> {
@@ -241,10 +200,9 @@ impl<D, const UP: usize> Clone for WithAncestors<'_, D, UP> {
 impl<'a, D: Document, const UP: usize> Node<'a> for WithAncestors<'a, D, UP> {
     type Doc = D;
     type Parent = [Option<Labelled<'a, D>>; UP];
-    type Shared = ();
 
     #[inline]
-    fn top((): (), label: Label<'a>, value: &'a D) -> Self {
+    fn top(label: Label<'a>, value: &'a D) -> Self {
         WithAncestors { this: (label, value), ancestors: [None; UP] }
     }
 
@@ -261,15 +219,6 @@ impl<'a, D: Document, const UP: usize> Node<'a> for WithAncestors<'a, D, UP> {
     #[inline]
     fn value(&self) -> Option<&'a D> {
         Some(self.this.1)
-    }
-
-    fn empty_place(&self) -> Option<(&'a D, Vec<Segment>)> {
-        None
-    }
-
-    #[inline]
-    fn vacancy(self, _: Vacancy<'_>) -> Option<Self> {
-        None
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! The cursor that takes a step to each element of an array, through nested arrays.
 
 use super::children::Elements;
-use super::node::{Label, Node, Vacancy};
+use super::node::{Label, Node};
 use super::step::elements_of;
 use crate::document::position_of_key;
 use crate::value::operand::Operand;
@@ -39,17 +39,15 @@ impl<'a, N: Node<'a>> Spread<'a, N> {
         if key.is_string() { self.enter(node) } else { Some(node) }
     }
 
-    /// Prepares `[_key == key]`, which on an array names one element, whether or not it is there.
+    /// Prepares `[_key == key]`, which on an array names one element.
     pub fn enter_keyed(&mut self, node: N, key: Operand<'_, N::Doc>) -> Option<N> {
         node.value()?;
         let key = key.text().filter(|key| !key.is_empty());
         let (Some(elements), Some(key)) = (elements_of(&node), key) else {
             return self.enter(node);
         };
-        match position_of_key(elements, &key) {
-            Some(at) => Some(N::child(&node.into_parent(), Label::element(at), &elements[at])),
-            None => node.vacancy(Vacancy::Key(&key)),
-        }
+        let at = position_of_key(elements, &key)?;
+        Some(node.into_child(Label::element(at), &elements[at]))
     }
 
     /// The next element that is not an array.

@@ -1,80 +1,53 @@
 //! The steps that give at most one node.
-//!
-//! Where one takes `creates`, an absent child becomes an empty place for `put` and `entries`.
 
-use super::node::{Label, Node, Vacancy};
+use super::node::{Label, Node};
 use crate::document::Document;
 use crate::document::position::position;
 use crate::value::operand::Operand;
 
 /// The member called `name`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn member<'a, N: Node<'a>>(node: N, name: &str, creates: bool) -> Option<N> {
-    let found = match node.value() {
-        Some(value) => value.member(name),
-        None => None,
-    };
-    match found {
-        Some((name, value)) => Some(N::child(&node.into_parent(), Label::member(name), value)),
-        None if creates => node.vacancy(Vacancy::Member(name)),
-        None => None,
-    }
+pub fn member<'a, N: Node<'a>>(node: N, name: &str) -> Option<N> {
+    let (name, value) = node.value()?.member(name)?;
+    Some(node.into_child(Label::member(name), value))
 }
 
 /// The element at `index`.
 #[inline]
-pub fn element<'a, N: Node<'a>>(node: N, index: i64, creates: bool) -> Option<N> {
-    let elements = elements_of(&node).unwrap_or_default();
-    match position(index, elements.len()) {
-        Some(at) => Some(N::child(&node.into_parent(), Label::element(at), &elements[at])),
-        None if creates => node.vacancy(Vacancy::Index(index.try_into().ok()?)),
-        None => None,
-    }
+pub fn element<'a, N: Node<'a>>(node: N, index: i64) -> Option<N> {
+    let elements = elements_of(&node)?;
+    let at = position(index, elements.len())?;
+    Some(node.into_child(Label::element(at), &elements[at]))
 }
 
 /// The element at an index that is known only at run time.
 #[inline]
-pub fn element_at<'a, N: Node<'a>>(
-    node: N,
-    index: Operand<'_, N::Doc>,
-    creates: bool,
-) -> Option<N> {
-    element(node, index.as_index()?, creates)
+pub fn element_at<'a, N: Node<'a>>(node: N, index: Operand<'_, N::Doc>) -> Option<N> {
+    element(node, index.as_index()?)
 }
 
 /// An index step of `inq!`: an element of an array, or the member that is spelled like the index.
 #[inline]
 pub fn element_or_member<'a, N: Node<'a>>(node: N, index: i64, spelling: &str) -> Option<N> {
     match elements_of(&node) {
-        Some(_) => element(node, index, false),
-        None => member(node, spelling, false),
+        Some(_) => element(node, index),
+        None => member(node, spelling),
     }
 }
 
 /// A computed step: a string is a name, and an integer is an index, or with `spells`, a name too.
 #[inline]
-pub fn select<'a, N: Node<'a>>(
-    node: N,
-    key: Operand<'_, N::Doc>,
-    spells: bool,
-    creates: bool,
-) -> Option<N> {
+pub fn select<'a, N: Node<'a>>(node: N, key: Operand<'_, N::Doc>, spells: bool) -> Option<N> {
     match key.text() {
-        Some(name) => member(node, &name, creates),
-        None if !spells || elements_of(&node).is_some() => element_at(node, key, false),
-        None => member(node, &key.number()?.to_integer()?.to_string(), false),
+        Some(name) => member(node, &name),
+        None if !spells || elements_of(&node).is_some() => element_at(node, key),
+        None => member(node, &key.number()?.to_integer()?.to_string()),
     }
 }
 
 #[inline]
 pub(crate) fn elements_of<'a, N: Node<'a>>(node: &N) -> Option<&'a [N::Doc]> {
     node.value()?.elements()
-}
-
-/// The start of a sub-query, at its first block.
-#[inline]
-pub fn start<N>(node: Option<N>) -> Option<(usize, N)> {
-    Some((0, node?))
 }
 
 /// What a sub-query found, for use in an expression.

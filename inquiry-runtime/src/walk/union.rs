@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
+use super::linked::Linked;
 use super::node::Node;
+use crate::document::Document;
 use crate::document::address::{AddressSet, address};
 use crate::path::Segment;
 
@@ -39,17 +41,28 @@ impl<N: Clone> Union<N> {
 #[derive(Default)]
 pub struct Seen {
     values: AddressSet,
+    /// Each empty place, by the nearest value above it and the way from there.
     vacancies: HashSet<(usize, Vec<Segment>)>,
 }
 
 impl Seen {
-    /// Whether this is the first time at this place.
+    /// Whether this is the first time at this value.
     pub fn insert<'a>(&mut self, node: &impl Node<'a>) -> bool {
-        match node.value() {
-            Some(value) => self.values.insert(address(value)),
-            None => {
-                node.empty_place().is_some_and(|it| self.vacancies.insert((address(it.0), it.1)))
+        node.value().is_some_and(|value| self.values.insert(address(value)))
+    }
+
+    /// The same for a node that may be an empty place.
+    pub(crate) fn insert_place<D: Document>(&mut self, node: &Linked<'_, D>) -> bool {
+        match (node.existing().value(), node.missing()) {
+            (Some(above), missing @ [_, ..]) => {
+                self.vacancies.insert((address(above), missing.to_vec()))
             }
+            _ => self.insert(node),
         }
+    }
+
+    /// Whether the empty place `missing` below the value at `address` has passed.
+    pub(crate) fn has_vacancy(&self, address: usize, missing: &[Segment]) -> bool {
+        self.vacancies.contains(&(address, missing.to_vec()))
     }
 }

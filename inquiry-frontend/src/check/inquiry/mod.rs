@@ -4,6 +4,8 @@ mod call;
 mod expr;
 mod spreading;
 
+use inquiry_common::program::Dialect;
+
 use self::spreading::Spreading;
 use super::inputs::Uses;
 use super::steps::Steps;
@@ -40,14 +42,7 @@ pub(crate) fn check(pattern: Pattern, seams: Vec<usize>) -> Result<Plan> {
     let transform = pattern.transform.map(|expr| checker.applied(&mut steps, expr)).transpose()?;
     checker.end_step(&mut steps);
     let inputs = checker.uses.finish()?;
-    Ok(Plan {
-        steps: steps.list,
-        transform,
-        inputs,
-        has_keyed_paths: false,
-        has_entries: false,
-        to_elements: "/0..",
-    })
+    Ok(Plan { steps: steps.list, transform, inputs, dialect: Dialect::Inquiry })
 }
 
 impl Checker {

@@ -2,6 +2,8 @@
 
 mod repeats;
 
+use inquiry_common::program::Dialect;
+
 use super::inputs::Uses;
 use super::steps::Steps;
 use crate::lexicon::kinds::Kinds;
@@ -32,14 +34,7 @@ pub(crate) fn check(expr: tree::Expr) -> Result<Plan> {
     }
     repeats::drop_repeats(&mut steps.list);
     let inputs = checker.uses.finish()?;
-    Ok(Plan {
-        steps: steps.list,
-        transform: None,
-        inputs,
-        has_keyed_paths: true,
-        has_entries: true,
-        to_elements: "[*]",
-    })
+    Ok(Plan { steps: steps.list, transform: None, inputs, dialect: Dialect::JsonMatch })
 }
 
 impl Checker {

@@ -2,6 +2,8 @@
 
 mod filter;
 
+use inquiry_common::program::Dialect;
+
 use super::inputs::Uses;
 use crate::lexicon::kinds::Kinds;
 use crate::lexicon::literal::Literal;
@@ -30,14 +32,7 @@ pub(crate) fn check(segments: Vec<Segment>) -> Result<Plan> {
     let mut checker = Checker::default();
     let steps = checker.steps(segments, creates_from)?;
     let inputs = checker.uses.finish()?;
-    Ok(Plan {
-        steps,
-        transform: None,
-        inputs,
-        has_keyed_paths: false,
-        has_entries: false,
-        to_elements: "[*]",
-    })
+    Ok(Plan { steps, transform: None, inputs, dialect: Dialect::JsonPath })
 }
 
 impl Checker {

@@ -6,8 +6,7 @@
 //! pattern, and the search goes on where it stopped if the loop is entered again.
 
 use inquiry_frontend::analyze::reach::is_bare;
-use inquiry_frontend::plan::expr::{Expr, Gives, SubQuery};
-use inquiry_frontend::plan::goal::Goal;
+use inquiry_frontend::plan::expr::{Gives, SubQuery};
 use inquiry_frontend::plan::path::Step;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -27,8 +26,6 @@ pub(super) struct Blocks {
     /// For each cursor, the code that takes its next node.
     resumes: Vec<TokenStream>,
     is_long: bool,
-    /// How many steps have told a watcher of their goal. A sub-query and a branch tell nothing.
-    pub(super) goals: Option<usize>,
 }
 
 impl Blocks {
@@ -60,15 +57,6 @@ impl Blocks {
         self.push_to(self.block(), statement);
     }
 
-    /// Tells the run's watcher, if it has one, that a node has come this far.
-    pub(super) fn reach(&mut self, goal: &TokenStream) {
-        if let Some(count) = &mut self.goals {
-            *count += 1;
-            let (step, node) = (number(*count), node(0));
-            self.push(quote!(if N::IS_WATCHED { #node.reach(#step, Goal::#goal); }));
-        }
-    }
-
     pub(super) fn push_to(&mut self, block: usize, statement: TokenStream) {
         self.code[block].extend(statement);
     }
@@ -93,26 +81,11 @@ impl Blocks {
 }
 
 impl Generator<'_> {
-    /// An expression that gives the next node of `steps`, and the block that starts with the step at
-    /// `handover`, so that a run can begin there. `transform` is what the nodes go on to.
-    pub(super) fn search(
-        &mut self,
-        steps: &[Step],
-        handover: usize,
-        transform: Option<&Expr>,
-    ) -> (TokenStream, usize) {
-        let mut blocks = Blocks {
-            code: vec![TokenStream::new()],
-            resumes: Vec::new(),
-            is_long: steps.len() > MAX_INLINED_STEPS,
-            goals: (self.level() == 0).then_some(0),
-        };
-        (0..handover).for_each(|at| self.step(&mut blocks, &steps[at..]));
-        let entry = if handover > 0 { blocks.next_block() } else { 0 };
-        (handover..steps.len()).for_each(|at| self.step(&mut blocks, &steps[at..]));
-        if let Some(Expr { span, .. }) = transform {
-            blocks.reach(&self.goal(Goal::Other(&self.text[span.start..span.end])));
-        }
+    /// An expression that gives the next node of `steps`.
+    pub(super) fn search(&mut self, steps: &[Step]) -> TokenStream {
+        let is_long = steps.len() > MAX_INLINED_STEPS;
+        let mut blocks = Blocks { code: vec![TokenStream::new()], resumes: Vec::new(), is_long };
+        steps.iter().for_each(|step| self.step(&mut blocks, &step.op));
         let node = node(self.level());
         let run = Lifetime::new(&format!("'level{}", self.level()), Span::call_site());
         let resumes = blocks.resumes.iter().rev();
@@ -121,20 +94,19 @@ impl Generator<'_> {
             let at = number(at);
             quote!(if block <= #at { #block })
         });
-        let code = quote! {
+        quote! {
             #run: loop {
                 let (mut block, mut #node) = 'resume: {
                     #(#resumes)*
                     match start.take() {
-                        Some(start) => start,
+                        Some(node) => (0, node),
                         None => break #run None,
                     }
                 };
                 #(#bodies)*
                 break Some(#node);
             }
-        };
-        (code, entry)
+        }
     }
 
     /// What a sub-query gives, as an operand.
@@ -149,17 +121,17 @@ impl Generator<'_> {
             true => (quote!(Bare<'a, D>), quote!(#outer.bare())),
             false => (quote!(N), quote!(Some(N::clone(&#outer)))),
         };
-        let (search, _) = self.search(steps, 0, None);
+        let search = self.search(steps);
         let variables = self.levels.pop().into_iter().flatten();
         let variables =
-            variables.map(|Variable { name, ty }| quote!(let #name = &mut <#ty>::default();));
+            variables.map(|Variable { name, ty, .. }| quote!(let #name = &mut <#ty>::default();));
         let result = match gives {
             Gives::First => quote!(step::operand::<#node_type>(#search)),
             Gives::Only => quote!(step::only::<#node_type>(|| #search)),
             Gives::Count => quote!(step::count::<#node_type>(|| #search)),
         };
         let code = quote!({
-            let mut start = step::start::<#node_type>(#start);
+            let mut start: Option<#node_type> = #start;
             #(#variables)*
             #result
         });

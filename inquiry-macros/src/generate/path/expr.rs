@@ -145,17 +145,17 @@ impl Generator<'_> {
 
     fn once(&mut self, scope: Scope, expr: &Expr) -> TokenStream {
         if scope == Scope::Query {
-            let cell = self.kept(scope, "once", quote!(OnceCell<Held<'static, Value>>));
+            let kept = self.kept(scope, "value", quote!(Option<Held<'static, Value>>));
             let value = self.value(expr);
-            quote!(Argument::operand::<D>(#cell.get_or_init(|| Held::copy(#value))))
+            quote!(Argument::operand::<D>(&*#kept.get_or_insert_with(|| Held::copy(#value))))
         } else if expr.is_in_document() {
-            let cell = self.kept(scope, "once", quote!(OnceCell<Option<&'a D>>));
+            let kept = self.kept(scope, "part", quote!(Option<Option<&'a D>>));
             let value = self.value(expr);
-            quote!(Operand::found(*#cell.get_or_init(|| #value.in_document())))
+            quote!(Operand::found(*#kept.get_or_insert_with(|| #value.in_document())))
         } else {
-            let cell = self.kept(scope, "once", quote!(OnceCell<Held<'a, D>>));
+            let kept = self.kept(scope, "value", quote!(Option<Held<'a, D>>));
             let held = self.held(expr);
-            quote!(#cell.get_or_init(|| #held).operand())
+            quote!(#kept.get_or_insert_with(|| #held).operand())
         }
     }
 

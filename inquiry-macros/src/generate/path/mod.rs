@@ -3,35 +3,43 @@
 mod blocks;
 mod bytes;
 mod expr;
+mod program;
 mod step;
+mod terms;
 
+use inquiry_common::program::{Action, Dialect};
 use inquiry_frontend::analyze::Analysis;
 use inquiry_frontend::analyze::reach::Reach;
+use inquiry_frontend::lower;
 use inquiry_frontend::plan::expr::Scope;
 use inquiry_frontend::plan::inputs::Inputs;
 use inquiry_frontend::plan::path::Plan;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use self::terms::Terms;
 use super::Notes;
 use super::expansion::{Wrapper, expansion, impl_header};
 use super::tokens::{self, number};
 use crate::invocation::Invocation;
 
 struct Generator<'p> {
-    text: &'p str,
     inputs: &'p Inputs,
-    /// The variables of each open level. Those of level 0 are the state of a run, and those of a
+    /// The variables of each open level. Those of level 0 are the state of a search, and those of a
     /// sub-query are locals.
     levels: Vec<Vec<Variable>>,
-    /// The variables that last for [`Scope::Query`].
-    cache: Vec<Variable>,
     variable_count: usize,
+    terms: Terms,
+    /// How many slots of the walker's memory the terms have taken.
+    slots: usize,
 }
 
 struct Variable {
     name: Ident,
     ty: TokenStream,
+    scope: Scope,
+    /// For one that a term keeps, this is also its field in the runtime's `Slot`.
+    role: String,
 }
 
 impl Generator<'_> {
@@ -48,11 +56,8 @@ impl Generator<'_> {
     fn kept(&mut self, scope: Scope, role: &str, ty: TokenStream) -> Ident {
         self.variable_count += 1;
         let name = format_ident!("{role}{}", self.variable_count);
-        let variables = match scope {
-            Scope::Query => &mut self.cache,
-            Scope::Level(level) => &mut self.levels[level],
-        };
-        variables.push(Variable { name: name.clone(), ty });
+        let level = if let Scope::Level(level) = scope { level } else { 0 };
+        self.levels[level].push(Variable { name: name.clone(), ty, scope, role: role.to_owned() });
         name
     }
 }
@@ -69,18 +74,21 @@ pub(crate) fn generate(
     notes: &Notes,
 ) -> TokenStream {
     let Analysis { reach, need, need_to_find, names, route, needles } = analysis;
-    let text = &invocation.pattern.text;
+    let (program, _) = lower::program(plan, &invocation.pattern.text);
     let mut generator = Generator {
-        text,
         inputs: &plan.inputs,
         levels: vec![Vec::new()],
-        cache: Vec::new(),
         variable_count: 0,
+        terms: Terms::default(),
+        slots: 0,
     };
-    let (search, block) = generator.search(&plan.steps, route.hops.len(), plan.transform.as_ref());
-    let computes = plan.transform.is_some();
-    let computed = plan.transform.as_ref().map_or(quote!(Held::Missing), |it| generator.held(it));
-    let (need, route) = (tokens::need(need), generator.route(route, block));
+    let search = generator.search(&plan.steps);
+    let transform = plan.transform.as_ref().map(|it| generator.held_function(it));
+    let spreading_descents = plan.steps[..route.hops.len()]
+        .iter()
+        .filter(|step| matches!(step.op, inquiry_frontend::plan::path::Op::SpreadingDescent));
+    let rest = route.hops.len() + spreading_descents.count();
+    let (need, route) = (tokens::need(need), generator.route(route, rest));
     let need_to_find = tokens::need(need_to_find);
     let reads = names.as_ref().map_or(quote!(true), |names| quote!([#(#names),*].contains(&name)));
     let needle = generator.needle(needles);
@@ -90,10 +98,7 @@ pub(crate) fn generate(
     let defaults = names.iter().map(|_| quote!(Default::default()));
     let initial = (!names.is_empty()).then(|| quote!((#(#defaults,)*)));
     let generics = quote!(<'a, D: Document + 'a, N: Node<'a, Doc = D>>);
-    let (cached, cached_types): (Vec<_>, Vec<_>) =
-        generator.cache.iter().map(|it| (&it.name, &it.ty)).unzip();
-    let state =
-        quote!((#(#names,)*): &mut Self::State<'a, D, N>, Cache { #(#cached),* }: &mut Cache);
+    let state = quote!((#(#names,)*): &mut Self::State<'a, D, N>);
     let node_type = match *reach {
         Reach::Bare => quote!(Bare<'a, D>),
         Reach::Ancestors(ancestors) => {
@@ -102,32 +107,46 @@ pub(crate) fn generate(
         }
         Reach::Linked => quote!(Linked<'a, D>),
     };
-    let header = impl_header(&plan.inputs, &quote!(Pattern));
-    let (keyed, climbs) =
-        (plan.has_keyed_paths, !matches!(reach, Reach::Bare | Reach::Ancestors(0)));
-    let to_elements = plan.to_elements;
-    let entries =
-        plan.has_entries.then(|| impl_header(&plan.inputs, &quote!(JsonMatchPattern))).into_iter();
+    let goes_through_members = program.instructions.iter().any(|it| {
+        use Action::{Children, Descend, DescendToMembers, Search, Wildcard};
+        matches!(it.action, Wildcard { .. } | Children | Descend | DescendToMembers | Search(_))
+    });
+    let keeper = if goes_through_members { quote!((T,)) } else { quote!(()) };
+    let computes = transform.is_some();
+    let has_terms = computes || !generator.terms.is_empty();
+    let compute = transform.map(|terms::Calls { from_search, from_walker }| {
+        quote! {
+            #[inline]
+            fn compute_in_search #generics(&self, root: &'a D, node0: N, #state) -> Held<'a, D> {
+                #from_search
+            }
+
+            #[inline]
+            fn compute<'a, D: Document>(&self, node0: &Linked<'a, D>, memory: &mut Memory<'a, D>) -> Held<'a, D> {
+                #from_walker
+            }
+        }
+    });
+    let (functions, methods) = (&generator.terms.functions, generator.terms.methods());
+    let own = (!functions.is_empty()).then(|| impl_header(&plan.inputs, &quote!()));
+    let own = own.map(|header| quote!(#header { #(#functions)* }));
+    let header = impl_header(&plan.inputs, &quote!(Pattern for));
+    let entries = (plan.dialect == Dialect::JsonMatch)
+        .then(|| impl_header(&plan.inputs, &quote!(JsonMatchPattern for)))
+        .into_iter();
+    let program = program::program(&program);
     let items = quote! {
-        #[derive(Default)]
-        pub struct Cache { #(#cached: #cached_types),* }
+        #own
 
         #header {
+            const PROGRAM: &'static Program = &#program;
+            const HAS_TERMS: bool = #has_terms;
             const NEED: Need = #need;
             const NEED_TO_FIND: &'static Need = &#need_to_find;
-            const COMPUTES: bool = #computes;
-            const CLIMBS: bool = #climbs;
 
             type Node<'a, D: Document + 'a> = #node_type;
             type State #generics = (#(#types,)*);
-            type Cache = Cache;
-            type SentRun<'a> = Run<'a, Self, Self::Node<'a, Value>>;
-            type SentLinkedRun<'a> = Run<'a, Self, Linked<'a, Value>>;
-
-            #[inline]
-            fn written(&self) -> &Written {
-                const { &Written { text: Cow::Borrowed(#text), to_elements: #to_elements, is_keyed: #keyed } }
-            }
+            type Keeper<T: Default> = #keeper;
 
             #[inline]
             fn state #generics() -> Self::State<'a, D, N> {
@@ -135,13 +154,12 @@ pub(crate) fn generate(
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn next #generics(&self, root: &'a D, start: &mut Option<(usize, N)>, #state) -> Option<N> {
+            fn search #generics(&self, root: &'a D, start: &mut Option<N>, #state) -> Option<N> {
                 #search
             }
 
-            fn compute #generics(&self, root: &'a D, node0: &N, #state) -> Held<'a, D> {
-                #computed
-            }
+            #methods
+            #compute
 
             #[inline]
             fn reads(name: &str) -> bool {

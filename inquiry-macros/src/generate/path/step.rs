@@ -1,7 +1,6 @@
 //! The code for each sort of step.
 
 use inquiry_frontend::plan::expr::{Expr, ExprKind};
-use inquiry_frontend::plan::goal::Goal;
 use inquiry_frontend::plan::method::CONTAINS;
 use inquiry_frontend::plan::path::{Join, Op, Step};
 use proc_macro2::{Ident, TokenStream};
@@ -12,52 +11,22 @@ use super::{Generator, node};
 use crate::generate::tokens::{number, optional};
 
 impl Generator<'_> {
-    /// The first of `steps`.
-    pub(super) fn step(&mut self, blocks: &mut Blocks, steps: &[Step]) {
-        if blocks.goals.is_some()
-            && let Some(goal) = Goal::of(steps, self.text)
-        {
-            blocks.reach(&self.goal(goal));
-        }
-        self.op(blocks, &steps[0].op);
-    }
-
-    /// A variant of the runtime's `Goal`.
-    pub(super) fn goal(&mut self, goal: Goal<'_>) -> TokenStream {
-        match goal {
-            Goal::Element => quote!(Element),
-            Goal::BeforeStar(pattern) => quote!(BeforeStar(Cow::Borrowed(#pattern))),
-            Goal::Member(name) => quote!(Member(Cow::Borrowed(#name))),
-            Goal::Search(name) => quote!(Search(Cow::Borrowed(#name))),
-            Goal::Test(text) => quote!(Test(Cow::Borrowed(#text))),
-            Goal::Other(text) => quote!(Other(Cow::Borrowed(#text))),
-            Goal::Key(key) => {
-                let key = self.value(key);
-                quote!(key(#key))
-            }
-        }
-    }
-
-    fn op(&mut self, blocks: &mut Blocks, op: &Op) {
+    pub(super) fn step(&mut self, blocks: &mut Blocks, op: &Op) {
         let node = node(self.level());
         match op {
-            Op::Member { name, creates } => {
-                self.go(blocks, &quote!(step::member(#node, #name, #creates)))
-            }
+            Op::Member { name, .. } => self.go(blocks, &quote!(step::member(#node, #name))),
             Op::Element { index, spelling: Some(name), .. } => {
                 self.go(blocks, &quote!(step::element_or_member(#node, #index, #name)));
             }
-            Op::Element { index, creates, .. } => {
-                self.go(blocks, &quote!(step::element(#node, #index, #creates)))
-            }
-            Op::ElementAt { index, creates } => {
-                let index = self.value(index);
-                self.go(blocks, &quote!(step::element_at(#node, #index, #creates)));
+            Op::Element { index, .. } => self.go(blocks, &quote!(step::element(#node, #index))),
+            Op::ElementAt { index, .. } => {
+                let index = self.key_at_hand(index);
+                self.go(blocks, &quote!(step::element_at(#node, #index)));
             }
             Op::Parent => self.go(blocks, &quote!(#node.parent())),
             Op::NotArray => blocks.push(quote!(if #node.operand().is_array() { continue; })),
             Op::Test(test) => {
-                let test = blocks.work(&self.truth(test));
+                let test = blocks.work(&self.test(test));
                 blocks.push(quote!(if !(#test) { continue; }));
             }
             Op::Distinct => {
@@ -69,7 +38,7 @@ impl Generator<'_> {
                 self.enter(blocks, "SharingSpread", &quote!(enter(#node)), &quote!())
             }
             Op::Keyed(key) => {
-                let key = self.value(key);
+                let key = self.key_at_hand(key);
                 self.enter(blocks, "Spread", &quote!(enter_keyed(#node, #key)), &quote!());
             }
             Op::Slice { start, end, spelling } => {
@@ -81,7 +50,7 @@ impl Generator<'_> {
             Op::SpreadingDescent => {
                 // The spread of each array reaches its elements, so the walk gives only members.
                 self.enter(blocks, "Descend", &quote!(enter(#node)), &quote!(false));
-                self.op(blocks, &Op::Spread);
+                self.step(blocks, &Op::Spread);
             }
             Op::Wildcard { prefix, suffix } => {
                 self.open(blocks, "Children", &quote!(advance_to(#prefix, #suffix)))
@@ -89,12 +58,12 @@ impl Generator<'_> {
             Op::Children => self.open(blocks, "Children", &quote!(advance())),
             Op::Search(name) => self.open(blocks, "Search", &quote!(advance(#name))),
             Op::Stride(parts) => {
-                let parts = self.values(parts);
+                let parts = parts.each_ref().map(|part| self.key_at_hand(part));
                 self.enter(blocks, "Stride", &quote!(enter(#node, [#(#parts),*])), &quote!());
             }
-            Op::Computed { key, spreads, spells, creates } => {
+            Op::Computed { key, spreads, spells, .. } => {
                 let key = self.key(blocks, key, *spreads);
-                self.go(blocks, &quote!(step::select(#node, #key, #spells, #creates)));
+                self.go(blocks, &quote!(step::select(#node, #key, #spells)));
             }
             Op::Union(branches) => self.union(blocks, branches),
             Op::Join(join) => self.join(blocks, join),
@@ -137,17 +106,16 @@ impl Generator<'_> {
         let node = node(self.level());
         // The key belongs to the node before the spread, so it is kept for the elements.
         let key = if key.is_at_hand() {
-            self.value(key)
+            self.key_at_hand(key)
         } else {
-            let (slot, held) =
-                (self.variable(self.level(), "key", quote!(Held<'a, D>)), self.held(key));
+            let held = self.worked_out_key(key);
+            let slot = self.variable(self.level(), "key", quote!(Held<'a, D>));
             blocks.push(quote!(*#slot = #held;));
             quote!(#slot.operand())
         };
         if spreads {
             self.enter(blocks, "Spread", &quote!(enter_for(#node, #key)), &quote!());
         }
-        blocks.reach(&quote!(key(#key)));
         key
     }
 
@@ -156,13 +124,12 @@ impl Generator<'_> {
         let (node, node_type, place) = (node(self.level()), self.node_type(), blocks.reserve());
         let union = self.variable(self.level(), "union", quote!(Union<#node_type>));
         blocks.push(quote!(#union.open(#node); continue;));
-        let (mut firsts, mut lasts, goals) = (Vec::new(), Vec::new(), blocks.goals.take());
+        let (mut firsts, mut lasts) = (Vec::new(), Vec::new());
         for branch in branches {
             firsts.push(number(blocks.next_block()));
-            branch.iter().for_each(|step| self.op(blocks, &step.op));
+            branch.iter().for_each(|step| self.step(blocks, &step.op));
             lasts.push(blocks.end_block());
         }
-        blocks.goals = goals;
         let after = number(blocks.next_block());
         lasts.into_iter().for_each(|last| blocks.push_to(last, quote!(block = #after;)));
         blocks.resume_with(place, &quote!(#union.advance(&[#(#firsts),*])));
@@ -182,7 +149,7 @@ impl Generator<'_> {
             if hides_work(op) {
                 blocks.push(quote!(#join.count_as_long();));
             }
-            self.op(blocks, op);
+            self.step(blocks, op);
             if op.motion().is_cursor {
                 blocks.push(quote!(#join.count();));
             }

@@ -27,7 +27,7 @@ pub(crate) fn generate(
 ) -> TokenStream {
     let text = &invocation.pattern.text;
     let body = Generator { text, inputs: &plan.inputs }.item(&plan.body);
-    let header = impl_header(&plan.inputs, &quote!(JsonQueryPattern));
+    let header = impl_header(&plan.inputs, &quote!(JsonQueryPattern for));
     let lookups = names("lookup", 0..plan.lookups);
     let need = tokens::need(&reading.need);
     let array = reading.array.as_ref().map_or(quote!(None), |(names, need)| {

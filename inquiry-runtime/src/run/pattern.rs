@@ -1,14 +1,12 @@
 //! What the macros generate for a path.
 
-use std::borrow::BorrowMut;
+use inquiry_common::program::Program;
 
-use serde_json::Value;
-
-use super::Run;
 use super::need::Need;
 use super::needle::Needle;
 use super::route::Route;
-use super::written::Written;
+use super::terms::Memory;
+use super::tour::Keeper;
 use crate::document::Document;
 use crate::value::held::Held;
 use crate::walk::linked::Linked;
@@ -22,21 +20,16 @@ use crate::walk::node::Node;
 )]
 pub trait JsonMatchPattern: Pattern {}
 
-/// Holds for `T` itself, if that is `Send`.
-pub trait Sent<T>: From<T> + BorrowMut<T> + Send {}
-
-impl<T: Send> Sent<T> for T {}
-
 /// The compiled form of an `inq!`, `json_path!` or `json_match!` pattern. Only those macros implement it.
 ///
 /// Name it to pass a [`Query`](crate::Query) to a function, or to return one.
 pub trait Pattern: Sized {
-    /// Whether the pattern ends in `>{…}`.
+    /// Its steps, as data.
     #[doc(hidden)]
-    const COMPUTES: bool;
-    /// Whether the pattern may have a `..`.
+    const PROGRAM: &'static Program;
+    /// Whether it has any expression. If not, the walker needs no code of its.
     #[doc(hidden)]
-    const CLIMBS: bool;
+    const HAS_TERMS: bool;
     /// The parts of a document that the pattern can touch.
     #[doc(hidden)]
     const NEED: Need;
@@ -46,50 +39,58 @@ pub trait Pattern: Sized {
 
     /// The cheapest node that records all the pattern uses.
     #[doc(hidden)]
-    type Node<'a, D: Document + 'a>: Node<'a, Doc = D, Shared = ()>;
-    /// The cursors, and the values that are worked out once a run.
+    type Node<'a, D: Document + 'a>: Node<'a, Doc = D>;
+    /// The cursors of the search, and the values that it works out only once.
     #[doc(hidden)]
     type State<'a, D: Document + 'a, N: Node<'a, Doc = D>>;
-    /// What is worked out from the arguments alone, and so holds from one document to the next.
+    /// It holds a `T` only if a step goes through the members of an object.
     #[doc(hidden)]
-    type Cache: Default;
+    type Keeper<T: Default>: Keeper<T>;
 
-    /// [`Run`] over a `Value`, with the cheapest node. The macro writes that very type here, where
-    /// the compiler can see the cursors and so prove what it cannot for any `Pattern`: it is `Send`.
-    #[doc(hidden)]
-    type SentRun<'a>: Sent<Run<'a, Self, Self::Node<'a, Value>>>;
-    /// The same with paths.
-    #[doc(hidden)]
-    type SentLinkedRun<'a>: Sent<Run<'a, Self, Linked<'a, Value>>>;
-
-    /// The pattern as it was written.
-    #[doc(hidden)]
-    fn written(&self) -> &Written;
-
-    /// The state before a run.
+    /// The state before a search.
     #[doc(hidden)]
     fn state<'a, D: Document + 'a, N: Node<'a, Doc = D>>() -> Self::State<'a, D, N>;
 
-    /// The next match. `start` is taken when the cursors have nothing: it is the number of the
-    /// block to begin at, which is 0 for a whole pattern, and the node to begin with.
+    /// The next match. `start` is taken when the cursors have nothing.
     #[doc(hidden)]
-    fn next<'a, D: Document + 'a, N: Node<'a, Doc = D>>(
+    fn search<'a, D: Document + 'a, N: Node<'a, Doc = D>>(
         &self,
         root: &'a D,
-        start: &mut Option<(usize, N)>,
+        start: &mut Option<N>,
         state: &mut Self::State<'a, D, N>,
-        cache: &mut Self::Cache,
     ) -> Option<N>;
 
-    /// What `>{…}` makes of a match.
+    /// What `>{…}` makes of a match of the search.
     #[doc(hidden)]
-    fn compute<'a, D: Document + 'a, N: Node<'a, Doc = D>>(
+    fn compute_in_search<'a, D: Document + 'a, N: Node<'a, Doc = D>>(
         &self,
-        root: &'a D,
-        node: &N,
-        state: &mut Self::State<'a, D, N>,
-        cache: &mut Self::Cache,
-    ) -> Held<'a, D>;
+        _root: &'a D,
+        _: N,
+        _: &mut Self::State<'a, D, N>,
+    ) -> Held<'a, D> {
+        Held::Missing
+    }
+
+    /// This and the next two are the methods of `Terms`, for any document.
+    #[doc(hidden)]
+    fn test<'a, D: Document>(&self, _: usize, _: &Linked<'a, D>, _: &mut Memory<'a, D>) -> bool {
+        true
+    }
+
+    #[doc(hidden)]
+    fn key<'s, 'a: 's, D: Document>(
+        &'s self,
+        _: usize,
+        _: &Linked<'a, D>,
+        _: &mut Memory<'a, D>,
+    ) -> Held<'s, D> {
+        Held::Missing
+    }
+
+    #[doc(hidden)]
+    fn compute<'a, D: Document>(&self, _: &Linked<'a, D>, _: &mut Memory<'a, D>) -> Held<'a, D> {
+        Held::Missing
+    }
 
     /// Whether a step or a term can ask for the member called `name`.
     #[doc(hidden)]
