@@ -246,10 +246,6 @@ impl Error {
             == other.description().message.split(", found ").next()
     }
 
-    pub(crate) fn path_mut(&mut self) -> Option<&mut Path> {
-        self.description_mut().path.as_mut()
-    }
-
     pub(crate) fn at_path(mut self, path: impl Into<Option<Path>>) -> Self {
         self.description_mut().path = path.into();
         self

@@ -153,14 +153,13 @@ fn a_call_that_does_not_use_the_node_is_made_once() {
 }
 
 #[test]
-fn an_error_names_an_element_by_its_key_as_scan_does() {
+fn an_error_shows_the_key_of_its_element_and_an_index_above_that() {
     for text in [r#"{"a": [{"_key": "k", "n": "x"}]}"#, r#"{"a": [{"n": "x", "_key": "k"}]}"#] {
-        let error = json_match!("a.n")
-            .stream::<u8>(trickle(text.as_bytes(), 3))
-            .next()
-            .unwrap()
-            .unwrap_err();
-        assert_eq!(error.path().unwrap().to_string(), r#"a[_key=="k"].n"#);
-        assert_eq!(error.path(), json_match!("a.n").scan::<u8>(text).unwrap_err().path());
+        let path = |item: Option<inquiry::Result<u8>>| item?.err()?.path().map(ToString::to_string);
+        let above = json_match!("a.n").stream(trickle(text.as_bytes(), 3)).next();
+        assert_eq!(path(above).unwrap(), "a[0].n");
+        let own = json_match!("a[n?].n").stream(trickle(text.as_bytes(), 3)).next();
+        assert_eq!(path(own).unwrap(), r#"a[_key=="k"].n"#);
+        assert_eq!(path(json_match!("a.n").scan_one(text).into()).unwrap(), r#"a[_key=="k"].n"#);
     }
 }

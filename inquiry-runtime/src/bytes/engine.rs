@@ -16,6 +16,7 @@ use crate::error::{Error, Result};
 use crate::kept::Kept;
 use crate::kept::repeats::MemberOrder;
 use crate::kept::store::{Store, spare};
+use crate::path::{Path, Segment};
 use crate::run::locator::{Locator, SharedPaths};
 use crate::run::matches::{Match, Matches};
 use crate::run::need::Wanted;
@@ -55,9 +56,7 @@ impl<T> Output<T> for Vec<(usize, Result<T>)> {
 impl<P: Pattern> Engine<P> {
     #[inline(always)]
     pub(super) fn new(pattern: &P, sequence: Sequence) -> Self {
-        let mut follower = Follower::new(pattern.route().or_from_root(&P::NEED), sequence);
-        follower.keys.are_wanted =
-            P::PROGRAM.dialect.has_keyed_paths() && sequence == Sequence::OfSource;
+        let follower = Follower::new(pattern.route().or_from_root(&P::NEED), sequence);
         Engine {
             follower,
             arena: Bump::new(),
@@ -174,13 +173,13 @@ impl<P: Pattern> Engine<P> {
                 Ok(value) => output.add(start, value),
                 Err(error) => output.refuse(start, || {
                     let (locator, above) = located.get_or_insert_with(|| {
-                        let key = key_of(&element)
-                            .filter(|_| P::PROGRAM.dialect.has_keyed_paths())
-                            .map(Into::into);
-                        let (above, keyless) =
-                            follower.keys.path(follower.frames.segments(stretch.text), key);
-                        follower.keys.awaited = follower.keys.awaited.or(keyless);
-                        (Locator::new(runnable, &origin), above)
+                        let mut above = follower.frames.segments(stretch.text);
+                        let key = key_of(&element).filter(|_| P::PROGRAM.dialect.has_keyed_paths());
+                        if let (Some(own @ Segment::Index(_)), Some(key)) = (above.last_mut(), key)
+                        {
+                            *own = Segment::Key(key.into_owned());
+                        }
+                        (Locator::new(runnable, &origin), Path::from(above))
                     });
                     let path = locator.path(&found).map(|inner| above.join(&inner));
                     paths.place(error.in_program(P::PROGRAM), path)

@@ -12,11 +12,7 @@ use super::token::{Scanner, Stretch};
 use super::window::{Input, Window};
 use crate::decode::OnlyFrom;
 use crate::error::{Error, Result};
-use crate::path::Segment;
 use crate::run::pattern::Pattern;
-
-/// So many results at most wait for the `_key` in the path of an error before them.
-const MOST_WAITING: usize = 1024;
 
 pub(crate) struct Texts<P: Pattern, T> {
     engine: Engine<P>,
@@ -75,33 +71,19 @@ impl<P: Pattern, T: DeserializeOwned> Texts<P, T> {
         limit: usize,
         ready: &mut VecDeque<Result<T>>,
     ) -> Option<Result<T>> {
-        let waits = |this: &Self| this.engine.follower.keys.awaited.is_some() && !this.is_over();
-        while !self.is_over() && (ready.is_empty() || waits(self)) {
-            let outcome = self.advance(pattern, limit);
-            if let Some((at, key)) = self.engine.follower.keys.arrived.take() {
-                for path in ready.iter_mut().filter_map(|it| it.as_mut().err()?.path_mut()) {
-                    path.replace(at, Segment::Key(key.clone()));
-                }
-            }
-            match outcome {
-                Ok(Some(start)) => self.take_results(start, ready),
-                Ok(None) if waits(self) => return None,
+        while ready.is_empty() && !self.is_over() {
+            match self.advance(pattern, limit) {
+                Ok(Some(start)) => ready.extend(self.results.drain(..).map(|(_, result)| {
+                    result.map_err(|error| error.at_position(self.window.position(start)))
+                })),
                 Ok(None) => break,
                 Err(error) => {
                     (self.state, self.window.input) = (State::Over, Input::Ended);
-                    ready.push_back(Err(error.in_program(P::PROGRAM)));
+                    return Some(Err(error.in_program(P::PROGRAM)));
                 }
             }
         }
         ready.pop_front()
-    }
-
-    /// Queues the results of the element at `start`.
-    fn take_results(&mut self, start: usize, ready: &mut VecDeque<Result<T>>) {
-        for (_, result) in self.results.drain(..) {
-            ready.push_back(result.map_err(|error| error.at_position(self.window.position(start))));
-        }
-        self.engine.follower.keys.awaited.take_if(|_| ready.len() >= MOST_WAITING);
     }
 
     /// Reads the next element and gives where it starts, unless the input runs out first.

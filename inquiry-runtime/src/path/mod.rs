@@ -66,12 +66,6 @@ impl Path {
         self.0.push(segment.into());
     }
 
-    pub(crate) fn replace(&mut self, at: usize, segment: Segment) {
-        if let Some(old) = self.0.get_mut(at) {
-            *old = segment;
-        }
-    }
-
     /// This path followed by `rest`. It turns a path found inside a part of a document into one
     /// from the root.
     ///

@@ -5,14 +5,12 @@
 
 mod descent;
 mod frames;
-mod keys;
 
 use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use self::descent::Descent;
 use self::frames::{Child, Frames};
-use self::keys::Keys;
 use super::fault::{Cause, Fault};
 use super::grammar::{Event, Names, Progress};
 use super::order::Order;
@@ -35,7 +33,6 @@ pub(super) struct Follower {
     pub(super) sequence: Sequence,
     pub(super) progress: Progress,
     pub(super) frames: Frames,
-    pub(super) keys: Keys,
     pub(super) descent: Descent,
     pub(super) order: Order,
     /// Whether the route can go to several members of an object, so that `order` has to be told of them.
@@ -111,7 +108,6 @@ impl Follower {
             sequence,
             progress: Progress::new(0),
             frames: Frames::new(),
-            keys: Keys::default(),
             descent: Descent::default(),
             order: Order::default(),
             has_repeat: false,
@@ -161,7 +157,6 @@ impl Follower {
             if self.sequence == Sequence::OfSource && !value.is_container() {
                 self.check_end(value, stretch.scanner)?;
             }
-            self.keys.see(value, stretch.text, self.frames.depth);
             match hop.map_or(Arrival::Nothing, |hop| arrive(&self.hops, hop, value)) {
                 Arrival::Element => return Ok(Stop::Element(value)),
                 Arrival::At(hop) if self.hops[hop].descends() => {
@@ -208,7 +203,7 @@ impl Follower {
     fn open(&mut self, hop: usize, bracket: Token) {
         self.pass(bracket);
         let names = match self.hops[hop].name() {
-            Some(name) if !self.hops[hop].descends() => Names::of(name).or(self.keys.names()),
+            Some(name) if !self.hops[hop].descends() => Names::of(name),
             _ => Names::ALL,
         };
         self.frames.push(hop, names);
@@ -219,7 +214,7 @@ impl Follower {
 
     #[inline(always)]
     fn member(&mut self, token: Token, stretch: Stretch<'_>) -> Result<(), Fault> {
-        if self.branches || self.keys.are_wanted || token.kind == Kind::Escaped {
+        if self.branches || token.kind == Kind::Escaped {
             return self.unusual_member(token, stretch);
         }
         let hop = self.frames.innermost.hop;
@@ -240,9 +235,6 @@ impl Follower {
             true => self.descent.member(&self.hops, hop, &name, self.frames.depth),
             false => self.hops[hop].goes_to_member(&name),
         };
-        if self.keys.notices(&name) {
-            self.next = Next::Value(None);
-        }
         if is_named || descends {
             self.follow(token, if descends { hop } else { hop + 1 });
             if self.tells_order() {
@@ -304,7 +296,6 @@ impl Follower {
         } else if depth > 0 {
             self.frames.pop();
             self.lengths.pop_if(|known| known.0 == depth);
-            self.keys.close(depth);
             if self.branches {
                 self.descent.close();
                 self.order.close(depth, text);
