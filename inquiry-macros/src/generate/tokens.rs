@@ -1,10 +1,12 @@
 //! The pieces that the generators share.
 
+use std::fmt::Debug;
+
 use inquiry_frontend::analyze::need::Need;
 use inquiry_frontend::lexicon::literal::Literal;
 use inquiry_frontend::lexicon::operator::Comparison;
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
 /// A literal as an `Operand` over the document type `doc`.
 pub(super) fn literal(literal: &Literal, doc: &TokenStream) -> TokenStream {
@@ -92,4 +94,9 @@ pub(super) fn optional(text: Option<&String>) -> TokenStream {
 /// A number without a type suffix.
 pub(super) fn number(value: usize) -> proc_macro2::Literal {
     proc_macro2::Literal::usize_unsuffixed(value)
+}
+
+/// The name of a variant that has no fields.
+pub(super) fn variant(value: &impl Debug) -> Ident {
+    format_ident!("{}", format!("{value:?}"))
 }

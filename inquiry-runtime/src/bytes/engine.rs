@@ -2,6 +2,7 @@
 //! each match as its Rust type.
 
 use bumpalo::Bump;
+use inquiry_common::program::Rest;
 use serde::Deserialize;
 
 use super::builder::Builder;
@@ -9,6 +10,7 @@ use super::direct;
 use super::fault::Fault;
 use super::follower::{Follower, Sequence, Stop};
 use super::grammar::Progress;
+use super::pattern::TextPattern;
 use super::token::{Stretch, Token};
 use crate::decode::OnlyFrom;
 use crate::document::{Document, key_of};
@@ -20,16 +22,15 @@ use crate::path::{Path, Segment};
 use crate::run::locator::{Locator, SharedPaths};
 use crate::run::matches::{Match, Matches};
 use crate::run::need::Wanted;
-use crate::run::pattern::Pattern;
-use crate::run::route::Start;
 use crate::run::terms::{Cache, Runnable};
 use crate::run::tour::{Detail, Origin, Tour};
 
-pub(super) struct Engine<P: Pattern> {
+pub(super) struct Engine {
     pub(super) follower: Follower,
+    /// Whether the pattern has no route after all, so that the only element is the root.
+    starts_at_root: bool,
     arena: Bump,
     cache: Cache,
-    pattern: std::marker::PhantomData<fn(P)>,
     paths: SharedPaths,
 }
 
@@ -53,15 +54,15 @@ impl<T> Output<T> for Vec<(usize, Result<T>)> {
     }
 }
 
-impl<P: Pattern> Engine<P> {
+impl Engine {
     #[inline(always)]
-    pub(super) fn new(pattern: &P, sequence: Sequence) -> Self {
-        let follower = Follower::new(pattern.route().or_from_root(&P::NEED), sequence);
+    pub(super) fn new(pattern: TextPattern<'_>, sequence: Sequence) -> Self {
+        let route = pattern.route(sequence);
         Engine {
-            follower,
+            starts_at_root: route.is_none(),
+            follower: Follower::new(route.unwrap_or_default(), sequence),
             arena: Bump::new(),
             cache: Cache::default(),
-            pattern: std::marker::PhantomData,
             paths: SharedPaths::default(),
         }
     }
@@ -71,7 +72,7 @@ impl<P: Pattern> Engine<P> {
     #[inline(always)]
     pub(super) fn next<'de, T: Deserialize<'de>>(
         &mut self,
-        pattern: &P,
+        pattern: TextPattern<'_>,
         stretch: Stretch<'_>,
         lender: OnlyFrom<'de>,
         output: &mut impl Output<T>,
@@ -91,7 +92,7 @@ impl<P: Pattern> Engine<P> {
     #[inline(always)]
     pub(super) fn next_in_source<'de, T: Deserialize<'de>>(
         &mut self,
-        pattern: &P,
+        pattern: TextPattern<'_>,
         stretch: Stretch<'_>,
         lender: OnlyFrom<'de>,
         results: &mut Vec<(usize, Result<T>)>,
@@ -120,14 +121,14 @@ impl<P: Pattern> Engine<P> {
     #[inline(always)]
     fn element<'de, T: Deserialize<'de>>(
         &mut self,
-        pattern: &P,
+        pattern: TextPattern<'_>,
         token: Token,
         stretch: Stretch<'_>,
         lender: OnlyFrom<'de>,
         output: &mut impl Output<T>,
     ) -> Result<usize, Fault> {
         self.arena.reset();
-        if self.follower.rest.start == Start::Nothing {
+        if pattern.reading.rest == Rest::Nothing && !self.starts_at_root {
             let (progress, sequence) = (&mut self.follower.progress, self.follower.sequence);
             let start = *progress;
             if let Some(value) =
@@ -144,51 +145,59 @@ impl<P: Pattern> Engine<P> {
     #[inline(never)]
     fn evaluate<'de, T: Deserialize<'de>>(
         &mut self,
-        pattern: &P,
+        pattern: TextPattern<'_>,
         token: Token,
         stretch: Stretch<'_>,
         lender: OnlyFrom<'de>,
         output: &mut impl Output<T>,
     ) -> Result<usize, Fault> {
-        let Engine { follower, arena, cache, paths, .. } = self;
+        let Engine { follower, starts_at_root, arena, cache, paths } = self;
+        let (first, need) = match starts_at_root {
+            true => (0, &pattern.reading.need),
+            false => (pattern.reading.route_len, &pattern.reading.need_of_rest),
+        };
         let spare = &mut spare();
         let mut builder = Builder::new(&mut follower.progress, stretch, Store::new(arena, spare));
         builder.known = &follower.descent.known;
-        let element = builder.outermost(token, follower.rest.need)?;
-        let label = follower.frames.label(stretch.text);
-        let origin = Origin { first: follower.rest.block, label, value: &element };
-        let runnable = Runnable::of(pattern);
-        let (mut matches, mut located, mut count) =
-            (Matches::of(Tour::new(runnable, &origin, Detail::Values)), None, 0);
-        let matches: &mut Matches<Runnable<_>, _> = &mut matches;
+        let element = builder.outermost(token, need)?;
+        let origin = Origin { first, label: follower.frames.label(stretch.text), value: &element };
+        let runnable = pattern.runnable();
+        let mut matches =
+            Matches::<Runnable<_>, _>::of(Tour::new(runnable, &origin, Detail::Values));
+        let (mut located, mut count) = (None, 0);
         std::mem::swap(&mut matches.run.memory.cache, cache);
         while let Some(found) = matches.next(&runnable) {
             count += 1;
             let start = found.node.note.0;
             let result = match found.computed.is_none() && found.node.scalar().is_none() {
                 true => whole(pattern, start, stretch, follower.sequence, lender)?,
-                false => found.decode(pattern, lender),
+                false => found.decode(&runnable, lender),
             };
             match result {
                 Ok(value) => output.add(start, value),
                 Err(error) => output.refuse(start, || {
                     let (locator, above) = located.get_or_insert_with(|| {
-                        let mut above = follower.frames.segments(stretch.text);
-                        let key = key_of(&element).filter(|_| P::PROGRAM.dialect.has_keyed_paths());
-                        if let (Some(own @ Segment::Index(_)), Some(key)) = (above.last_mut(), key)
-                        {
-                            *own = Segment::Key(key.into_owned());
-                        }
-                        (Locator::new(runnable, &origin), Path::from(above))
+                        let above = follower.frames.segments(stretch.text);
+                        (Locator::new(runnable, &origin), path_of(&element, above, pattern))
                     });
                     let path = locator.path(&found).map(|inner| above.join(&inner));
-                    paths.place(error.in_program(P::PROGRAM), path)
+                    paths.place(error.in_program(pattern.program), path)
                 }),
             }
         }
         std::mem::swap(&mut matches.run.memory.cache, cache);
         Ok(count)
     }
+}
+
+/// The path of an element, given the way to it by names and indexes.
+#[cold]
+fn path_of(element: &Kept<'_>, mut way: Vec<Segment>, pattern: TextPattern<'_>) -> Path {
+    let key = key_of(element).filter(|_| pattern.program.dialect.has_keyed_paths());
+    if let (Some(last @ Segment::Index(_)), Some(key)) = (way.last_mut(), key) {
+        *last = Segment::Key(key.into_owned());
+    }
+    way.into()
 }
 
 /// A builder for the parts of a match.
@@ -204,10 +213,10 @@ fn of_match<'p, 'k>(
     Builder { order, ..Builder::new(progress, stretch, Store::new(arena, &mut [])) }
 }
 
-/// The container at `start` as a `T`. The evaluator had only the parts of it that it tests.
+/// The container at `start` as a `T`. The walker had only the parts of it that it tests.
 #[inline(never)]
 fn whole<'de, T: Deserialize<'de>>(
-    pattern: &impl Pattern,
+    pattern: TextPattern<'_>,
     start: usize,
     stretch: Stretch<'_>,
     sequence: Sequence,
@@ -222,5 +231,5 @@ fn whole<'de, T: Deserialize<'de>>(
     let progress = &mut Progress::new(start);
     let node: &Kept<'_> =
         &of_match(progress, stretch, &arena, sequence).value(token, Wanted::WHOLE)?;
-    Ok(Match::first(node).decode(pattern, lender))
+    Ok(Match::first(node).decode(&pattern.runnable(), lender))
 }

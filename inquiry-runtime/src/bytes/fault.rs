@@ -5,7 +5,7 @@ use crate::error::{Error, ErrorKind};
 
 /// A syntax error. One at the very end of a text may only mean that more is to come.
 #[derive(Clone, Copy)]
-pub(super) struct Fault {
+pub(crate) struct Fault {
     pub(super) at: usize,
     pub(super) cause: Cause,
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::encoding::Encoding;
 use super::fault::{Cause, Fault};
-use super::text::{RECORD_SEPARATOR, Text};
+use super::text::{RECORD_SEPARATOR, Text, Values};
 use crate::error::{Error, ErrorKind, Position};
 use crate::run::need::Need;
 
@@ -69,7 +69,7 @@ impl Line<'_> {
 
     #[inline]
     pub(super) fn is_json(&self) -> bool {
-        self.text().read_again(&Need::Named(&[]), |_| Ok(())).is_ok()
+        self.text().keep(&Need::Named(&[]), Values::Unchecked, |_, _| ()).is_ok()
     }
 
     /// The error for a fault in it, with the method that reads a line like this.

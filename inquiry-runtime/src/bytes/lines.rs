@@ -9,17 +9,16 @@ use super::engine::Engine;
 use super::fault::{Cause, Fault};
 use super::follower::{Sequence, Stop};
 use super::line::Line;
+use super::pattern::TextPattern;
 use super::scan::Gathered;
 use super::splitter::Splitter;
-use super::text::Text;
+use super::text::{Text, Values};
 use super::token::{Scanner, Stretch};
 use crate::decode::OnlyFrom;
 use crate::error::{Position, Result};
 use crate::run::locator::{Locator, SharedPaths};
 use crate::run::matches::Matches;
 use crate::run::needle::Needle;
-use crate::run::pattern::Pattern;
-use crate::run::terms::Runnable;
 use crate::run::tour::Origin;
 
 /// What becomes of a line that is not JSON.
@@ -29,13 +28,13 @@ pub(crate) enum BadLines {
     Skip(Option<Needle>),
 }
 
-pub(crate) struct Lines<P: Pattern, T> {
+pub(crate) struct Lines<T> {
     pub(crate) splitter: Splitter,
-    reader: LineReader<P, T>,
+    reader: LineReader<T>,
 }
 
-struct LineReader<P: Pattern, T> {
-    engine: Engine<P>,
+struct LineReader<T> {
+    engine: Engine,
     bad_lines: BadLines,
     gathered: Gathered<Vec<T>>,
     /// The records of the latest line that are still to be read.
@@ -44,8 +43,8 @@ struct LineReader<P: Pattern, T> {
     failing: Option<(String, Position)>,
 }
 
-impl<P: Pattern, T: DeserializeOwned> Lines<P, T> {
-    pub(crate) fn new(pattern: &P, bad_lines: BadLines) -> Self {
+impl<T: DeserializeOwned> Lines<T> {
+    pub(crate) fn new(pattern: TextPattern<'_>, bad_lines: BadLines) -> Self {
         let (engine, gathered) = (Engine::new(pattern, Sequence::OfValue), Gathered::default());
         let reader =
             LineReader { engine, bad_lines, gathered, records: VecDeque::new(), failing: None };
@@ -55,7 +54,7 @@ impl<P: Pattern, T: DeserializeOwned> Lines<P, T> {
     /// The next result, unless that takes more input. `ready` keeps those that follow it.
     pub(crate) fn next(
         &mut self,
-        pattern: &P,
+        pattern: TextPattern<'_>,
         limit: usize,
         ready: &mut VecDeque<Result<T>>,
     ) -> Option<Result<T>> {
@@ -66,16 +65,16 @@ impl<P: Pattern, T: DeserializeOwned> Lines<P, T> {
             }
             match self.reader.records.pop_front().map(Ok).or_else(|| self.splitter.next(limit))? {
                 Ok(line) => self.reader.line(pattern, &line, ready),
-                Err(error) => return Some(Err(error.in_program(P::PROGRAM))),
+                Err(error) => return Some(Err(error.in_program(pattern.program))),
             }
         }
         ready.pop_front()
     }
 }
 
-impl<P: Pattern, T: DeserializeOwned> LineReader<P, T> {
+impl<T: DeserializeOwned> LineReader<T> {
     #[inline(never)]
-    fn line(&mut self, pattern: &P, line: &Line<'_>, ready: &mut VecDeque<Result<T>>) {
+    fn line(&mut self, pattern: TextPattern<'_>, line: &Line<'_>, ready: &mut VecDeque<Result<T>>) {
         if let BadLines::Skip(Some(needle)) = &self.bad_lines
             && line.encoding == Encoding::Utf8
             && !needle.may_be_in(&line.bytes)
@@ -89,7 +88,7 @@ impl<P: Pattern, T: DeserializeOwned> LineReader<P, T> {
         // Such a line is JSON, so its matches must not be lost in silence.
         let is_unreadable = matches!(fault.cause, Cause::HalfSurrogate | Cause::OutOfRange);
         if matches!(self.bad_lines, BadLines::Fail) || is_unreadable && line.is_json() {
-            ready.push_back(Err(line.error(fault).in_program(P::PROGRAM)));
+            ready.push_back(Err(line.error(fault).in_program(pattern.program)));
         } else if let Some(rest) = line.without_prefix() {
             self.line(pattern, &rest, ready);
         }
@@ -98,7 +97,7 @@ impl<P: Pattern, T: DeserializeOwned> LineReader<P, T> {
     #[inline(always)]
     fn text(
         &mut self,
-        pattern: &P,
+        pattern: TextPattern<'_>,
         text: &Text<'_>,
         ready: &mut VecDeque<Result<T>>,
     ) -> Result<(), Fault> {
@@ -112,7 +111,7 @@ impl<P: Pattern, T: DeserializeOwned> LineReader<P, T> {
         if engine.gather(pattern, text, OnlyFrom::NOTHING, gathered)? {
             engine.follower.order.apply(&mut gathered.results);
             gathered.results.drain(..).for_each(|found| ready.push_back(Ok(found)));
-        } else if !P::PROGRAM.dialect.has_keyed_paths()
+        } else if !pattern.program.dialect.has_keyed_paths()
             && !engine.follower.has_repeat
             && engine.follower.order.changes_nothing()
         {
@@ -125,7 +124,7 @@ impl<P: Pattern, T: DeserializeOwned> LineReader<P, T> {
     }
 
     #[cold]
-    fn next_of_failing(&mut self, pattern: &P, ready: &mut VecDeque<Result<T>>) {
+    fn next_of_failing(&mut self, pattern: TextPattern<'_>, ready: &mut VecDeque<Result<T>>) {
         let Some((text, start)) = &self.failing else { return };
         let stretch = Stretch { text, scanner: Scanner { text: text.as_bytes(), complete: true } };
         let mut results = Vec::new();
@@ -137,19 +136,19 @@ impl<P: Pattern, T: DeserializeOwned> LineReader<P, T> {
 
 /// The results of a line with errors, where their order or their paths depend on all of it.
 #[cold]
-fn with_errors<P: Pattern, T: DeserializeOwned>(
-    pattern: &P,
+fn with_errors<T: DeserializeOwned>(
+    pattern: TextPattern<'_>,
     line: &Text<'_>,
     ready: &mut VecDeque<Result<T>>,
 ) -> Result<()> {
-    line.read_again(&P::NEED, |root| {
-        let pattern = &Runnable::of(pattern);
+    line.read(&pattern.reading.need, Values::Unchecked, |root| {
+        let runnable = &pattern.runnable();
         let (mut matches, mut locator) =
-            (Matches::new(pattern, root), Locator::new(*pattern, &Origin::root(root)));
+            (Matches::new(runnable, root), Locator::new(*runnable, &Origin::root(root)));
         let mut paths = SharedPaths::default();
-        while let Some(found) = matches.next(pattern) {
-            ready.push_back(found.decode(pattern, OnlyFrom::NOTHING).map_err(|error| {
-                let error = error.in_program(P::PROGRAM).at_position(line.position(0));
+        while let Some(found) = matches.next(runnable) {
+            ready.push_back(found.decode(runnable, OnlyFrom::NOTHING).map_err(|error| {
+                let error = error.in_program(pattern.program).at_position(line.position(0));
                 paths.place(error, locator.path(&found))
             }));
         }

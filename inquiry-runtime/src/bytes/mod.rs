@@ -7,24 +7,27 @@
 //! type. [`order`] then puts the results as a parsed `Value` would give them.
 //!
 //! [`scan`] runs the engine over one [`text`] in memory, [`lines`] over each line from a [`splitter`], and
-//! [`texts`] over a [`window`] on chunks. [`pipeline`] reads text for JSON Query.
+//! [`texts`] over a [`window`] on chunks. An [`intake`] is either of the last two.
+//! [`pipeline`] reads text for JSON Query.
 
 mod block;
 mod builder;
 mod direct;
 mod encoding;
 mod engine;
-mod fault;
+pub(crate) mod fault;
 mod follower;
 mod grammar;
+pub(crate) mod intake;
 mod line;
 pub(crate) mod lines;
 mod order;
+pub(crate) mod pattern;
 pub(crate) mod pipeline;
-pub(crate) mod reader;
+pub(crate) mod pump;
 pub(crate) mod scan;
 mod splitter;
 pub(crate) mod text;
-pub(crate) mod texts;
+mod texts;
 mod token;
 mod window;

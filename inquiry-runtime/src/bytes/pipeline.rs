@@ -7,14 +7,16 @@ use std::io::Read;
 use std::iter::once;
 
 use bumpalo::Bump;
+use inquiry_common::program::Action;
 use serde_json::Value;
 
 use super::builder::Builder;
 use super::fault::Fault;
 use super::follower::{Follower, Sequence, Stop};
-use super::reader::{DEFAULT_LIMIT, Pump};
+use super::pattern::hop;
+use super::pump::{DEFAULT_LIMIT, Pump};
 use super::splitter::Splitter;
-use super::text::Text;
+use super::text::{Text, Values};
 use crate::decode::OnlyFrom;
 use crate::error::{ErrorKind, Result};
 use crate::kept::Kept;
@@ -22,12 +24,11 @@ use crate::kept::held::{held, overwrite};
 use crate::kept::store::{Store, spare};
 use crate::pipeline::{JsonQueryPattern, run, run_each, run_on_array};
 use crate::run::need::Need;
-use crate::run::route::{Hop, Rest, Route, Start};
 use crate::value::held::Held;
 
 pub(crate) fn scan<P: JsonQueryPattern>(program: &P, text: &Text<'_>) -> Result<Value> {
     let on_root = |root: &Kept<'_>| run(program, &held(root, text.lender()));
-    let whole = || text.read(&P::NEED, on_root);
+    let whole = || text.read(&P::NEED, Values::Checked, on_root);
     let result = match P::ARRAY {
         Some((names, need)) => by_element(program, text, names, need).transpose(),
         None => None,
@@ -35,7 +36,7 @@ pub(crate) fn scan<P: JsonQueryPattern>(program: &P, text: &Text<'_>) -> Result<
     match result.unwrap_or_else(whole) {
         // The message shows the value at fault, and should show all of it.
         Err(error) if error.kind() == ErrorKind::WrongType => {
-            text.read_again(&Need::Whole, on_root)
+            text.read(&Need::Whole, Values::Unchecked, on_root)
         }
         result => result,
     }
@@ -48,10 +49,10 @@ fn by_element<P: JsonQueryPattern>(
     names: &[&'static str],
     need: &'static Need,
 ) -> Result<Option<Value>> {
-    let members = names.iter().map(|name| Hop::Member(Cow::Borrowed(name)));
-    let hops = members.chain([Hop::Elements(0, i64::MAX, None)]).collect();
-    let route = Route { hops, rest: Rest { block: 0, need, start: Start::Other } };
-    let (mut follower, mut arena) = (Follower::new(route, Sequence::OfValue), Bump::new());
+    let members =
+        names.iter().map(|name| Action::Member { name: Cow::Borrowed(name), creates: false });
+    let hops = members.chain([Action::Slice { start: 0, end: i64::MAX, spelling: None }]).map(hop);
+    let (mut follower, mut arena) = (Follower::new(hops.collect(), Sequence::OfValue), Bump::new());
     let (stretch, mut latest) = (text.stretch(), Held::Null);
     // Once the query has stopped, the other elements only have to be JSON.
     let mut next = |wanted: Option<&'static Need>| -> Result<_, Fault> {
@@ -93,8 +94,9 @@ pub(crate) fn lines<P: JsonQueryPattern>(program: &P, reader: impl Read) -> Resu
                     if text.is_blank() {
                         continue;
                     }
-                    let read =
-                        text.try_read(need, |root| overwrite(&mut latest, root, OnlyFrom::NOTHING));
+                    let read = text.keep(need, Values::Checked, |root, _| {
+                        overwrite(&mut latest, root, OnlyFrom::NOTHING)
+                    });
                     return Some(read.map(|()| latest.clone()).map_err(|fault| line.error(fault)));
                 }
                 Some(Err(error)) => return Some(Err(error)),
@@ -116,7 +118,7 @@ pub(crate) fn lines<P: JsonQueryPattern>(program: &P, reader: impl Read) -> Resu
         let alone = |root: &Kept<'_>| {
             run_on_array(program, once(Ok(held(root, line.lender()))).chain(noting_end(&has_ended)))
         };
-        match line.read_again(&Need::Whole, alone) {
+        match line.read(&Need::Whole, Values::Unchecked, alone) {
             Err(whole) if whole.is_like(&error) && !has_ended.get() => {
                 whole.at_position(line.position(0))
             }

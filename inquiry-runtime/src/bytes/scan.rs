@@ -10,12 +10,11 @@ use serde::Deserialize;
 use super::engine::{Engine, Output};
 use super::fault::Fault;
 use super::follower::{Sequence, Stop};
-use super::text::Text;
+use super::pattern::TextPattern;
+use super::text::{Text, Values};
 use crate::decode::OnlyFrom;
 use crate::error::{Error, Result};
 use crate::kept::Kept;
-use crate::run::pattern::Pattern;
-use crate::run::terms::Runnable;
 use crate::run::typed;
 
 /// The results of a text so far: a `Vec` of them all, or an `Option` of the only one.
@@ -48,12 +47,12 @@ impl<T> Output<T> for Gathered<Option<T>> {
     }
 }
 
-impl<P: Pattern> Engine<P> {
+impl Engine {
     /// Reads all of `text`. It gives whether `gathered` has its results, once they are put in order.
     #[inline(always)]
     pub(super) fn gather<'de, T: Deserialize<'de>, C>(
         &mut self,
-        pattern: &P,
+        pattern: TextPattern<'_>,
         text: &Text<'_>,
         lender: OnlyFrom<'de>,
         gathered: &mut Gathered<C>,
@@ -68,53 +67,74 @@ impl<P: Pattern> Engine<P> {
     }
 }
 
-pub(crate) fn all<'de, T: Deserialize<'de>, P: Pattern>(
-    pattern: &P,
-    text: &Text<'de>,
+#[inline(never)]
+pub(crate) fn all<'de, T: Deserialize<'de>>(
+    pattern: TextPattern<'_>,
+    json: &'de [u8],
 ) -> Result<Vec<T>> {
+    let text = Text::new(json);
     let (mut engine, mut all) =
         (Engine::new(pattern, Sequence::OfValue), Gathered::<Vec<T>>::default());
-    if engine.gather(pattern, text, text.lender(), &mut all).map_err(|fault| text.error(fault))? {
-        engine.follower.order.apply(&mut all.results);
-        return Ok(all.results);
+    match engine.gather(pattern, &text, text.lender(), &mut all) {
+        Ok(true) => {
+            engine.follower.order.apply(&mut all.results);
+            Ok(all.results)
+        }
+        Ok(false) => {
+            drop(all);
+            again(pattern, &text, |root| typed::all(&pattern.runnable(), root, text.lender()))
+        }
+        Err(fault) => Err(text.error(fault).in_program(pattern.program)),
     }
-    drop(all);
-    text.read_again(&P::NEED, |root| typed::all(&Runnable::of(pattern), root, text.lender()))
 }
 
-pub(crate) fn optional<'de, T: Deserialize<'de>, P: Pattern>(
-    pattern: &P,
-    text: &Text<'de>,
+#[inline(never)]
+pub(crate) fn optional<'de, T: Deserialize<'de>>(
+    pattern: TextPattern<'_>,
+    json: &'de [u8],
 ) -> Result<Option<T>> {
+    let text = Text::new(json);
     let (mut engine, mut only) =
         (Engine::new(pattern, Sequence::OfValue), Gathered::<Option<T>>::default());
-    let is_good = engine
-        .gather(pattern, text, text.lender(), &mut only)
-        .map_err(|fault| text.error(fault))?;
-    match is_good && engine.follower.order.changes_nothing() {
-        true => Ok(only.results),
-        false => text.read_again(&P::NEED, |root| {
-            typed::optional(&Runnable::of(pattern), root, text.lender())
-        }),
+    match engine.gather(pattern, &text, text.lender(), &mut only) {
+        Ok(true) if engine.follower.order.changes_nothing() => Ok(only.results),
+        Ok(_) => {
+            again(pattern, &text, |root| typed::optional(&pattern.runnable(), root, text.lender()))
+        }
+        Err(fault) => Err(text.error(fault).in_program(pattern.program)),
     }
 }
 
-#[inline]
-pub(crate) fn one<'de, T: Deserialize<'de>, P: Pattern>(
-    pattern: &P,
-    text: &Text<'de>,
+#[inline(never)]
+pub(crate) fn one<'de, T: Deserialize<'de>>(
+    pattern: TextPattern<'_>,
+    json: &'de [u8],
 ) -> Result<T> {
-    let explain = |root: &Kept<'_>| {
-        Err(typed::no_match(type_name::<T>(), Runnable::of(pattern), root, &|object| {
-            text.names_in(object)
-        }))
-    };
-    optional(pattern, text)?.map_or_else(|| text.read_again(&P::NEED, explain), Ok)
+    optional(pattern, json)?.map(Ok).unwrap_or_else(|| {
+        let text = Text::new(json);
+        again(pattern, &text, |root| {
+            Err(typed::no_match(type_name::<T>(), pattern.runnable(), root, &|it| {
+                text.names_in(it)
+            }))
+        })
+    })
+}
+
+/// Reads the text again, for all that the pattern needs of the root.
+#[cold]
+fn again<T>(
+    pattern: TextPattern<'_>,
+    text: &Text<'_>,
+    read: impl FnOnce(&Kept<'_>) -> Result<T>,
+) -> Result<T> {
+    text.read(&pattern.reading.need, Values::Unchecked, read)
+        .map_err(|error| error.in_program(pattern.program))
 }
 
 /// The first result that a stream would give. It decodes more of the text only as it needs more.
-pub(crate) fn first<'de, T: Deserialize<'de>, P: Pattern>(
-    pattern: &P,
+#[inline(never)]
+pub(crate) fn first<'de, T: Deserialize<'de>>(
+    pattern: TextPattern<'_>,
     bytes: &'de [u8],
 ) -> Result<Option<T>> {
     let (mut engine, mut results, mut len) =
@@ -130,7 +150,10 @@ pub(crate) fn first<'de, T: Deserialize<'de>, P: Pattern>(
             }
             Ok(None) => {
                 let (text, end) = (Text::new(bytes), engine.follower.progress.at);
-                return text.check_end(end).map(|()| None).map_err(|fault| text.error(fault));
+                return text
+                    .check_end(end)
+                    .map(|()| None)
+                    .map_err(|fault| text.error(fault).in_program(pattern.program));
             }
             Err(fault)
                 if fault.at == stretch.text.len() && len < bytes.len() && text.may_go_on() =>
@@ -138,7 +161,7 @@ pub(crate) fn first<'de, T: Deserialize<'de>, P: Pattern>(
                 len = len.saturating_mul(4);
                 text = Text::start_of(bytes, len);
             }
-            Err(fault) => return Err(text.error(fault)),
+            Err(fault) => return Err(text.error(fault).in_program(pattern.program)),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::encoding::Encoding;
 use super::line::Line;
-use super::reader::Chunked;
+use super::pump::Chunked;
 use crate::error::{Error, Position, Result};
 
 #[derive(Default)]

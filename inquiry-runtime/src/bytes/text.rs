@@ -21,6 +21,15 @@ pub(super) const RECORD_SEPARATOR: char = '\u{1e}';
 /// How many arrays and objects a text may have around a value.
 pub(crate) const MAX_NESTING: usize = MAX_DEPTH as usize;
 
+/// Whether each value that is kept must be one that Rust can hold.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Values {
+    Checked,
+    /// For a second reading, which explains an error. The first has checked what the query reads, and this may
+    /// keep more.
+    Unchecked,
+}
+
 pub(crate) struct Text<'b> {
     encoding: Encoding,
     decoded: Decoded<'b>,
@@ -107,7 +116,7 @@ impl<'b> Text<'b> {
 
     #[cold]
     #[inline]
-    pub(super) fn error(&self, fault: Fault) -> Error {
+    pub(crate) fn error(&self, fault: Fault) -> Error {
         let error = match self.stretch().text[fault.at..].chars().next() {
             None if !self.decoded.rest.is_empty() => self.encoding.error(&self.decoded),
             found => fault.cause.error(found, if self.line.is_some() { "line" } else { "input" }),
@@ -115,16 +124,20 @@ impl<'b> Text<'b> {
         error.at_position(self.position(fault.at))
     }
 
-    /// Calls `read` with the needed parts of the root.
+    /// Calls `read` with the needed parts of the root, and with whether a name among them was repeated.
     #[inline(always)]
-    pub(super) fn try_read<T>(
+    pub(crate) fn keep<T>(
         &self,
         need: &'static Need,
-        read: impl FnOnce(&Kept<'_>) -> T,
+        values: Values,
+        read: impl FnOnce(&Kept<'_>, bool) -> T,
     ) -> Result<T, Fault> {
         let (progress, arena, spare) = (&mut Progress::new(0), Bump::new(), &mut spare());
         let builder = &mut Builder::new(progress, self.stretch(), Store::new(&arena, spare));
-        self.root(builder, need).map(|root| read(&root))
+        builder.checks_values = values == Values::Checked;
+        let root = builder.peek().and_then(|token| builder.outermost(token, need))?;
+        self.check_end(builder.progress.at)?;
+        Ok(read(&root, builder.store.has_repeat))
     }
 
     /// The same, where each error gets its line and column.
@@ -132,55 +145,16 @@ impl<'b> Text<'b> {
     pub(crate) fn read<T>(
         &self,
         need: &'static Need,
+        values: Values,
         read: impl FnOnce(&Kept<'_>) -> Result<T>,
     ) -> Result<T> {
-        self.try_read(need, |root| read(root).map_err(|error| self.placed(error, root)))
+        self.keep(need, values, |root, _| read(root).map_err(|error| self.placed(error, root)))
             .unwrap_or_else(|fault| Err(self.error(fault)))
     }
 
-    /// The same, where `read` also learns whether a name among those parts was repeated. The outer error is a
-    /// fault of the text.
-    #[inline]
-    pub(crate) fn read_to_edit<T>(
-        &self,
-        need: &'static Need,
-        read: impl FnOnce(&Kept<'_>, bool) -> Result<T>,
-    ) -> Result<Result<T>> {
-        let (progress, arena, spare) = (&mut Progress::new(0), Bump::new(), &mut spare());
-        let builder = &mut Builder::new(progress, self.stretch(), Store::new(&arena, spare));
-        let root = self.root(builder, need).map_err(|fault| self.error(fault))?;
-        Ok(read(&root, builder.store.has_repeat).map_err(|error| self.placed(error, &root)))
-    }
-
-    /// As `read`, to find an error that a first reading has shown. That has checked what the query reads,
-    /// and this may keep more.
-    #[cold]
-    pub(super) fn read_again<T>(
-        &self,
-        need: &'static Need,
-        read: impl FnOnce(&Kept<'_>) -> Result<T>,
-    ) -> Result<T> {
-        let (progress, arena) = (&mut Progress::new(0), Bump::new());
-        let builder = Builder::new(progress, self.stretch(), Store::new(&arena, &mut []));
-        let root = self
-            .root(&mut Builder { checks_values: false, ..builder }, need)
-            .map_err(|fault| self.error(fault))?;
-        read(&root).map_err(|error| self.placed(error, &root))
-    }
-
-    #[inline(always)]
-    fn root<'k>(
-        &self,
-        builder: &mut Builder<'_, 'k>,
-        need: &'static Need,
-    ) -> Result<Kept<'k>, Fault> {
-        let root = builder.peek().and_then(|token| builder.outermost(token, need))?;
-        self.check_end(builder.progress.at).map(|()| root)
-    }
-
     #[cold]
     #[inline]
-    fn placed(&self, error: Error, root: &Kept<'_>) -> Error {
+    pub(crate) fn placed(&self, error: Error, root: &Kept<'_>) -> Error {
         error.in_text(|path| Some(self.position(path.get(root)?.note.0)))
     }
 

@@ -8,14 +8,14 @@ use super::engine::Engine;
 use super::fault::{Cause, Fault};
 use super::follower::Sequence;
 use super::grammar::{Progress, Watch};
+use super::pattern::TextPattern;
 use super::token::{Scanner, Stretch};
 use super::window::{Input, Window};
 use crate::decode::OnlyFrom;
 use crate::error::{Error, Result};
-use crate::run::pattern::Pattern;
 
-pub(crate) struct Texts<P: Pattern, T> {
-    engine: Engine<P>,
+pub(crate) struct Texts<T> {
+    engine: Engine,
     window: Window,
     state: State,
     /// It passes over an element that a chunk has cut, which is read once that has found its end.
@@ -32,8 +32,8 @@ enum State {
     Over,
 }
 
-impl<P: Pattern, T: DeserializeOwned> Texts<P, T> {
-    pub(crate) fn new(pattern: &P) -> Self {
+impl<T: DeserializeOwned> Texts<T> {
+    pub(crate) fn new(pattern: TextPattern<'_>) -> Self {
         Texts {
             engine: Engine::new(pattern, Sequence::OfSource),
             window: Window::new(),
@@ -67,7 +67,7 @@ impl<P: Pattern, T: DeserializeOwned> Texts<P, T> {
     /// The next result, unless that takes more input. `ready` keeps those that follow it.
     pub(crate) fn next(
         &mut self,
-        pattern: &P,
+        pattern: TextPattern<'_>,
         limit: usize,
         ready: &mut VecDeque<Result<T>>,
     ) -> Option<Result<T>> {
@@ -79,7 +79,7 @@ impl<P: Pattern, T: DeserializeOwned> Texts<P, T> {
                 Ok(None) => break,
                 Err(error) => {
                     (self.state, self.window.input) = (State::Over, Input::Ended);
-                    return Some(Err(error.in_program(P::PROGRAM)));
+                    return Some(Err(error.in_program(pattern.program)));
                 }
             }
         }
@@ -87,7 +87,7 @@ impl<P: Pattern, T: DeserializeOwned> Texts<P, T> {
     }
 
     /// Reads the next element and gives where it starts, unless the input runs out first.
-    fn advance(&mut self, pattern: &P, limit: usize) -> Result<Option<usize>> {
+    fn advance(&mut self, pattern: TextPattern<'_>, limit: usize) -> Result<Option<usize>> {
         loop {
             if self.state == State::BetweenTexts && !self.start_text()? {
                 return Ok(None);

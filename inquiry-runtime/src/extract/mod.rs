@@ -24,7 +24,7 @@ pub use self::nested::{NotNested, OfItems, OfType};
 pub use self::reader::Reader;
 pub use self::root::Root;
 use self::visit::Part;
-use crate::bytes::text::Text;
+use crate::bytes::text::{Text, Values};
 use crate::decode::{Everything, Lender};
 use crate::document::{Document, untagged};
 use crate::error::Result;
@@ -118,7 +118,9 @@ pub fn extract<'de, T: Extracted<'de>>(root: &'de impl Document) -> Result<T> {
 #[inline]
 pub fn scan<'de, T: Extracted<'de>>(json: &'de [u8]) -> Result<T> {
     let text = Text::new(json);
-    text.read(&T::NEED, |root| read(root, text.lender(), &|object| text.names_in(object)))
+    text.read(&T::NEED, Values::Checked, |root| {
+        read(root, text.lender(), &|object| text.names_in(object))
+    })
 }
 
 /// From any self-describing format.

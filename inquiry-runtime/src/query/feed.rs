@@ -1,15 +1,14 @@
 //! A query over input that arrives in chunks: from the caller, or from a reader.
 
-use std::collections::VecDeque;
 use std::fmt;
 use std::io::Read;
 
 use serde::de::DeserializeOwned;
 
-use crate::bytes::lines::Lines;
-use crate::bytes::reader::{Chunked, Pump};
-use crate::bytes::texts::Texts;
-use crate::error::{Error, Result};
+use crate::bytes::intake::Intake;
+use crate::bytes::pattern::TextPattern;
+use crate::bytes::pump::{Chunked, Pump};
+use crate::error::Result;
 use crate::run::pattern::Pattern;
 
 /// A query that is given its input chunk by chunk, made by [`Query::feed`](crate::Query::feed) or
@@ -18,27 +17,17 @@ use crate::run::pattern::Pattern;
 /// Its results do not depend on where the chunks are cut. It is `Send` when its arguments and `T` are.
 #[must_use = "a feed does nothing until it is pushed to"]
 pub struct Feed<P: Pattern, T> {
-    pattern: P,
-    framing: Framing<P, T>,
-    limit: usize,
-    ready: VecDeque<Result<T>>,
-}
-
-pub(super) enum Framing<P: Pattern, T> {
-    Texts(Box<Texts<P, T>>),
-    Lines(Box<Lines<P, T>>),
+    pub(super) pattern: P,
+    pub(super) intake: Intake<T>,
 }
 
 impl<P: Pattern, T: DeserializeOwned> Feed<P, T> {
-    pub(super) fn new(framing: Framing<P, T>, pattern: P, limit: usize) -> Self {
-        Feed { pattern, framing, limit, ready: VecDeque::new() }
-    }
-
     /// Sets the most bytes that one line, element or string may take. Past that comes an error of the
     /// kind [`TooLarge`](crate::ErrorKind::TooLarge), and no more of it is buffered. The default is
     /// 256 MiB.
-    pub fn with_limit(self, bytes: usize) -> Self {
-        Feed { limit: bytes, ..self }
+    pub fn with_limit(mut self, bytes: usize) -> Self {
+        self.intake.limit = bytes;
+        self
     }
 
     /// Takes the next chunk, and gives the results that it completes. Any that are not taken from the
@@ -51,38 +40,19 @@ impl<P: Pattern, T: DeserializeOwned> Feed<P, T> {
     where
         B: AsRef<[u8]> + ?Sized,
     {
-        Chunked::push(self, chunk.as_ref());
+        self.intake.push(chunk.as_ref());
         std::iter::from_fn(|| self.next())
     }
 
     /// Ends the input, and gives the remaining results, or the error of a text that is cut short.
     #[must_use = "the last results and errors come from this iterator"]
     pub fn finish(mut self) -> impl Iterator<Item = Result<T>> {
-        self.end(None);
+        self.intake.end(None);
         std::iter::from_fn(move || self.next())
     }
 
     fn next(&mut self) -> Option<Result<T>> {
-        match &mut self.framing {
-            Framing::Texts(texts) => texts.next(&self.pattern, self.limit, &mut self.ready),
-            Framing::Lines(lines) => lines.next(&self.pattern, self.limit, &mut self.ready),
-        }
-    }
-}
-
-impl<P: Pattern, T: DeserializeOwned> Chunked for Feed<P, T> {
-    fn push(&mut self, chunk: &[u8]) {
-        match &mut self.framing {
-            Framing::Texts(texts) => texts.push(chunk),
-            Framing::Lines(lines) => lines.splitter.push(chunk),
-        }
-    }
-
-    fn end(&mut self, failure: Option<Error>) {
-        match &mut self.framing {
-            Framing::Texts(texts) => texts.end(failure),
-            Framing::Lines(lines) => lines.splitter.end(failure),
-        }
+        self.intake.next(TextPattern::of(&self.pattern))
     }
 }
 
@@ -97,7 +67,6 @@ impl<P: Pattern, T> fmt::Debug for Feed<P, T> {
 #[must_use = "an iterator does nothing until its items are taken"]
 pub struct Stream<P: Pattern, R, T> {
     feed: Feed<P, T>,
-    /// Dropped, with its reader, at an error that ends the stream.
     pump: Option<Pump<R>>,
 }
 
@@ -123,13 +92,7 @@ impl<P: Pattern, R: Read, T: DeserializeOwned> Iterator for Stream<P, R, T> {
     type Item = Result<T>;
 
     fn next(&mut self) -> Option<Result<T>> {
-        loop {
-            let item = self.feed.next();
-            self.pump.take_if(|_| matches!(&self.feed.framing, Framing::Texts(it) if it.is_over()));
-            if item.is_some() || !self.pump.as_mut()?.fill(&mut self.feed) {
-                return item;
-            }
-        }
+        self.feed.intake.pull(TextPattern::of(&self.feed.pattern), &mut self.pump)
     }
 }
 

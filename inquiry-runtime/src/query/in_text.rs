@@ -6,9 +6,11 @@ use serde_json::Value;
 
 use super::Query;
 use super::places::HasPlace;
+use crate::bytes::pattern::TextPattern;
 use crate::edit::change::Change;
 use crate::error::Result;
 use crate::run::pattern::Pattern;
+use crate::run::terms::Runnable;
 use crate::splice::{edit, update};
 
 /// A query and a JSON text to edit, from [`Query::in_text`].
@@ -50,29 +52,29 @@ impl<P: Pattern, Yields> Query<P, Yields> {
 impl<P: Pattern> InText<'_, P> {
     /// Replaces each match with `value`. It creates nothing.
     pub fn set(self, value: impl Into<Value>) -> Result<usize> {
-        edit(&self.pattern, self.text, &Change::Set(value.into().into()))
+        edit(TextPattern::of(&self.pattern), self.text, Change::Set(value.into().into()))
     }
 
     /// Like [`set`](Self::set), and creates the missing members that end the path. A text that has no value
     /// counts as `{}`.
     pub fn put(self, value: impl Into<Value>) -> Result<usize> {
-        edit(&self.pattern, self.text, &Change::Put(value.into().into()))
+        edit(TextPattern::of(&self.pattern), self.text, Change::Put(value.into().into()))
     }
 
     /// Appends `value` to each match. A missing array is created where [`put`](Self::put) would create it.
     pub fn push(self, value: impl Into<Value>) -> Result<usize> {
-        edit(&self.pattern, self.text, &Change::Push(value.into().into()))
+        edit(TextPattern::of(&self.pattern), self.text, Change::Push(value.into().into()))
     }
 
     /// Gives each match a new name. It keeps its place.
     pub fn rename(self, name: impl AsRef<str>) -> Result<usize> {
-        edit(&self.pattern, self.text, &Change::Rename(name.as_ref()))
+        edit(TextPattern::of(&self.pattern), self.text, Change::Rename(name.as_ref()))
     }
 
     /// Removes each match with its comma. One that has lines to itself takes them with it, and any comment
     /// that ends the last of them.
     pub fn remove(self) -> Result<usize> {
-        edit(&self.pattern, self.text, &Change::Remove)
+        edit(TextPattern::of(&self.pattern), self.text, Change::Remove)
     }
 
     /// Calls `change` on each match, and rewrites only what it changed. Objects are compared by name, and
@@ -86,7 +88,7 @@ impl<P: Pattern> InText<'_, P> {
     /// # Ok::<(), inquiry::Error>(())
     /// ```
     pub fn update(self, mut change: impl FnMut(&mut Value)) -> Result<usize> {
-        update(&self.pattern, self.text, &mut change)
+        update(TextPattern::of(&self.pattern), Runnable::of(&self.pattern), self.text, &mut change)
     }
 }
 

@@ -6,12 +6,11 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::Query;
-use super::feed::{Feed, Framing, Stream};
-use crate::bytes::lines::{BadLines, Lines};
-use crate::bytes::reader::DEFAULT_LIMIT;
+use super::feed::{Feed, Stream};
+use crate::bytes::intake::Intake;
+use crate::bytes::lines::BadLines;
+use crate::bytes::pattern::TextPattern;
 use crate::bytes::scan;
-use crate::bytes::text::Text;
-use crate::bytes::texts::Texts;
 use crate::error::Result;
 use crate::run::pattern::Pattern;
 
@@ -34,8 +33,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         self,
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<Vec<T>> {
-        scan::all(&self.pattern, &Text::new(json.as_ref()))
-            .map_err(|error| error.in_program(P::PROGRAM))
+        scan::all(TextPattern::of(&self.pattern), json.as_ref())
     }
 
     /// The only match in one JSON text, as from [`one`](Self::one).
@@ -54,8 +52,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         self,
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<T> {
-        scan::one(&self.pattern, &Text::new(json.as_ref()))
-            .map_err(|error| error.in_program(P::PROGRAM))
+        scan::one(TextPattern::of(&self.pattern), json.as_ref())
     }
 
     /// Like [`scan_one`](Self::scan_one), but no match is `None`.
@@ -67,8 +64,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         self,
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<Option<T>> {
-        scan::optional(&self.pattern, &Text::new(json.as_ref()))
-            .map_err(|error| error.in_program(P::PROGRAM))
+        scan::optional(TextPattern::of(&self.pattern), json.as_ref())
     }
 
     /// The first match that [`stream`](Self::stream) would give, from one JSON text. What follows the
@@ -88,7 +84,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         self,
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<Option<T>> {
-        scan::first(&self.pattern, json.as_ref()).map_err(|error| error.in_program(P::PROGRAM))
+        scan::first(TextPattern::of(&self.pattern), json.as_ref())
     }
 
     /// The matches in JSON Lines, where each line gives what [`scan`](Self::scan) would.
@@ -158,18 +154,21 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     /// # Ok::<(), inquiry::Error>(())
     /// ```
     pub fn feed<T: DeserializeOwned>(self) -> Feed<P, T> {
-        Feed::new(Framing::Texts(Texts::new(&self.pattern).into()), self.pattern, DEFAULT_LIMIT)
+        Feed { intake: Intake::of_texts(TextPattern::of(&self.pattern)), pattern: self.pattern }
     }
 
     /// What [`lines`](Self::lines) does, for a caller who has chunks and no reader.
     pub fn feed_lines<T: DeserializeOwned>(self) -> Feed<P, T> {
-        let lines = Lines::new(&self.pattern, BadLines::Fail);
-        Feed::new(Framing::Lines(lines.into()), self.pattern, DEFAULT_LIMIT)
+        let intake = Intake::of_lines(TextPattern::of(&self.pattern), BadLines::Fail);
+        Feed { intake, pattern: self.pattern }
     }
 
     /// What [`lines_lossy`](Self::lines_lossy) does, for a caller who has chunks and no reader.
     pub fn feed_lines_lossy<T: DeserializeOwned>(self) -> Feed<P, T> {
-        let lines = Lines::new(&self.pattern, BadLines::Skip(self.pattern.needle()));
-        Feed::new(Framing::Lines(lines.into()), self.pattern, DEFAULT_LIMIT)
+        let bad_lines = BadLines::Skip(self.pattern.needle());
+        Feed {
+            intake: Intake::of_lines(TextPattern::of(&self.pattern), bad_lines),
+            pattern: self.pattern,
+        }
     }
 }

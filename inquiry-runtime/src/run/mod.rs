@@ -4,13 +4,14 @@
 //! other work it is a program and its [`terms`], which the one [`walker`] runs. [`matches`] takes its nodes from either.
 
 pub(crate) mod advice;
+pub(crate) mod hop;
 pub(crate) mod locator;
 pub(crate) mod matches;
 pub(crate) mod miss;
 pub(crate) mod need;
 pub(crate) mod needle;
 pub(crate) mod pattern;
-pub(crate) mod route;
+pub(crate) mod reading;
 pub(crate) mod terms;
 pub(crate) mod tour;
 pub(crate) mod typed;

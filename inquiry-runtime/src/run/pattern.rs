@@ -2,9 +2,8 @@
 
 use inquiry_common::program::Program;
 
-use super::need::Need;
 use super::needle::Needle;
-use super::route::Route;
+use super::reading::Reading;
 use super::terms::Memory;
 use super::tour::Keeper;
 use crate::document::Document;
@@ -30,12 +29,9 @@ pub trait Pattern: Sized {
     /// Whether it has any expression. If not, the walker needs no code of its.
     #[doc(hidden)]
     const HAS_TERMS: bool;
-    /// The parts of a document that the pattern can touch.
+    /// What it takes to run it on a text.
     #[doc(hidden)]
-    const NEED: Need;
-    /// The parts that show where its matches are, without what is inside them.
-    #[doc(hidden)]
-    const NEED_TO_FIND: &'static Need;
+    const READING: &'static Reading;
 
     /// The cheapest node that records all the pattern uses.
     #[doc(hidden)]
@@ -91,14 +87,6 @@ pub trait Pattern: Sized {
     fn compute<'a, D: Document>(&self, _: &Linked<'a, D>, _: &mut Memory<'a, D>) -> Held<'a, D> {
         Held::Missing
     }
-
-    /// Whether a step or a term can ask for the member called `name`.
-    #[doc(hidden)]
-    fn reads(name: &str) -> bool;
-
-    /// The first steps, which a stream can follow without keeping anything.
-    #[doc(hidden)]
-    fn route(&self) -> Route;
 
     /// A string that a document must have for anything to match.
     #[doc(hidden)]

@@ -25,7 +25,6 @@ pub(super) enum Round {
 
 impl<'t> Editor<'t> {
     /// Changes the places in and below the container of this number, whose value is `value`.
-    #[inline]
     pub(super) fn change(
         &mut self,
         places: &Places,
@@ -84,7 +83,6 @@ impl<'t> Editor<'t> {
     }
 
     /// Changes what differs between `old` and `new`. It tells whether `new` lacks any child of `old`, at any depth.
-    #[inline]
     pub(super) fn follow(
         &mut self,
         old: &Kept<'_>,
@@ -124,7 +122,6 @@ impl<'t> Editor<'t> {
     }
 
     /// Removes the children of `container` whose values start at `values`.
-    #[inline]
     fn remove(&mut self, container: &Kept<'_>, mut values: Vec<usize>) {
         if !values.is_empty() {
             values.sort_unstable();

@@ -7,18 +7,18 @@ use super::splices::Splices;
 use crate::error::{Error, ErrorKind, Position, Result};
 use crate::path::Segment;
 use crate::run::need::Need;
+use crate::run::reading::Reading;
 
-/// Fails at a repeated name that the pattern reads or that the splices change. Where `need` is for
-/// everything, as under a search, the pattern reads every container, and the scalars that `reads` names.
-#[inline]
+/// Fails at a repeated name that the pattern reads or that the splices change. Where it needs everything, as
+/// under a search, it reads every container, and the scalars that it names.
 pub(super) fn check(
     source: &Source<'_>,
     splices: &Splices,
-    need: &'static Need,
-    reads: fn(&str) -> bool,
+    reading: &'static Reading,
 ) -> Result<()> {
+    let reads = |name: &str| reading.names.is_none_or(|names| names.contains(&name));
     let is_container = |child: Child| source.plain[child.value..].starts_with(['[', '{']);
-    let mut pending = vec![(source.next_token(0), Some(need))];
+    let mut pending = vec![(source.next_token(0), Some(&reading.need_to_find))];
     while let Some((container, need)) = pending.pop() {
         let mut seen = HashMap::new();
         for child in source.children(container) {

@@ -1,33 +1,29 @@
 //! What the methods that read text are told about a pattern.
 
+use inquiry_frontend::analyze::Analysis;
 use inquiry_frontend::analyze::needles::{Fit, Needle};
-use inquiry_frontend::analyze::route::{Hop, KeyReading, Route, Start};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Generator;
-use crate::generate::tokens::{self, number};
+use crate::generate::tokens::{self, number, variant};
+
+/// The runtime's `Reading`.
+pub(super) fn reading(Analysis { need, need_to_find, names, route, .. }: &Analysis) -> TokenStream {
+    let [need, need_to_find, need_of_rest] = [need, need_to_find, &route.need].map(tokens::need);
+    let names = names.as_ref().map_or(quote!(None), |names| quote!(Some(&[#(#names),*])));
+    let (route_len, rest) = (number(route.len), variant(&route.rest));
+    quote!(Reading {
+        need: #need,
+        need_to_find: #need_to_find,
+        names: #names,
+        route_len: #route_len,
+        rest: Rest::#rest,
+        need_of_rest: #need_of_rest,
+    })
+}
 
 impl Generator<'_> {
-    /// `block` is where the evaluator takes over.
-    pub(super) fn route(&mut self, route: &Route, block: usize) -> TokenStream {
-        let hops: Vec<_> = route.hops.iter().map(|hop| self.hop(hop)).collect();
-        let hops = match route.hops.iter().any(|hop| matches!(hop, Hop::Key { .. })) {
-            true => quote!(Cow::Owned(vec![#(#hops),*])),
-            false => quote!(Cow::Borrowed(const { &[#(#hops),*] })),
-        };
-        let (block, need) = (number(block), tokens::need(&route.need));
-        let start = match route.start {
-            Start::Nothing => quote!(Nothing),
-            Start::SpreadingUnion => quote!(SpreadingUnion),
-            Start::Other => quote!(Other),
-        };
-        quote! {
-            type D = Value;
-            Route { hops: #hops, rest: Rest { block: #block, need: &#need, start: Start::#start } }
-        }
-    }
-
     /// The first of `needles` that is a string.
     pub(super) fn needle(&mut self, needles: &[Needle]) -> TokenStream {
         let Some((first, rest)) = needles.split_first() else { return quote!(None) };
@@ -39,33 +35,5 @@ impl Generator<'_> {
         };
         let otherwise = (!rest.is_empty()).then(|| self.needle(rest)).into_iter();
         quote!(type D = Value; #needle #(.or_else(|| { #otherwise }))*)
-    }
-
-    /// One hop of the runtime, or two.
-    fn hop(&mut self, hop: &Hop) -> TokenStream {
-        match hop {
-            Hop::Spread => quote!(Hop::Spread),
-            Hop::NotArray => quote!(Hop::NotArray),
-            Hop::Descend => quote!(Hop::Descend),
-            Hop::SpreadingDescent => quote!(Hop::DescendToMembers, Hop::Spread),
-            Hop::Search(name) => quote!(Hop::Search(Cow::Borrowed(#name))),
-            Hop::Member(name) => quote!(Hop::Member(Cow::Borrowed(#name))),
-            Hop::Wildcard(prefix, suffix) => quote!(Hop::Wildcard(#prefix, #suffix)),
-            Hop::Children => quote!(Hop::Children),
-            Hop::Elements(start, end, spelling) => {
-                let spelling =
-                    spelling.as_ref().map_or(quote!(None), |it| quote!(Some(Cow::Borrowed(#it))));
-                quote!(Hop::Elements(#start, #end, #spelling))
-            }
-            Hop::Key { key, reading, spreads } => {
-                let key = self.value(key);
-                let spread = spreads.then(|| quote!(Hop::spread_for(#key),));
-                match reading {
-                    KeyReading::Index => quote!(Hop::index(#key)),
-                    KeyReading::NameOrIndex => quote!(#spread Hop::name_or_index(#key)),
-                    KeyReading::NameOrSpelling => quote!(#spread Hop::name_or_spelling(#key)),
-                }
-            }
-        }
     }
 }

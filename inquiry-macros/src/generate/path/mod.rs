@@ -20,7 +20,7 @@ use quote::{format_ident, quote};
 use self::terms::Terms;
 use super::Notes;
 use super::expansion::{Wrapper, expansion, impl_header};
-use super::tokens::{self, number};
+use super::tokens::number;
 use crate::invocation::Invocation;
 
 struct Generator<'p> {
@@ -73,7 +73,6 @@ pub(crate) fn generate(
     invocation: &Invocation,
     notes: &Notes,
 ) -> TokenStream {
-    let Analysis { reach, need, need_to_find, names, route, needles } = analysis;
     let (program, _) = lower::program(plan, &invocation.pattern.text);
     let mut generator = Generator {
         inputs: &plan.inputs,
@@ -84,14 +83,7 @@ pub(crate) fn generate(
     };
     let search = generator.search(&plan.steps);
     let transform = plan.transform.as_ref().map(|it| generator.held_function(it));
-    let spreading_descents = plan.steps[..route.hops.len()]
-        .iter()
-        .filter(|step| matches!(step.op, inquiry_frontend::plan::path::Op::SpreadingDescent));
-    let rest = route.hops.len() + spreading_descents.count();
-    let (need, route) = (tokens::need(need), generator.route(route, rest));
-    let need_to_find = tokens::need(need_to_find);
-    let reads = names.as_ref().map_or(quote!(true), |names| quote!([#(#names),*].contains(&name)));
-    let needle = generator.needle(needles);
+    let (reading, needle) = (bytes::reading(analysis), generator.needle(&analysis.needles));
 
     let (names, types): (Vec<_>, Vec<_>) =
         generator.levels[0].iter().map(|it| (&it.name, &it.ty)).unzip();
@@ -99,7 +91,7 @@ pub(crate) fn generate(
     let initial = (!names.is_empty()).then(|| quote!((#(#defaults,)*)));
     let generics = quote!(<'a, D: Document + 'a, N: Node<'a, Doc = D>>);
     let state = quote!((#(#names,)*): &mut Self::State<'a, D, N>);
-    let node_type = match *reach {
+    let node_type = match analysis.reach {
         Reach::Bare => quote!(Bare<'a, D>),
         Reach::Ancestors(ancestors) => {
             let ancestors = number(ancestors);
@@ -141,8 +133,7 @@ pub(crate) fn generate(
         #header {
             const PROGRAM: &'static Program = &#program;
             const HAS_TERMS: bool = #has_terms;
-            const NEED: Need = #need;
-            const NEED_TO_FIND: &'static Need = &#need_to_find;
+            const READING: &'static Reading = &#reading;
 
             type Node<'a, D: Document + 'a> = #node_type;
             type State #generics = (#(#types,)*);
@@ -160,16 +151,6 @@ pub(crate) fn generate(
 
             #methods
             #compute
-
-            #[inline]
-            fn reads(name: &str) -> bool {
-                #reads
-            }
-
-            #[inline]
-            fn route(&self) -> Route {
-                #route
-            }
 
             #[inline]
             fn needle(&self) -> Option<Needle> {

@@ -4,13 +4,13 @@ use std::borrow::Cow;
 
 use inquiry_common::program::{Action, Instruction, Program};
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
-use crate::generate::tokens::number;
+use crate::generate::tokens::{number, variant};
 
 pub(super) fn program(program: &Program) -> TokenStream {
     let Program { text, dialect, course, computes, instructions } = program;
-    let (dialect, course) = (format_ident!("{dialect:?}"), format_ident!("{course:?}"));
+    let (dialect, course) = (variant(dialect), variant(course));
     let instructions = instructions.iter().map(|Instruction { action: it, span }| {
         let (action, span) = (action(it), span.map(|(start, end)| quote!((#start, #end))));
         let span = span.map_or(quote!(None), |span| quote!(Some(#span)));

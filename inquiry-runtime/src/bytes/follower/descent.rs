@@ -3,11 +3,13 @@
 
 use std::ops::Range;
 
+use inquiry_common::program::{Action, Instruction};
+
 use super::frames::Child;
 use super::{Arrival, Follower, Next, arrive, to_element};
 use crate::bytes::grammar::{Event, Names, Progress, Watch};
 use crate::bytes::token::{Kind, Scanner, Token};
-use crate::run::route::Hop;
+use crate::run::hop::Hop;
 
 /// A shorter container is read again about as quickly as it is looked up.
 const WORTH_KNOWING: usize = 256;
@@ -87,16 +89,22 @@ impl Descent {
 
     /// Moves to a member of the object at `depth`, and gives whether some hop goes to it by its name.
     #[inline]
-    pub(super) fn member(&mut self, hops: &[Hop], descent: usize, name: &str, depth: u32) -> bool {
-        self.hand_on(|hop| hops[hop].goes_to_member(name).then_some(hop + 1));
-        if hops[descent].goes_to_member(name) {
+    pub(super) fn member(
+        &mut self,
+        hops: &[Instruction],
+        descent: usize,
+        name: &str,
+        depth: u32,
+    ) -> bool {
+        self.hand_on(|hop| hops[hop].action.goes_to_member(name).then_some(hop + 1));
+        if hops[descent].action.goes_to_member(name) {
             self.branches.push(Branch { hop: descent + 1, base: depth });
         }
         self.branches.len() > self.children_start()
     }
 
     #[inline]
-    pub(super) fn element(&mut self, hops: &[Hop], index: usize) {
+    pub(super) fn element(&mut self, hops: &[Instruction], index: usize) {
         self.hand_on(|hop| to_element(hops, hop, index, usize::MAX));
     }
 
@@ -135,9 +143,9 @@ impl Follower {
         if descent.ends.is_empty() {
             descent.branches.clear();
         }
-        let starts_here = match self.hops[hop] {
-            Hop::Search(_) => false,
-            Hop::DescendToMembers if !descent.ends.is_empty() => {
+        let starts_here = match self.hops[hop].action {
+            Action::Search(_) => false,
+            Action::DescendToMembers if !descent.ends.is_empty() => {
                 !matches!(self.frames.innermost.child, Some(Child::Element(_)))
             }
             _ => true,
@@ -203,7 +211,7 @@ impl Follower {
     #[inline]
     fn searches_in_vain(&mut self, hop: usize, bracket: Token, scanner: Scanner<'_>) -> bool {
         let (descent, progress) = (&mut self.descent, &mut self.progress);
-        let Hop::Search(name) = &self.hops[hop] else { return false };
+        let Action::Search(name) = &self.hops[hop].action else { return false };
         if descent.branches.len() > descent.children_start() || bracket.start < descent.searched_to
         {
             return false;

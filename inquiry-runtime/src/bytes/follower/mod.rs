@@ -6,17 +6,19 @@
 mod descent;
 mod frames;
 
-use std::borrow::Cow;
 use std::collections::VecDeque;
+
+use inquiry_common::program::{Action, Instruction};
 
 use self::descent::Descent;
 use self::frames::{Child, Frames};
 use super::fault::{Cause, Fault};
 use super::grammar::{Event, Names, Progress};
 use super::order::Order;
+use super::pattern::Hops;
 use super::token::{Kind, Scanner, Stretch, Token};
+use crate::run::hop::Hop;
 use crate::run::need::is_spelt;
-use crate::run::route::{Hop, Rest, Route, Start};
 
 /// The order that the matches are wanted in.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,8 +30,7 @@ pub(super) enum Sequence {
 }
 
 pub(super) struct Follower {
-    hops: Cow<'static, [Hop]>,
-    pub(super) rest: Rest,
+    hops: Hops,
     pub(super) sequence: Sequence,
     pub(super) progress: Progress,
     pub(super) frames: Frames,
@@ -74,12 +75,17 @@ enum Arrival {
 }
 
 #[inline(always)]
-fn arrive(hops: &[Hop], mut hop: usize, value: Token) -> Arrival {
+fn arrive(hops: &[Instruction], mut hop: usize, value: Token) -> Arrival {
     loop {
-        match hops.get(hop) {
+        match hops.get(hop).map(|hop| &hop.action) {
             None => return Arrival::Element,
-            Some(Hop::Stay) => hop += 1,
-            Some(Hop::Spread | Hop::NotArray) if value.kind != Kind::Array => hop += 1,
+            Some(Action::Stay) => hop += 1,
+            Some(next)
+                if (next.spreads() || matches!(next, Action::NotArray))
+                    && value.kind != Kind::Array =>
+            {
+                hop += 1
+            }
             Some(next) if value.is_container() || next.descends() => return Arrival::At(hop),
             Some(_) => return Arrival::Nothing,
         }
@@ -88,23 +94,22 @@ fn arrive(hops: &[Hop], mut hop: usize, value: Token) -> Arrival {
 
 /// The hop that the element at `index` comes to.
 #[inline(always)]
-fn to_element(hops: &[Hop], hop: usize, index: usize, len: usize) -> Option<usize> {
-    match &hops[hop] {
-        Hop::Spread => Some(hop),
+fn to_element(hops: &[Instruction], hop: usize, index: usize, len: usize) -> Option<usize> {
+    match &hops[hop].action {
+        action if action.spreads() => Some(hop),
         other => other.elements(len).contains(&index).then_some(hop + 1),
     }
 }
 
 impl Follower {
     #[inline(always)]
-    pub(super) fn new(mut route: Route, sequence: Sequence) -> Self {
-        if sequence == Sequence::OfSource && route.rest.start == Start::SpreadingUnion {
-            route.hops.to_mut().push(Hop::Spread);
-        }
+    pub(super) fn new(hops: Hops, sequence: Sequence) -> Self {
+        let branches = |action: &Action| {
+            action.descends() || matches!(action, Action::Wildcard { .. } | Action::Children)
+        };
         Follower {
-            branches: route.branches(),
-            hops: route.hops,
-            rest: route.rest,
+            branches: hops.iter().any(|hop| branches(&hop.action)),
+            hops,
             sequence,
             progress: Progress::new(0),
             frames: Frames::new(),
@@ -159,7 +164,7 @@ impl Follower {
             }
             match hop.map_or(Arrival::Nothing, |hop| arrive(&self.hops, hop, value)) {
                 Arrival::Element => return Ok(Stop::Element(value)),
-                Arrival::At(hop) if self.hops[hop].descends() => {
+                Arrival::At(hop) if self.hops[hop].action.descends() => {
                     self.descend(hop, value, stretch.scanner)
                 }
                 Arrival::At(hop) => self.open(hop, value),
@@ -202,8 +207,8 @@ impl Follower {
     #[inline(always)]
     fn open(&mut self, hop: usize, bracket: Token) {
         self.pass(bracket);
-        let names = match self.hops[hop].name() {
-            Some(name) if !self.hops[hop].descends() => Names::of(name),
+        let names = match self.hops[hop].action.name() {
+            Some(name) if !self.hops[hop].action.descends() => Names::of(name),
             _ => Names::ALL,
         };
         self.frames.push(hop, names);
@@ -219,6 +224,7 @@ impl Follower {
         }
         let hop = self.frames.innermost.hop;
         if self.hops[hop]
+            .action
             .name()
             .is_some_and(|name| is_spelt(name, &stretch.scanner.text[token.inside()]))
         {
@@ -230,10 +236,10 @@ impl Follower {
     #[inline(never)]
     fn unusual_member(&mut self, token: Token, stretch: Stretch<'_>) -> Result<(), Fault> {
         let (name, hop) = (token.unescaped(stretch.text), self.frames.innermost.hop);
-        let descends = self.hops[hop].descends();
+        let descends = self.hops[hop].action.descends();
         let is_named = match descends {
             true => self.descent.member(&self.hops, hop, &name, self.frames.depth),
-            false => self.hops[hop].goes_to_member(&name),
+            false => self.hops[hop].action.goes_to_member(&name),
         };
         if is_named || descends {
             self.follow(token, if descends { hop } else { hop + 1 });
@@ -259,23 +265,24 @@ impl Follower {
     fn element(&mut self) {
         let (hop, index) = (self.frames.innermost.hop, self.frames.innermost.count());
         self.frames.innermost.child = Some(Child::Element(index));
-        self.next = Next::Value(match self.hops[hop] {
-            Hop::Elements(first @ ..0, ..) => self.element_from_end(hop, index, first),
-            ref descent if descent.descends() => {
+        let action = &self.hops[hop].action;
+        self.next = Next::Value(match action.distance_from_end() {
+            Some(distance) => self.element_from_end(hop, index, distance),
+            None if action.descends() => {
                 self.descent.element(&self.hops, index);
                 Some(hop)
             }
-            _ => to_element(&self.hops, hop, index, usize::MAX),
+            None => to_element(&self.hops, hop, index, usize::MAX),
         });
     }
 
     /// The first time through an array, this only notes where its last elements start.
     #[inline]
-    fn element_from_end(&mut self, hop: usize, index: usize, first: i64) -> Option<usize> {
+    fn element_from_end(&mut self, hop: usize, index: usize, distance: u64) -> Option<usize> {
         if let Some(&(_, len)) = self.lengths.last().filter(|known| known.0 == self.frames.depth) {
             return to_element(&self.hops, hop, index, len);
         }
-        if self.latest.len() as u64 == first.unsigned_abs() {
+        if self.latest.len() as u64 == distance {
             self.latest.pop_front();
         }
         self.latest.push_back(self.progress.at);
