@@ -41,10 +41,10 @@ impl Dialect {
 pub enum Course {
     /// It goes by fixed names and indexes alone, so it has at most one match unless it spreads an array.
     Straight,
-    /// It goes down by one level at a time, and a term reads only the node that it is given and what is inside
-    /// that. So no match comes twice, and none lies inside another.
+    /// It goes down by names and positions that do not depend on the document, and a test reads only its own
+    /// node and what is inside that. So no match comes twice, and none lies inside another.
     Downward,
-    /// It also has a union or a descent, reads the root, or calls a Rust function.
+    /// It also has any other step, such as a union or a descent, or it reads the root or calls a Rust function.
     Roaming,
     /// It also has a `..`, so its nodes must know their ancestors.
     Climbing,

@@ -43,15 +43,20 @@ fn course(plan: &Plan) -> Course {
     let is_straight = |step: &Step| {
         matches!(step.op, Op::Spread | Op::NotArray | Op::Member { .. } | Op::Element { .. })
     };
-    let branches = |step: &Step| {
-        matches!(step.op, Op::Union(_) | Op::Descend | Op::SpreadingDescent | Op::Search(_))
+    let is_downward = |step: &Step| match &step.op {
+        Op::Spread | Op::SharingSpread | Op::NotArray | Op::Test(_) => true,
+        Op::Member { .. } | Op::Wildcard { .. } | Op::Children => true,
+        Op::Element { .. } | Op::ElementAt { .. } | Op::Slice { .. } => true,
+        Op::Computed { key, .. } => key.is_at_hand(),
+        Op::Stride(_) | Op::Keyed(_) | Op::Union(_) | Op::Distinct => false,
+        Op::Parent | Op::Descend | Op::SpreadingDescent | Op::Search(_) | Op::Join(_) => false,
     };
     let reaches_out = |expr: &Expr| {
         expr.kind.provenance() == Provenance::Root || matches!(*expr.kind, ExprKind::Call(..))
     };
     if any(&plan.steps, &|op| matches!(op, Op::Parent), &|_| false) {
         Course::Climbing
-    } else if plan.steps.iter().any(branches) || any(&plan.steps, &|_| false, &reaches_out) {
+    } else if !plan.steps.iter().all(is_downward) || any(&plan.steps, &|_| false, &reaches_out) {
         Course::Roaming
     } else if plan.transform.is_none() && plan.steps.iter().all(is_straight) {
         Course::Straight

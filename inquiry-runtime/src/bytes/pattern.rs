@@ -6,12 +6,10 @@ use inquiry_common::program::{Action, Instruction, Program, Rest};
 
 use super::follower::Sequence;
 use crate::kept::{Content, Kept, Offset};
-use crate::run::hop::Hop;
+use crate::run::hop::{Hop, hop, with_arguments};
 use crate::run::pattern::Pattern;
 use crate::run::reading::Reading;
-use crate::run::terms::{Memory, NoTerms, Runnable, Terms};
-use crate::walk::linked::Linked;
-use crate::walk::node::Label;
+use crate::run::terms::{NoTerms, Runnable, Terms};
 
 /// A pattern with its arguments. Code that takes one exists once for each type of result at most.
 #[derive(Clone, Copy)]
@@ -48,32 +46,17 @@ impl<'p> TextPattern<'p> {
             Cow::Borrowed(all) => Cow::Borrowed(&all[..len]),
             Cow::Owned(all) => Cow::Owned(all[..len].to_vec()),
         };
-        if hops.iter().any(|hop| hop.action.key().is_some()) {
-            hops = self.with_keys(&hops)?.into();
+        let any = Kept { note: Offset(0), content: Content::Null };
+        if let Some(fixed) = with_arguments(&hops, self.terms, &any) {
+            let mut below = fixed.iter().skip_while(|hop| !hop.action.descends());
+            if below.any(|hop| hop.action.distance_from_end().is_some()) {
+                return None;
+            }
+            hops = fixed.into();
         }
         if sequence == Sequence::OfSource && self.reading.rest == Rest::SpreadingUnion {
             hops.to_mut().push(hop(Action::Spread));
         }
         Some(hops)
     }
-
-    #[cold]
-    fn with_keys(self, hops: &[Instruction]) -> Option<Vec<Instruction>> {
-        // The keys of a route do not depend on the node.
-        let any = Kept { note: Offset(0), content: Content::Null };
-        let (node, memory) = (Linked::alone(Label::ROOT, &any), &mut Memory::new(&any));
-        let mut fixed = Vec::new();
-        for Instruction { action, .. } in hops {
-            match action.key().map(|term| self.terms.key(term, &node, memory)) {
-                Some(key) => fixed.extend(action.with_key(key.operand()).map(hop)),
-                None => fixed.push(hop(action.clone())),
-            }
-        }
-        let mut below = fixed.iter().skip_while(|hop| !hop.action.descends());
-        below.all(|hop| hop.action.distance_from_end().is_none()).then_some(fixed)
-    }
-}
-
-pub(super) fn hop(action: Action) -> Instruction {
-    Instruction { action, span: None }
 }

@@ -13,7 +13,6 @@ use serde_json::Value;
 use super::builder::Builder;
 use super::fault::Fault;
 use super::follower::{Follower, Sequence, Stop};
-use super::pattern::hop;
 use super::pump::{DEFAULT_LIMIT, Pump};
 use super::splitter::Splitter;
 use super::text::{Text, Values};
@@ -23,6 +22,7 @@ use crate::kept::Kept;
 use crate::kept::held::{held, overwrite};
 use crate::kept::store::{Store, spare};
 use crate::pipeline::{JsonQueryPattern, run, run_each, run_on_array};
+use crate::run::hop::hop;
 use crate::run::need::Need;
 use crate::value::held::Held;
 

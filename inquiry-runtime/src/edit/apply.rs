@@ -2,13 +2,16 @@
 
 use std::collections::HashSet;
 
+use inquiry_common::program::Course;
 use serde_json::Value;
 
 use super::change::Change;
+use super::one_pass::{self, Targets};
 use super::places::{Container, Places, Step};
 use super::vacancy;
 use crate::document::json::PRESERVE_ORDER;
 use crate::error::Result;
+use crate::run::hop::{Hop, with_arguments};
 use crate::run::terms::Runnable;
 use crate::run::tour::{Detail, Origin, Tour};
 use crate::value::copy::{DropSafe, discard, duplicate};
@@ -20,6 +23,9 @@ pub(crate) fn edit(
     doc: &mut Value,
     mut change: Change<'_>,
 ) -> Result<usize> {
+    if let Some(count) = in_one_pass(pattern, doc, &mut change) {
+        return Ok(count);
+    }
     let places = Places::of(pattern, doc, &change)?;
     let mut left = places.count;
     places.innermost_first(doc, &mut |container, value| {
@@ -39,7 +45,36 @@ pub(crate) fn edit(
     Ok(places.count)
 }
 
-/// The same for `set` and `update`, which suit any match.
+/// The same by [`one_pass`], unless that cannot take the pattern, the change or the document.
+fn in_one_pass(
+    pattern: Runnable<'_, Value>,
+    doc: &mut Value,
+    change: &mut Change<'_>,
+) -> Option<usize> {
+    if pattern.program.course > Course::Downward || matches!(change, Change::Rename(_)) {
+        return None;
+    }
+    let fixed = with_arguments(&pattern.program.instructions, pattern.terms, &Value::Null);
+    let (hops, mut targets) =
+        (fixed.as_deref().unwrap_or(&pattern.program.instructions), Targets::new());
+    one_pass::find(hops, pattern.terms, doc, change, &mut targets).then_some(())?;
+    let mut left = targets.len();
+    for (value, missing) in &mut targets {
+        if *missing == 0 {
+            change.make(value, &mut left);
+        } else {
+            let (names, new) = (&hops[hops.len() - *missing..], change.next_value(&mut left));
+            vacancy::write(
+                value,
+                names.iter().filter_map(|hop| hop.action.name()),
+                change.filling(new),
+            );
+        }
+    }
+    Some(targets.len())
+}
+
+/// The same as [`edit`] for `set` and `update`, which suit any match.
 #[inline(never)]
 pub(crate) fn edit_all(pattern: Runnable<'_, Value>, doc: &mut Value, change: Change<'_>) -> usize {
     edit(pattern, doc, change).unwrap_or_default()

@@ -3,5 +3,6 @@
 pub(crate) mod apply;
 pub(crate) mod change;
 mod ladder;
+mod one_pass;
 pub(crate) mod places;
 pub(crate) mod vacancy;

@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 use crate::document::Document;
 use crate::error::{Error, ErrorKind, Result};
 use crate::path::{Path, Segment};
-use crate::value::copy::DropSafe;
+use crate::value::copy::{DropSafe, discard};
 use crate::value::excerpt::excerpt;
 use crate::value::operand::Operand;
 
@@ -32,13 +32,25 @@ pub(crate) fn refusal(existing: &impl Document, missing: &[Segment]) -> Option<S
 
 /// Creates the members `missing` below `existing`, with `value` in the last. They must have no [`refusal`].
 pub(crate) fn fill(existing: &mut Value, missing: &[Segment], value: Value) {
-    let Some((Segment::Member(last), way)) = missing.split_last() else { return };
-    let holder = way.iter().try_fold(existing, |place, segment| {
-        let Segment::Member(name) = segment else { return None };
+    let names = missing.iter().filter_map(|segment| match segment {
+        Segment::Member(name) => Some(name.as_str()),
+        _ => None,
+    });
+    write(existing, names, value);
+}
+
+/// Writes `value` at the end of `names` below `object`, and creates those that are missing.
+#[inline]
+pub(super) fn write<'n>(
+    object: &mut Value,
+    mut names: impl Iterator<Item = &'n str>,
+    value: Value,
+) {
+    let place = names.try_fold(object, |place, name| {
         Some(place.as_object_mut()?.entry(name).or_insert_with(|| Value::Object(Map::new())))
     });
-    if let Some(Value::Object(map)) = holder {
-        map.insert(last.clone(), value);
+    if let Some(place) = place {
+        discard(std::mem::replace(place, value));
     }
 }
 

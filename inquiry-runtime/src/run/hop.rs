@@ -3,17 +3,20 @@
 
 use std::ops::Range;
 
-use inquiry_common::program::Action;
+use inquiry_common::program::{Action, Instruction};
 
 use super::need::is_spelt;
+use super::terms::{Memory, Terms};
 use crate::document::Document;
 use crate::document::number::Number;
 use crate::document::position::clamped;
 use crate::value::operand::Operand;
 use crate::walk::children::fits;
+use crate::walk::linked::Linked;
+use crate::walk::node::Label;
 
 /// What such an [`Action`] goes to.
-pub(crate) trait Hop: Sized {
+pub(crate) trait Hop {
     /// Whether it goes to each element of an array, and passes any other value.
     fn spreads(&self) -> bool;
     fn descends(&self) -> bool;
@@ -24,10 +27,6 @@ pub(crate) trait Hop: Sized {
     fn elements(&self, len: usize) -> Range<usize>;
     /// If it counts its first element from the end of the array, how far from the end that is.
     fn distance_from_end(&self) -> Option<u64>;
-    /// If its name or index is a term, the number of that.
-    fn key(&self) -> Option<usize>;
-    /// For one that has such a key, the two fixed hops that it stands for.
-    fn with_key<D: Document>(&self, key: Operand<'_, D>) -> [Self; 2];
 }
 
 impl Hop for Action {
@@ -82,33 +81,62 @@ impl Hop for Action {
             _ => None,
         }
     }
+}
 
-    #[inline(always)]
-    fn key(&self) -> Option<usize> {
-        match *self {
-            Action::ElementAt { term, .. } | Action::Computed { term, .. } => Some(term),
-            _ => None,
+/// An instruction that only a follower or an edit takes.
+pub(crate) fn hop(action: Action) -> Instruction {
+    Instruction { action, span: None }
+}
+
+/// If any of `hops` takes its name or its index from an argument, all of them with those filled in. Such a key does
+/// not depend on the node, so `any` value will do for one.
+#[inline]
+pub(crate) fn with_arguments<D: Document>(
+    hops: &[Instruction],
+    terms: &dyn Terms<D>,
+    any: &D,
+) -> Option<Vec<Instruction>> {
+    hops.iter().any(|hop| key(&hop.action).is_some()).then(|| fill_in(hops, terms, any))
+}
+
+#[inline(always)]
+fn key(action: &Action) -> Option<usize> {
+    match *action {
+        Action::ElementAt { term, .. } | Action::Computed { term, .. } => Some(term),
+        _ => None,
+    }
+}
+
+#[inline(never)]
+fn fill_in<D: Document>(hops: &[Instruction], terms: &dyn Terms<D>, any: &D) -> Vec<Instruction> {
+    let (node, memory) = (Linked::alone(Label::ROOT, any), &mut Memory::new(any));
+    let mut fixed = Vec::with_capacity(2 * hops.len());
+    for Instruction { action, .. } in hops {
+        match key(action).map(|term| terms.key(term, &node, memory)) {
+            Some(key) => fixed.extend(with_key(action, key.operand()).map(hop)),
+            None => fixed.push(hop(action.clone())),
         }
     }
+    fixed
+}
 
-    fn with_key<D: Document>(&self, key: Operand<'_, D>) -> [Self; 2] {
-        let element = |spelling, creates| match key.as_index() {
-            Some(index) => Action::Element { index, spelling, creates },
-            None => Action::Slice { start: 0, end: 0, spelling: None },
-        };
-        match (self, key.text()) {
-            (&Action::Computed { spreads, creates, .. }, Some(name)) => [
-                if spreads { Action::Spread } else { Action::Stay },
-                Action::Member { name: name.into_owned().into(), creates },
-            ],
-            (Action::Computed { spells: true, .. }, None) => {
-                let integer = key.number().and_then(Number::to_integer);
-                [Action::Stay, element(integer.map(|it| it.to_string().into()), false)]
-            }
-            _ => [
-                Action::Stay,
-                element(None, matches!(self, Action::ElementAt { creates: true, .. })),
-            ],
+/// The two fixed hops that a step with this key stands for.
+fn with_key<D: Document>(action: &Action, key: Operand<'_, D>) -> [Action; 2] {
+    let element = |spelling, creates| match key.as_index() {
+        Some(index) => Action::Element { index, spelling, creates },
+        None => Action::Slice { start: 0, end: 0, spelling: None },
+    };
+    match (action, key.text()) {
+        (&Action::Computed { spreads, creates, .. }, Some(name)) => [
+            if spreads { Action::Spread } else { Action::Stay },
+            Action::Member { name: name.into_owned().into(), creates },
+        ],
+        (Action::Computed { spells: true, .. }, None) => {
+            let integer = key.number().and_then(Number::to_integer);
+            [Action::Stay, element(integer.map(|it| it.to_string().into()), false)]
+        }
+        _ => {
+            [Action::Stay, element(None, matches!(action, Action::ElementAt { creates: true, .. }))]
         }
     }
 }

@@ -80,13 +80,29 @@ fn is_within(value: &Value, depth: usize) -> bool {
 }
 
 /// `value.clone()`, at any depth.
+#[inline]
 pub(crate) fn duplicate(value: &Value) -> Value {
-    Operand::Doc(value).to_value()
+    if has_children(value) { Operand::Doc(value).to_value() } else { value.clone() }
 }
 
 /// `drop(value)`, at any depth.
+#[inline]
 pub(crate) fn discard(value: Value) {
-    let has_children = |value: &Value| value.is_array() || value.is_object();
+    if has_children(&value) {
+        discard_children(value);
+    }
+}
+
+#[inline]
+fn has_children(value: &Value) -> bool {
+    match value {
+        Value::Array(elements) => !elements.is_empty(),
+        Value::Object(map) => !map.is_empty(),
+        _ => false,
+    }
+}
+
+fn discard_children(value: Value) {
     let mut pending = Vec::new();
     let mut next = Some(value);
     while let Some(value) = next {
