@@ -39,7 +39,7 @@ impl Dialect {
 /// How far a pattern goes. Each sort allows all that the one before it does.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub enum Course {
-    /// It goes by fixed names and indexes alone, so it has at most one match unless it spreads an array.
+    /// It goes by a few fixed names and indexes alone, so it has at most one match unless it spreads an array.
     Straight,
     /// It goes down by names and positions that do not depend on the document, and a test reads only its own
     /// node and what is inside that. So no match comes twice, and none lies inside another.

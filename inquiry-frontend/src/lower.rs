@@ -6,6 +6,9 @@ use crate::plan::expr::{Expr, ExprKind, Provenance};
 use crate::plan::path::{Op, Plan, Step, any};
 use crate::plan::star;
 
+/// The runtime recurses at each array that a straight pattern spreads.
+const MAX_STRAIGHT_STEPS: usize = 64;
+
 /// The program of the pattern `text`, and its terms. Those are numbered in the order of the steps.
 pub fn program(plan: &Plan, text: &str) -> (Program, Vec<Expr>) {
     let mut terms = Vec::new();
@@ -51,6 +54,7 @@ fn course(plan: &Plan) -> Course {
         Op::Stride(_) | Op::Keyed(_) | Op::Union(_) | Op::Distinct => false,
         Op::Parent | Op::Descend | Op::SpreadingDescent | Op::Search(_) | Op::Join(_) => false,
     };
+    let is_short = plan.steps.len() <= MAX_STRAIGHT_STEPS;
     let reaches_out = |expr: &Expr| {
         expr.kind.provenance() == Provenance::Root || matches!(*expr.kind, ExprKind::Call(..))
     };
@@ -58,7 +62,7 @@ fn course(plan: &Plan) -> Course {
         Course::Climbing
     } else if !plan.steps.iter().all(is_downward) || any(&plan.steps, &|_| false, &reaches_out) {
         Course::Roaming
-    } else if plan.transform.is_none() && plan.steps.iter().all(is_straight) {
+    } else if plan.transform.is_none() && is_short && plan.steps.iter().all(is_straight) {
         Course::Straight
     } else {
         Course::Downward

@@ -67,6 +67,7 @@ pub mod __private {
     pub use crate::query::json_query::json_query;
     pub use crate::query::query;
     pub use crate::query::slips::Unbound;
+    pub use crate::run::chain::Chain;
     pub use crate::run::need::Need;
     pub use crate::run::needle::Needle;
     pub use crate::run::pattern::{JsonMatchPattern, Pattern};

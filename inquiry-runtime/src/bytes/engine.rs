@@ -20,9 +20,9 @@ use crate::kept::repeats::MemberOrder;
 use crate::kept::store::{Store, spare};
 use crate::path::{Path, Segment};
 use crate::run::locator::{Locator, SharedPaths};
-use crate::run::matches::{Match, Matches};
+use crate::run::matches::{ByWalker, Match, Matches};
 use crate::run::need::Wanted;
-use crate::run::terms::{Cache, Runnable};
+use crate::run::terms::Cache;
 use crate::run::tour::{Detail, Origin, Tour};
 
 pub(super) struct Engine {
@@ -161,17 +161,17 @@ impl Engine {
         builder.known = &follower.descent.known;
         let element = builder.outermost(token, need)?;
         let origin = Origin { first, label: follower.frames.label(stretch.text), value: &element };
-        let runnable = pattern.runnable();
+        let (runnable, finder) = (pattern.runnable(), pattern.finder());
         let mut matches =
-            Matches::<Runnable<_>, _>::of(Tour::new(runnable, &origin, Detail::Values));
+            Matches::<ByWalker<_, true>, _>::of(Tour::new(runnable, &origin, Detail::Values));
         let (mut located, mut count) = (None, 0);
         std::mem::swap(&mut matches.run.memory.cache, cache);
-        while let Some(found) = matches.next(&runnable) {
+        while let Some(found) = matches.next(&finder) {
             count += 1;
             let start = found.node.note.0;
             let result = match found.computed.is_none() && found.node.scalar().is_none() {
                 true => whole(pattern, start, stretch, follower.sequence, lender)?,
-                false => found.decode(&runnable, lender),
+                false => found.decode(&finder, lender),
             };
             match result {
                 Ok(value) => output.add(start, value),
@@ -231,5 +231,5 @@ fn whole<'de, T: Deserialize<'de>>(
     let progress = &mut Progress::new(start);
     let node: &Kept<'_> =
         &of_match(progress, stretch, &arena, sequence).value(token, Wanted::WHOLE)?;
-    Ok(Match::first(node).decode(&pattern.runnable(), lender))
+    Ok(Match::first(node).decode(&pattern.finder(), lender))
 }

@@ -142,12 +142,12 @@ fn with_errors<T: DeserializeOwned>(
     ready: &mut VecDeque<Result<T>>,
 ) -> Result<()> {
     line.read(&pattern.reading.need, Values::Unchecked, |root| {
-        let runnable = &pattern.runnable();
+        let finder = &pattern.finder();
         let (mut matches, mut locator) =
-            (Matches::new(runnable, root), Locator::new(*runnable, &Origin::root(root)));
+            (Matches::new(finder, root), Locator::new(finder.0, &Origin::root(root)));
         let mut paths = SharedPaths::default();
-        while let Some(found) = matches.next(runnable) {
-            ready.push_back(found.decode(runnable, OnlyFrom::NOTHING).map_err(|error| {
+        while let Some(found) = matches.next(finder) {
+            ready.push_back(found.decode(finder, OnlyFrom::NOTHING).map_err(|error| {
                 let error = error.in_program(pattern.program).at_position(line.position(0));
                 paths.place(error, locator.path(&found))
             }));

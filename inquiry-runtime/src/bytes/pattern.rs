@@ -7,6 +7,7 @@ use inquiry_common::program::{Action, Instruction, Program, Rest};
 use super::follower::Sequence;
 use crate::kept::{Content, Kept, Offset};
 use crate::run::hop::{Hop, hop, with_arguments};
+use crate::run::matches::ByWalker;
 use crate::run::pattern::Pattern;
 use crate::run::reading::Reading;
 use crate::run::terms::{NoTerms, Runnable, Terms};
@@ -32,6 +33,11 @@ impl<'p> TextPattern<'p> {
     #[inline(always)]
     pub(crate) fn runnable<'k>(self) -> Runnable<'p, Kept<'k>> {
         Runnable { program: self.program, terms: self.terms }
+    }
+
+    #[inline(always)]
+    pub(super) fn finder<'k>(self) -> ByWalker<'p, Kept<'k>, true> {
+        ByWalker(self.runnable())
     }
 
     /// Its route, with the arguments filled in.

@@ -24,6 +24,7 @@ pub(crate) struct Pump<R> {
 }
 
 impl<R: Read> Pump<R> {
+    #[inline(never)]
     pub(crate) fn new(reader: R) -> Self {
         Pump { reader: Some(reader), buffer: vec![0; READ_SIZE].into() }
     }

@@ -82,7 +82,7 @@ pub(crate) fn all<'de, T: Deserialize<'de>>(
         }
         Ok(false) => {
             drop(all);
-            again(pattern, &text, |root| typed::all(&pattern.runnable(), root, text.lender()))
+            again(pattern, &text, |root| typed::all(&pattern.finder(), root, text.lender()))
         }
         Err(fault) => Err(text.error(fault).in_program(pattern.program)),
     }
@@ -99,7 +99,7 @@ pub(crate) fn optional<'de, T: Deserialize<'de>>(
     match engine.gather(pattern, &text, text.lender(), &mut only) {
         Ok(true) if engine.follower.order.changes_nothing() => Ok(only.results),
         Ok(_) => {
-            again(pattern, &text, |root| typed::optional(&pattern.runnable(), root, text.lender()))
+            again(pattern, &text, |root| typed::optional(&pattern.finder(), root, text.lender()))
         }
         Err(fault) => Err(text.error(fault).in_program(pattern.program)),
     }

@@ -135,9 +135,16 @@ impl<'b> Text<'b> {
         let (progress, arena, spare) = (&mut Progress::new(0), Bump::new(), &mut spare());
         let builder = &mut Builder::new(progress, self.stretch(), Store::new(&arena, spare));
         builder.checks_values = values == Values::Checked;
+        self.root(builder, need).map(|root| read(&root, builder.store.has_repeat))
+    }
+
+    fn root<'k>(
+        &self,
+        builder: &mut Builder<'_, 'k>,
+        need: &'static Need,
+    ) -> Result<Kept<'k>, Fault> {
         let root = builder.peek().and_then(|token| builder.outermost(token, need))?;
-        self.check_end(builder.progress.at)?;
-        Ok(read(&root, builder.store.has_repeat))
+        self.check_end(builder.progress.at).map(|()| root)
     }
 
     /// The same, where each error gets its line and column.

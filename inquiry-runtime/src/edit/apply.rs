@@ -84,7 +84,7 @@ pub(crate) fn edit_all(pattern: Runnable<'_, Value>, doc: &mut Value, change: Ch
 #[inline(never)]
 pub(crate) fn remove(pattern: Runnable<'_, Value>, doc: &mut Value) -> Vec<Value> {
     let Ok(places) = Places::of(pattern, doc, &Change::Remove) else { return Vec::new() };
-    let mut removed = vec![Value::Null; places.count];
+    let mut removed = Vec::from_iter(std::iter::repeat_with(Value::default).take(places.count));
     places.innermost_first(doc, &mut |container, value| {
         for (step, number) in &container.matches {
             removed[*number] = places.get_mut(step, value).map(Value::take).unwrap_or_default();

@@ -38,6 +38,7 @@ impl Change<'_> {
     }
 
     /// Why this change cannot be made to a match, if it cannot.
+    #[inline]
     pub(super) fn refusal<D: Document>(
         &self,
         node: &Linked<'_, D>,

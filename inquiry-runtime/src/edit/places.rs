@@ -67,13 +67,15 @@ impl Places {
         let mut places = Places { containers, names: String::with_capacity(64), count: 0 };
         let detail = if change.creates() { Detail::Vacancies } else { Detail::Paths };
         let mut tour: Tour<'_, D> = Tour::new(pattern, &Origin::root(doc), detail);
-        let (mut filing, mut claims) = (Filing::default(), Claims::default());
-        let mut seen = (pattern.program.course > Course::Downward).then(Seen::default);
+        let may_repeat = pattern.program.course > Course::Downward;
+        let (mut seen, mut known) =
+            (may_repeat.then(Seen::default), may_repeat.then(AddressMap::default));
+        let mut claims = Claims::default();
         while let Some(node) = tour.next(pattern) {
             let (child, missing) = (node.existing(), node.missing());
             let Some(value) = child.value() else { continue };
             let refusal = match missing {
-                [] => change.refusal(&node, &mut claims),
+                [] => change.refusal(node, &mut claims),
                 _ => vacancy::refusal(value, missing),
             };
             if let Some(message) = refusal {
@@ -81,11 +83,11 @@ impl Places {
                 let error = Error::new(ErrorKind::Unwritable, message);
                 return Err(error.at_path(path).in_program(pattern.program));
             }
-            if seen.as_mut().is_some_and(|seen| !seen.insert_place(&node)) {
+            if seen.as_mut().is_some_and(|seen| !seen.insert_place(node)) {
                 continue;
             }
             let (container, child) =
-                (filing.container_of(child, &mut places), places.step(child.label()));
+                (places.container_of(child, &mut known), places.step(child.label()));
             let Container { matches, vacancies, .. } = &mut places.containers[container];
             match missing {
                 [] => matches.push((child, places.count)),
@@ -103,6 +105,39 @@ impl Places {
         Ok(places)
     }
 
+    /// The position of the container of `child`. It files the ancestors that are new, and to stop at the first that
+    /// is not keeps the work linear. Where a pattern can come to a value twice, `known` has the containers by address.
+    #[inline]
+    fn container_of<D: Document>(
+        &mut self,
+        child: &Linked<'_, D>,
+        known: &mut Option<AddressMap<usize>>,
+    ) -> usize {
+        let (mut unfiled, mut node) = (SmallVec::<[_; 8]>::new(), child);
+        while let (None, Some(parent)) = (node.filed(), node.above()) {
+            unfiled.push((node, parent));
+            node = parent;
+        }
+        let mut position = node.filed().unwrap_or(0);
+        while let Some((node, parent)) = unfiled.pop() {
+            let mut add = || self.add_container(position, parent.label());
+            position = match (&mut *known, parent.value()) {
+                (Some(known), Some(value)) => *known.entry(address(value)).or_insert_with(add),
+                _ => add(),
+            };
+            node.set_filed(position);
+        }
+        position
+    }
+
+    #[inline]
+    fn add_container(&mut self, outer: usize, label: Label<'_>) -> usize {
+        let (step, position) = (self.step(label), self.containers.len());
+        self.containers[outer].inner.push((step, position));
+        self.containers.push(Container::default());
+        position
+    }
+
     /// An empty place inside another is counted and not filled, because the outer one would overwrite it.
     fn drop_inner_vacancies(&mut self, seen: &Seen) {
         for container in &mut self.containers {
@@ -112,6 +147,7 @@ impl Places {
         }
     }
 
+    #[inline]
     fn step(&mut self, label: Label<'_>) -> Step {
         let Some(name) = label.name() else {
             return label.index().map_or(Step::Root, Step::Element);
@@ -120,11 +156,13 @@ impl Places {
         Step::Member(self.names.len() - name.len()..self.names.len())
     }
 
+    #[inline]
     pub(crate) fn name(&self, step: &Step) -> Option<&str> {
         if let Step::Member(name) = step { Some(&self.names[name.clone()]) } else { None }
     }
 
     /// The child of `container` that `step` leads to.
+    #[inline]
     pub(crate) fn get<'d, D: Document>(&self, step: &Step, container: &'d D) -> Option<&'d D> {
         match step {
             Step::Root => Some(container),
@@ -134,6 +172,7 @@ impl Places {
     }
 
     /// The same, to change it.
+    #[inline]
     pub(super) fn get_mut<'v>(
         &self,
         step: &Step,
@@ -143,49 +182,6 @@ impl Places {
             Step::Root => Some(container),
             Step::Element(index) => container.get_mut(index),
             Step::Member(_) => member_mut(container, self.name(step)?),
-        }
-    }
-}
-
-/// Finds a container among the [`Places`] by the address of its value.
-#[derive(Default)]
-struct Filing {
-    positions: AddressMap<usize>,
-    /// Those that were filed last. The next place is often in the innermost of them, and until one is not, they
-    /// stay out of the table.
-    latest: SmallVec<[(usize, usize); 4]>,
-}
-
-impl Filing {
-    /// The position of the container of `child`. It files the ancestors that are new, and to stop at the first
-    /// that is not keeps the work linear.
-    fn container_of<D: Document>(&mut self, child: &Linked<'_, D>, places: &mut Places) -> usize {
-        let (mut new, mut position) = (SmallVec::<[_; 4]>::new(), 0);
-        for ancestor in child.lineage().skip(1) {
-            let address = ancestor.value().map_or(0, address);
-            if let Some(known) = self.position(address) {
-                position = known;
-                break;
-            }
-            new.push((ancestor.label(), address));
-        }
-        for (label, address) in new.into_iter().rev() {
-            let (step, inner) = (places.step(label), places.containers.len());
-            places.containers[position].inner.push((step, inner));
-            places.containers.push(Container::default());
-            self.latest.push((address, inner));
-            position = inner;
-        }
-        position
-    }
-
-    fn position(&mut self, address: usize) -> Option<usize> {
-        match self.latest.last() {
-            Some(&(latest, position)) if latest == address => Some(position),
-            _ => {
-                self.positions.extend(self.latest.drain(..));
-                self.positions.get(&address).copied()
-            }
         }
     }
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::{Content, Kept, Member, Wide, number};
 use crate::decode::{Lender, OnlyFrom};
+use crate::document::is_spelt;
 use crate::document::json::ARBITRARY_PRECISION;
-use crate::run::need::is_spelt;
 use crate::value::fields::Fields;
 use crate::value::held::{Built, Held};
 use crate::value::operand::Operand;

@@ -71,7 +71,7 @@ impl Preparer {
 }
 
 /// Takes a node, and says whether another is wanted.
-type Take<'t, 'a, D> = &'t mut dyn FnMut(Linked<'a, D>, &mut Memory<'a, D>) -> ControlFlow<()>;
+type Take<'t, 'a, D> = &'t mut dyn FnMut(&Linked<'a, D>, &mut Memory<'a, D>) -> ControlFlow<()>;
 
 impl Parsed {
     /// What `query`, whose steps are `lowered`, gives for `node`.
@@ -90,7 +90,7 @@ impl Parsed {
             Gives::Only => 2,
             Gives::Count => usize::MAX,
         };
-        let mut take = |found: Linked<'a, D>, _: &mut Memory<'a, D>| {
+        let mut take = |found: &Linked<'a, D>, _: &mut Memory<'a, D>| {
             (count, latest) = (count + 1, found.value());
             if count == enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
@@ -130,8 +130,8 @@ impl Parsed {
             miss: None,
             creates: false,
         };
-        while let Some(found) = walker.next(context) {
-            take(found, context.memory)?;
+        while walker.advance(context) {
+            take(&walker.node, context.memory)?;
         }
         ControlFlow::Continue(())
     }
@@ -140,21 +140,21 @@ impl Parsed {
     fn join<'a, D: Document>(
         &self,
         join: &Join,
-        anchor: Linked<'a, D>,
+        anchor: &Linked<'a, D>,
         memory: &mut Memory<'a, D>,
         take: Take<'_, 'a, D>,
     ) -> ControlFlow<()> {
         let (mut index, mut probe) =
             (mem::take(&mut run_slot(memory, join.slot).join), Probe::default());
         let mut flow = ControlFlow::Continue(());
-        let wanted = |hasher: KeyHasher<'_>| self.hash(&join.wanted, &anchor, memory, hasher);
+        let wanted = |hasher: KeyHasher<'_>| self.hash(&join.wanted, anchor, memory, hasher);
         if let Some(anchor) = index.enter(&mut probe, anchor.clone(), wanted) {
             // Any walk that is interpreted costs more than a probe.
             index.count_as_long();
             flow = self.each(&join.walk, anchor, memory, &mut |candidate, memory| {
                 let offered = match join.is_last {
-                    true => index.offer_answer(&mut probe, candidate),
-                    false => index.offer(&probe, candidate, |node, hasher| {
+                    true => index.offer_answer(&mut probe, candidate.clone()),
+                    false => index.offer(&probe, candidate.clone(), |node, hasher| {
                         self.hash(&join.keys, node, memory, hasher)
                     }),
                 };

@@ -109,15 +109,15 @@ impl AnyQuery<'_> {
         doc: &'d Value,
     ) -> impl Iterator<Item = &'d Value> + Send + use<'q, 'd> {
         let query: &'q AnyQuery<'q> = self;
-        let mut run = query.runnable().start(doc);
-        std::iter::from_fn(move || query.runnable().next(&mut run))
+        let mut run = query.runnable().by_walker().start(doc);
+        std::iter::from_fn(move || query.runnable().by_walker().next(&mut run))
     }
 
     /// The first match.
     #[must_use]
     #[inline]
     pub fn first<'d>(&self, doc: &'d Value) -> Option<&'d Value> {
-        self.find(doc).next()
+        self.runnable().first(doc)
     }
 
     /// Whether anything matches.
@@ -143,17 +143,17 @@ impl AnyQuery<'_> {
 
     /// The only match, as a `T`.
     pub fn one<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Result<T> {
-        typed::one(&self.runnable(), doc)
+        typed::shared_one(self.runnable(), doc)
     }
 
     /// The only match, if there is one, as a `T`.
     pub fn optional<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Result<Option<T>> {
-        typed::optional(&self.runnable(), doc, Everything)
+        typed::shared_optional(self.runnable(), doc)
     }
 
     /// Every match, as a `T`.
     pub fn all<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Result<Vec<T>> {
-        typed::all(&self.runnable(), doc, Everything)
+        typed::all(&self.runnable().by_walker(), doc, Everything)
     }
 
     /// The matches with their paths, lazily and in order.

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::{Computed, Query};
 use crate::document::Document;
-use crate::run::matches::{Finder, Matches, OwnSearch};
+use crate::run::matches::{self, Finder, Matches, OwnSearch};
 use crate::run::pattern::Pattern;
 
 impl<P: Pattern> Query<P> {
@@ -31,7 +31,7 @@ impl<P: Pattern> Query<P> {
     #[inline]
     #[must_use]
     pub fn first<D: Document>(self, doc: &D) -> Option<&D> {
-        self.find(doc).next()
+        Some(matches::first(&self.pattern, doc)?.node)
     }
 }
 
@@ -47,7 +47,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     #[inline]
     #[must_use]
     pub fn exists(self, doc: &impl Document) -> bool {
-        Matches::new(&self.pattern, doc).next(&self.pattern).is_some()
+        matches::first(&self.pattern, doc).is_some()
     }
 }
 

@@ -6,8 +6,9 @@ use super::Query;
 use crate::decode::Everything;
 use crate::document::Document;
 use crate::error::Result;
-use crate::run::matches::Matches;
+use crate::run::matches::{self, Matches};
 use crate::run::pattern::Pattern;
+use crate::run::terms::Runnable;
 use crate::run::typed;
 
 /// What `>{…}` computes can borrow too, where it is a string or a name of the document.
@@ -25,7 +26,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     #[inline]
     #[must_use]
     pub fn get<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Option<T> {
-        Matches::new(&self.pattern, doc).next(&self.pattern)?.get(&self.pattern)
+        matches::first(&self.pattern, doc)?.get(&self.pattern)
     }
 
     /// Those matches that are a `T`, lazily and in order. To have the others be an error, call
@@ -61,7 +62,10 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     /// ```
     #[inline]
     pub fn one<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Result<T> {
-        typed::one(&self.pattern, doc)
+        match P::IS_STRAIGHT {
+            true => typed::shared_one(Runnable::of(&self.pattern), doc),
+            false => typed::one(&self.pattern, doc),
+        }
     }
 
     /// Like [`one`](Self::one), but no match is `None`. A `null` is a match like any other, so ask
@@ -80,7 +84,10 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     /// ```
     #[inline]
     pub fn optional<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Result<Option<T>> {
-        typed::optional(&self.pattern, doc, Everything)
+        match P::IS_STRAIGHT {
+            true => typed::shared_optional(Runnable::of(&self.pattern), doc),
+            false => typed::optional(&self.pattern, doc, Everything),
+        }
     }
 
     /// Every match, as a `T`, which may borrow from the document.

@@ -5,11 +5,10 @@ use std::ops::Range;
 
 use inquiry_common::program::{Action, Instruction};
 
-use super::need::is_spelt;
 use super::terms::{Memory, Terms};
-use crate::document::Document;
 use crate::document::number::Number;
 use crate::document::position::clamped;
+use crate::document::{Document, is_spelt};
 use crate::value::operand::Operand;
 use crate::walk::children::fits;
 use crate::walk::linked::Linked;

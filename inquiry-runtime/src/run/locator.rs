@@ -8,7 +8,6 @@ use super::tour::{Detail, Origin, Tour};
 use crate::document::Document;
 use crate::error::Error;
 use crate::path::{Path, Segment};
-use crate::walk::linked::Linked;
 use crate::walk::node::Node;
 
 /// A second run, with paths, that follows a first as far as a match that failed. So only a failure
@@ -16,13 +15,12 @@ use crate::walk::node::Node;
 pub(crate) struct Locator<'p, 'a, D: Document> {
     pattern: Runnable<'p, D>,
     tour: Tour<'a, D>,
-    latest: Option<Linked<'a, D>>,
     taken: usize,
 }
 
 impl<'p, 'a, D: Document> Locator<'p, 'a, D> {
     pub(crate) fn new(pattern: Runnable<'p, D>, origin: &Origin<'a, D>) -> Self {
-        Locator { pattern, tour: Tour::new(pattern, origin, Detail::Paths), latest: None, taken: 0 }
+        Locator { pattern, tour: Tour::new(pattern, origin, Detail::Paths), taken: 0 }
     }
 
     /// The matches must be asked for in their order. A function that is not pure can lead the second
@@ -30,10 +28,10 @@ impl<'p, 'a, D: Document> Locator<'p, 'a, D> {
     #[cold]
     pub(crate) fn path(&mut self, found: &Match<'_, D>) -> Option<Path> {
         while self.taken < found.ordinal {
-            self.latest = self.tour.next(self.pattern);
+            self.tour.next(self.pattern)?;
             self.taken += 1;
         }
-        let node = self.latest.as_ref()?;
+        let node = &self.tour.walker.node;
         let is_keyed = self.pattern.program.dialect.has_keyed_paths();
         std::ptr::eq(node.value()?, found.node).then(|| node.path(is_keyed))
     }

@@ -1,5 +1,8 @@
 //! The matches of a pattern, from its own search or from the walker.
 
+use inquiry_common::program::Course;
+
+use super::chain::{self, Chain};
 use super::pattern::Pattern;
 use super::terms::Runnable;
 use super::tour::{Detail, Origin, Tour};
@@ -7,10 +10,12 @@ use crate::document::Document;
 use crate::value::held::Held;
 use crate::walk::node::{Label, Node};
 
-/// A pattern that finds nodes in a `D`. A [`Pattern`] does so by its own search, and a [`Runnable`] by the walker.
+/// A pattern that finds nodes in a `D`. A [`Pattern`] does so by its own search, and any pattern [`ByWalker`].
 pub(crate) trait Finder<D: Document> {
     /// Whether the pattern can end in `>{…}`. If not, the code for that is left out.
     const MAY_COMPUTE: bool;
+    /// Whether a single match is left to a chain of look-ups, which all such patterns share.
+    const IS_STRAIGHT: bool;
 
     /// How far one run has come.
     type Run<'a>
@@ -33,6 +38,7 @@ pub(crate) struct OwnSearch<'a, P: Pattern, D: Document> {
 
 impl<P: Pattern, D: Document> Finder<D> for P {
     const MAY_COMPUTE: bool = P::PROGRAM.computes;
+    const IS_STRAIGHT: bool = <P as Pattern>::IS_STRAIGHT;
 
     type Run<'a>
         = OwnSearch<'a, P, D>
@@ -61,8 +67,12 @@ impl<P: Pattern, D: Document> Finder<D> for P {
     }
 }
 
-impl<D: Document> Finder<D> for Runnable<'_, D> {
-    const MAY_COMPUTE: bool = true;
+/// A pattern as the walker runs it.
+pub(crate) struct ByWalker<'p, D, const MAY_COMPUTE: bool = false>(pub(crate) Runnable<'p, D>);
+
+impl<D: Document, const MAY_COMPUTE: bool> Finder<D> for ByWalker<'_, D, MAY_COMPUTE> {
+    const MAY_COMPUTE: bool = MAY_COMPUTE;
+    const IS_STRAIGHT: bool = false;
 
     type Run<'a>
         = Tour<'a, D>
@@ -71,22 +81,38 @@ impl<D: Document> Finder<D> for Runnable<'_, D> {
 
     #[inline]
     fn runnable(&self) -> Runnable<'_, D> {
-        *self
+        self.0
     }
 
     #[inline]
     fn start<'a>(&self, root: &'a D) -> Self::Run<'a> {
-        Tour::new(*self, &Origin::root(root), Detail::Values)
+        Tour::new(self.0, &Origin::root(root), Detail::Values)
     }
 
     #[inline]
     fn next<'a>(&self, run: &mut Self::Run<'a>) -> Option<&'a D> {
-        run.next(*self)?.value()
+        run.next(self.0)?.value()
     }
 
     fn next_computed<'a>(&self, run: &mut Self::Run<'a>) -> Option<(&'a D, Held<'a, D>)> {
-        let node = run.next(*self)?;
-        Some((node.value()?, self.terms.compute(&node, &mut run.memory)))
+        let value = run.next(self.0)?.value()?;
+        Some((value, self.0.terms.compute(&run.walker.node, &mut run.memory)))
+    }
+}
+
+impl<'p, D: Document> Runnable<'p, D> {
+    /// For a pattern that does not end in `>{…}`.
+    #[inline(always)]
+    pub(crate) fn by_walker(self) -> ByWalker<'p, D> {
+        ByWalker(self)
+    }
+
+    /// The first node that it finds.
+    pub(crate) fn first(self, root: &D) -> Option<&D> {
+        match self.program.course {
+            Course::Straight => chain::first(&self.program.instructions, root),
+            _ => self.by_walker().next(&mut self.by_walker().start(root)),
+        }
     }
 }
 
@@ -152,5 +178,18 @@ impl<'a, F: Finder<D>, D: Document> Matches<'a, F, D> {
                 value => return Some((node, value)),
             }
         }
+    }
+}
+
+/// The first match, by a chain of look-ups if the pattern is straight.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn first<'a, P: Pattern, D: Document>(pattern: &P, root: &'a D) -> Option<Match<'a, D>> {
+    if !<P as Pattern>::IS_STRAIGHT {
+        return Matches::new(pattern, root).next(pattern);
+    }
+    match P::look_up(root) {
+        Chain::At(found) => Some(Match::first(found)),
+        Chain::NoMatch => None,
+        Chain::Branches => chain::first(&P::PROGRAM.instructions, root).map(Match::first),
     }
 }

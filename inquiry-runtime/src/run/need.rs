@@ -2,6 +2,8 @@
 
 use bumpalo::Bump;
 
+use crate::document::is_spelt;
+
 /// The parts of a value to keep. A scalar is always kept, and an array passes its need on to each
 /// of its elements, so only objects lose anything.
 pub enum Need {
@@ -94,18 +96,4 @@ impl<'k> Wanted<'k> {
     pub(crate) fn named(self) -> Option<&'static [(&'static str, Need)]> {
         if let Wanted::One(Need::Named(named)) = self { Some(named) } else { None }
     }
-}
-
-/// `==` for short names, without a call of `memcmp`.
-#[inline(always)]
-pub(crate) fn is_spelt(name: &str, bytes: &[u8]) -> bool {
-    let name = name.as_bytes();
-    name.len() == bytes.len()
-        && match name.len() {
-            4..=8 => {
-                (name.first_chunk::<4>(), name.last_chunk::<4>())
-                    == (bytes.first_chunk(), bytes.last_chunk())
-            }
-            _ => name.iter().zip(bytes).all(|(a, b)| a == b),
-        }
 }

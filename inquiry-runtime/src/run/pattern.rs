@@ -1,7 +1,8 @@
 //! What the macros generate for a path.
 
-use inquiry_common::program::Program;
+use inquiry_common::program::{Course, Program};
 
+use super::chain::Chain;
 use super::needle::Needle;
 use super::reading::Reading;
 use super::terms::Memory;
@@ -26,6 +27,9 @@ pub trait Pattern: Sized {
     /// Its steps, as data.
     #[doc(hidden)]
     const PROGRAM: &'static Program;
+    /// Whether it goes by fixed names and indexes alone.
+    #[doc(hidden)]
+    const IS_STRAIGHT: bool = matches!(Self::PROGRAM.course, Course::Straight);
     /// Whether it has any expression. If not, the walker needs no code of its.
     #[doc(hidden)]
     const HAS_TERMS: bool;
@@ -42,6 +46,12 @@ pub trait Pattern: Sized {
     /// It holds a `T` only if a step goes through the members of an object.
     #[doc(hidden)]
     type Keeper<T: Default>: Keeper<T>;
+
+    /// The steps of a straight pattern, as look-ups.
+    #[doc(hidden)]
+    fn look_up<D: Document>(_root: &D) -> Chain<'_, D> {
+        Chain::Branches
+    }
 
     /// The state before a search.
     #[doc(hidden)]

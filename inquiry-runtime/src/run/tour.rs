@@ -39,7 +39,7 @@ pub(crate) enum Detail {
 
 /// A walker with all that it needs. The pattern is passed to each call, so that an iterator can own both.
 pub(crate) struct Tour<'a, D: Document, K = (MemberCursors<'a, D>,)> {
-    walker: Walker<'a, D>,
+    pub(crate) walker: Walker<'a, D>,
     pub(crate) memory: Memory<'a, D>,
     member_cursors: K,
     detail: Detail,
@@ -77,7 +77,7 @@ impl<'a, D: Document, K: Keeper<MemberCursors<'a, D>>> Tour<'a, D, K> {
     }
 
     #[inline]
-    pub(crate) fn next(&mut self, pattern: Runnable<'_, D>) -> Option<Linked<'a, D>> {
+    pub(crate) fn next(&mut self, pattern: Runnable<'_, D>) -> Option<&Linked<'a, D>> {
         self.next_watched(pattern, None)
     }
 
@@ -97,18 +97,12 @@ impl<'a, D: Document, K: Keeper<MemberCursors<'a, D>>> Tour<'a, D, K> {
         &mut self,
         Runnable { program, terms }: Runnable<'_, D>,
         miss: Option<&mut Miss<'a, D>>,
-    ) -> Option<Linked<'a, D>> {
+    ) -> Option<&Linked<'a, D>> {
         let mut none = Vec::new();
         let member_cursors = self.member_cursors.kept().unwrap_or(&mut none);
         let (instructions, memory) = (&*program.instructions, &mut self.memory);
         let creates = self.detail == Detail::Vacancies;
-        self.walker.next(&mut Context {
-            instructions,
-            terms,
-            memory,
-            member_cursors,
-            miss,
-            creates,
-        })
+        let context = &mut Context { instructions, terms, memory, member_cursors, miss, creates };
+        self.walker.advance(context).then_some(&self.walker.node)
     }
 }

@@ -2,10 +2,11 @@
 
 use std::any::type_name;
 
-use inquiry_common::program::Program;
+use inquiry_common::program::{Course, Program};
 use serde::Deserialize;
 
 use super::advice;
+use super::chain::Chain;
 use super::locator::Locator;
 use super::matches::{Finder, Match, Matches};
 use super::miss::{Dropped, Miss};
@@ -31,6 +32,17 @@ impl<'a, D: Document> Match<'a, D> {
     ) -> Result<T> {
         self.try_decode(pattern, lender)
             .map_err(|why| self.misfit(why, type_name::<T>(), pattern.runnable().program))
+    }
+
+    /// The same with the place in `root`.
+    #[inline]
+    fn decode_at<'de, T: Deserialize<'de>>(
+        &self,
+        pattern: &impl Finder<D>,
+        root: &D,
+        lender: impl Lender<'a, 'de>,
+    ) -> Result<T> {
+        self.decode(pattern, lender).map_err(|error| placed(error, pattern.runnable(), root, self))
     }
 
     /// The match, if it is a `T`.
@@ -96,19 +108,21 @@ pub(crate) fn all<'a, 'de, T: Deserialize<'de>, D: Document>(
 ) -> Result<Vec<T>> {
     let (mut matches, mut all) = (Matches::new(pattern, root), Vec::new());
     while let Some(found) = matches.next(pattern) {
-        let value = found.decode(pattern, lender);
-        all.push(value.map_err(|error| placed(error, pattern.runnable(), root, &found))?);
+        all.push(found.decode_at(pattern, root, lender)?);
     }
     Ok(all)
 }
 
 /// The match, if there is just one. `wanted` is the name of a type, for the error about a second.
 #[inline]
-pub(crate) fn only<'a, D: Document>(
+pub(crate) fn only<'a, D: Document, F: Finder<D>>(
     wanted: &str,
-    pattern: &impl Finder<D>,
+    pattern: &F,
     root: &'a D,
 ) -> Result<Option<Match<'a, D>>> {
+    if F::IS_STRAIGHT {
+        return Ok(only_node(wanted, pattern.runnable(), root)?.map(Match::first));
+    }
     let (mut matches, mut first) = (Matches::new(pattern, root), None);
     while let Some(found) = matches.next(pattern) {
         if let Some(first) = &first {
@@ -119,15 +133,40 @@ pub(crate) fn only<'a, D: Document>(
     Ok(first)
 }
 
+/// The same in code that all patterns share, for one that does not end in `>{…}`.
+#[inline(never)]
+fn only_node<'a, D: Document>(
+    wanted: &str,
+    pattern: Runnable<'_, D>,
+    root: &'a D,
+) -> Result<Option<&'a D>> {
+    #[inline(never)]
+    fn by_walker<'a, D: Document>(
+        wanted: &str,
+        pattern: Runnable<'_, D>,
+        root: &'a D,
+    ) -> Result<Option<&'a D>> {
+        Ok(only(wanted, &pattern.by_walker(), root)?.map(|found| found.node))
+    }
+    let steps = pattern.program.instructions.iter();
+    match (pattern.program.course == Course::Straight)
+        .then(|| steps.fold(Chain::At(root), Chain::then))
+    {
+        Some(Chain::At(found)) => Ok(Some(found)),
+        Some(Chain::NoMatch) => Ok(None),
+        Some(Chain::Branches) | None => by_walker(wanted, pattern, root),
+    }
+}
+
 #[inline]
 pub(crate) fn optional<'a, 'de, T: Deserialize<'de>, D: Document>(
     pattern: &impl Finder<D>,
     root: &'a D,
     lender: impl Lender<'a, 'de>,
 ) -> Result<Option<T>> {
-    let Some(found) = only(type_name::<T>(), pattern, root)? else { return Ok(None) };
-    let value = found.decode(pattern, lender);
-    value.map(Some).map_err(|error| placed(error, pattern.runnable(), root, &found))
+    only(type_name::<T>(), pattern, root)?
+        .map(|found| found.decode_at(pattern, root, lender))
+        .transpose()
 }
 
 #[inline]
@@ -137,6 +176,28 @@ pub(crate) fn one<'a, T: Deserialize<'a>, D: Document>(
 ) -> Result<T> {
     optional(pattern, root, Everything)?
         .ok_or_else(|| no_match(type_name::<T>(), pattern.runnable(), root, &|_| Vec::new()))
+}
+
+/// [`optional`] in code that all patterns share, for one that does not end in `>{…}`.
+#[inline(never)]
+pub(crate) fn shared_optional<'a, T: Deserialize<'a>, D: Document>(
+    pattern: Runnable<'_, D>,
+    root: &'a D,
+) -> Result<Option<T>> {
+    let found = only_node(type_name::<T>(), pattern, root)?.map(Match::first);
+    found.map(|found| found.decode_at(&pattern.by_walker(), root, Everything)).transpose()
+}
+
+/// The same for [`one`].
+#[inline(never)]
+pub(crate) fn shared_one<'a, T: Deserialize<'a>, D: Document>(
+    pattern: Runnable<'_, D>,
+    root: &'a D,
+) -> Result<T> {
+    match only_node(type_name::<T>(), pattern, root)? {
+        Some(node) => Match::first(node).decode_at(&pattern.by_walker(), root, Everything),
+        None => Err(no_match(type_name::<T>(), pattern, root, &|_| Vec::new())),
+    }
 }
 
 /// Gives the error of a match its pattern and its path.

@@ -3,16 +3,18 @@
 use inquiry_common::program::{Action, Instruction};
 use smallvec::SmallVec;
 
+use super::hop::Hop;
 use super::miss::Miss;
 use super::terms::{Memory, Terms};
 use crate::document::Document;
+use crate::document::position::position;
 use crate::path::Segment;
 use crate::value::held::Held;
 use crate::value::operand::Operand;
-use crate::walk::children::{Children, Elements};
+use crate::walk::children::{Children, Elements, Members};
 use crate::walk::descend::{Descend, Search};
 use crate::walk::linked::Linked;
-use crate::walk::node::Node;
+use crate::walk::node::{Label, Node};
 use crate::walk::spread::{SharingSpread, Spread};
 use crate::walk::step::{self, elements_of};
 use crate::walk::stride::Stride;
@@ -31,19 +33,25 @@ pub(crate) struct Context<'c, 'a, D: Document> {
 
 /// How far one list of instructions has been run.
 pub(crate) struct Walker<'a, D: Document> {
-    /// The first node and the position that it starts at, until it is taken.
-    start: Option<(usize, Linked<'a, D>)>,
+    /// The node that is on its way. The common steps move it in place, which is twice as fast as to make another.
+    pub(crate) node: Linked<'a, D>,
+    /// The position that it starts at, until it has started.
+    start: Option<usize>,
     /// Each open cursor, with the position of its instruction. Those of most patterns need no heap.
     cursors: SmallVec<[(usize, Cursor<'a, D>); 3]>,
     filters: Vec<Seen>,
 }
 
 enum Cursor<'a, D: Document> {
-    Spread(Spread<'a, Linked<'a, D>>),
+    /// Those of an array. With `spreads`, one that is an array in turn gets a cursor of its own.
+    Elements {
+        rest: Elements<'a, Linked<'a, D>>,
+        spreads: bool,
+    },
+    Keyed(Spread<'a, Linked<'a, D>>),
     SharingSpread(SharingSpread<'a, Linked<'a, D>>),
     /// The elements that a computed step goes to, with its key.
     Computed(Spread<'a, Linked<'a, D>>, Box<Held<'a, D>>),
-    Elements(Elements<'a, Linked<'a, D>>),
     Stride(Stride<'a, Linked<'a, D>>),
     /// The node that is still to take the other branches of a union, and where those start.
     Fork(Option<Linked<'a, D>>, usize),
@@ -55,7 +63,7 @@ enum Cursor<'a, D: Document> {
 pub(crate) type MemberCursors<'a, D> = Vec<MemberCursor<'a, D>>;
 
 pub(crate) enum MemberCursor<'a, D: Document> {
-    Children(Children<'a, Linked<'a, D>>),
+    Members(Members<'a, Linked<'a, D>>),
     Descend(Descend<'a, Linked<'a, D>>),
     Search(Search<'a, Linked<'a, D>>),
 }
@@ -63,58 +71,71 @@ pub(crate) enum MemberCursor<'a, D: Document> {
 impl<'a, D: Document> Walker<'a, D> {
     #[inline]
     pub(crate) fn new(first: usize, node: Linked<'a, D>) -> Self {
-        let start = Some((first, node));
-        Walker { start, cursors: SmallVec::new(), filters: Vec::new() }
+        Walker { node, start: Some(first), cursors: SmallVec::new(), filters: Vec::new() }
     }
 
-    /// The next node that gets past the last instruction.
+    /// Moves to the next node that gets past the last instruction, and gives whether there is one.
     #[inline(never)]
-    pub(crate) fn next(&mut self, context: &mut Context<'_, 'a, D>) -> Option<Linked<'a, D>> {
-        loop {
-            let (at, node) = self.start.take().or_else(|| self.resume(context))?;
-            if let Some(found) = self.follow(at, node, context) {
-                return Some(found);
+    pub(crate) fn advance(&mut self, context: &mut Context<'_, 'a, D>) -> bool {
+        while let Some(at) = self.start.take().or_else(|| self.resume(context)) {
+            if self.follow(at, context).is_some() {
+                return true;
             }
         }
+        false
     }
 
-    /// Takes `node` through the instructions from `at` on, unless one finds nothing or hands it to a cursor.
+    /// Takes the node through the instructions from `at` on, unless one finds nothing or hands it to a cursor.
     #[inline(always)]
-    fn follow(
-        &mut self,
-        mut at: usize,
-        mut node: Linked<'a, D>,
-        context: &mut Context<'_, 'a, D>,
-    ) -> Option<Linked<'a, D>> {
+    fn follow(&mut self, mut at: usize, context: &mut Context<'_, 'a, D>) -> Option<()> {
         while let Some(Instruction { action, .. }) = context.instructions.get(at) {
             if let Some(miss) = &mut context.miss {
-                miss.see(context.instructions, at, &node);
+                miss.see(context.instructions, at, &self.node);
             }
-            match action {
-                Action::Spread if elements_of(&node).is_none() => {}
-                Action::Member { name, .. } if !context.creates => node = step::member(node, name)?,
-                Action::Test(term) if context.terms.test(*term, &node, context.memory) => {}
-                Action::Test(_) => return None,
-                Action::Jump(to) => at = to - 1,
-                _ => node = self.step(at, node, context)?,
+            let elements = elements_of(&self.node);
+            match (action, elements) {
+                (Action::Spread | Action::SpreadBeforeStar(_), None) => {}
+                (Action::Spread | Action::SpreadBeforeStar(_), Some(all)) => {
+                    return self.open(at, all, true);
+                }
+                (Action::Children, Some(all)) => return self.open(at, all, false),
+                (Action::Test(term), _) => {
+                    context.terms.test(*term, &self.node, context.memory).then_some(())?
+                }
+                (Action::Member { name, .. }, _) if !context.creates => {
+                    let (name, value) = self.node.value()?.member(name)?;
+                    self.node.go_down(Label::member(name), value);
+                }
+                (Action::Element { index, .. }, Some(all)) if !context.creates => {
+                    let index = position(*index, all.len())?;
+                    self.node.go_down(Label::element(index), &all[index]);
+                }
+                (Action::Jump(to), _) => at = to - 1,
+                _ => self.node = self.step(at, context)?,
             }
             at += 1;
         }
-        Some(node)
+        Some(())
     }
 
-    /// The node that the instruction at `at` gives at once. Any others come from a cursor.
+    /// Hands the node, whose elements these are, to a new cursor.
+    #[inline(always)]
+    fn open(&mut self, at: usize, elements: &'a [D], spreads: bool) -> Option<()> {
+        let rest = Elements::new(self.node.take(), elements);
+        self.cursors.push((at, Cursor::Elements { rest, spreads }));
+        None
+    }
+
+    /// The node that any other instruction gives at once. Further ones come from a cursor.
     #[inline(never)]
-    fn step(
-        &mut self,
-        at: usize,
-        node: Linked<'a, D>,
-        context: &mut Context<'_, 'a, D>,
-    ) -> Option<Linked<'a, D>> {
-        let (terms, instructions) = (context.terms, context.instructions);
+    fn step(&mut self, at: usize, context: &mut Context<'_, 'a, D>) -> Option<Linked<'a, D>> {
+        let (node, terms, instructions) = (self.node.take(), context.terms, context.instructions);
         let mut key = |term: usize| terms.key(term, &node, context.memory);
         let (first, cursor) = match &instructions[at].action {
-            Action::Stay | Action::Test(_) | Action::Jump(_) => return Some(node),
+            Action::Spread | Action::SpreadBeforeStar(_) | Action::Test(_) | Action::Jump(_) => {
+                unreachable!("`follow` takes these")
+            }
+            Action::Stay => return Some(node),
             Action::NotArray => return elements_of(&node).is_none().then_some(node),
             Action::Parent => return node.parent(),
             Action::Member { name, creates } => {
@@ -144,15 +165,11 @@ impl<'a, D: Document> Walker<'a, D> {
                 let name = elements_of(&node).and(key.operand().text()).filter(|it| !it.is_empty());
                 let vacancy = || name.map(|name| Segment::Key(name.into_owned()));
                 let enter = |node| spread.enter_keyed(node, key.operand());
-                (context.child_or(node, enter, vacancy), Cursor::Spread(spread))
+                (context.child_or(node, enter, vacancy), Cursor::Keyed(spread))
             }
             Action::Distinct(filter) => {
                 self.filters.resize_with(self.filters.len().max(filter + 1), Seen::default);
                 return self.filters[*filter].insert_place(&node).then_some(node);
-            }
-            Action::Spread | Action::SpreadBeforeStar(_) => {
-                let mut spread = Spread::default();
-                (spread.enter(node), Cursor::Spread(spread))
             }
             Action::SharingSpread => {
                 let mut spread = SharingSpread::default();
@@ -166,18 +183,12 @@ impl<'a, D: Document> Walker<'a, D> {
             Action::Slice { start, end, spelling } => {
                 let mut children = Children::default();
                 let member = children.enter(node, *start, *end, spelling.as_deref());
-                let Children::Elements(elements) = children else { return member };
-                (None, Cursor::Elements(elements))
+                let Children::Elements(rest) = children else { return member };
+                (None, Cursor::Elements { rest, spreads: false })
             }
-            action @ (Action::Children | Action::Wildcard { .. }) => match Children::of(node) {
-                Children::Elements(elements) if matches!(action, Action::Children) => {
-                    (None, Cursor::Elements(elements))
-                }
-                members @ Children::Members(_) => {
-                    (None, context.open(MemberCursor::Children(members)))
-                }
-                _ => return None,
-            },
+            Action::Children | Action::Wildcard { .. } => {
+                (None, context.open(MemberCursor::Members(Members::of(node)?)))
+            }
             Action::Descend | Action::DescendToMembers => {
                 let mut descend = Descend::default();
                 (descend.enter(node), context.open(MemberCursor::Descend(descend)))
@@ -192,30 +203,52 @@ impl<'a, D: Document> Walker<'a, D> {
         first
     }
 
-    /// The next node of the last cursor that has one, and the position that it goes on from.
+    /// Moves to the next node of the last cursor that has one, and gives the position that it goes on from.
     #[inline(always)]
-    fn resume(&mut self, context: &mut Context<'_, 'a, D>) -> Option<(usize, Linked<'a, D>)> {
+    fn resume(&mut self, context: &mut Context<'_, 'a, D>) -> Option<usize> {
         loop {
             let (at, cursor) = self.cursors.last_mut()?;
-            let (at, mut then) = (*at, *at + 1);
-            let next = match cursor {
-                Cursor::Spread(spread) => spread.advance(),
-                Cursor::SharingSpread(spread) => spread.advance(),
-                Cursor::Elements(elements) => elements.find(|_| true),
-                Cursor::Stride(stride) => stride.advance(),
-                Cursor::Members => context.advance_in_members(at),
-                Cursor::Computed(spread, key) => std::iter::from_fn(|| spread.advance())
-                    .find_map(|node| context.select(at, node, key.operand())),
-                Cursor::Fork(node, other) => {
-                    then = *other;
-                    node.take()
+            let at = *at;
+            let then = match cursor {
+                Cursor::Elements { rest, spreads } => {
+                    match rest.advance_in_place(&mut self.node).map(D::elements) {
+                        Some(Some(inner)) if *spreads => {
+                            self.open(at, inner, true);
+                            continue;
+                        }
+                        element => element.map(|_| at + 1),
+                    }
                 }
+                other => other.advance(at, &mut self.node, context),
             };
-            match next {
-                Some(node) => return Some((then, node)),
+            match then {
+                Some(_) => return then,
                 None => self.cursors.truncate(self.cursors.len() - 1),
             }
         }
+    }
+}
+
+impl<'a, D: Document> Cursor<'a, D> {
+    /// As [`Walker::resume`], for any but the commonest cursor. It is that of the instruction at `at`.
+    #[inline(never)]
+    fn advance(
+        &mut self,
+        at: usize,
+        node: &mut Linked<'a, D>,
+        context: &mut Context<'_, 'a, D>,
+    ) -> Option<usize> {
+        *node = match self {
+            Cursor::Elements { .. } => unreachable!("`resume` takes this"),
+            Cursor::Keyed(spread) => spread.advance(),
+            Cursor::SharingSpread(spread) => spread.advance(),
+            Cursor::Stride(stride) => stride.advance(),
+            Cursor::Members => context.advance_in_members(at),
+            Cursor::Computed(spread, key) => std::iter::from_fn(|| spread.advance())
+                .find_map(|node| context.select(at, node, key.operand())),
+            Cursor::Fork(node, _) => node.take(),
+        }?;
+        Some(if let Cursor::Fork(_, other) = self { *other } else { at + 1 })
     }
 }
 
@@ -259,18 +292,12 @@ impl<'a, D: Document> Context<'_, 'a, D> {
     }
 
     /// The next node of the last member cursor, which is that of the instruction at `at`.
-    #[inline(never)]
     fn advance_in_members(&mut self, at: usize) -> Option<Linked<'a, D>> {
-        let next = match (self.member_cursors.last_mut()?, &self.instructions[at].action) {
-            (MemberCursor::Children(children), Action::Wildcard { prefix, suffix }) => {
-                children.advance_to(prefix, suffix)
-            }
-            (MemberCursor::Children(children), _) => children.advance(),
-            (MemberCursor::Descend(descend), action) => {
-                descend.advance(matches!(action, Action::Descend))
-            }
-            (MemberCursor::Search(search), Action::Search(name)) => search.advance(name),
-            (MemberCursor::Search(_), _) => None,
+        let action = &self.instructions[at].action;
+        let next = match self.member_cursors.last_mut()? {
+            MemberCursor::Members(members) => members.find(|name, _| action.goes_to_member(name)),
+            MemberCursor::Descend(descend) => descend.advance(matches!(action, Action::Descend)),
+            MemberCursor::Search(search) => search.advance(action.name()?),
         };
         if next.is_none() {
             self.member_cursors.pop();

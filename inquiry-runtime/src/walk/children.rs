@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::slice;
 
+use super::linked::Linked;
 use super::node::{Label, Node};
 use super::step::{elements_of, member};
 use crate::document::Document;
@@ -32,6 +33,16 @@ impl<'a, N: Node<'a>> Elements<'a, N> {
     pub(crate) fn find(&mut self, wanted: impl Fn(&N::Doc) -> bool) -> Option<N> {
         let value = self.rest.find(|value| wanted(value))?;
         Some(N::child(&self.parent, Label::element(self.end - self.rest.len() - 1), value))
+    }
+}
+
+impl<'a, D: Document> Elements<'a, Linked<'a, D>> {
+    /// Moves `node` to the next element, and gives its value.
+    #[inline(always)]
+    pub(crate) fn advance_in_place(&mut self, node: &mut Linked<'a, D>) -> Option<&'a D> {
+        let value = self.rest.next()?;
+        node.go_to(&self.parent, Label::element(self.end - self.rest.len() - 1), value);
+        Some(value)
     }
 }
 

@@ -99,15 +99,19 @@ impl<'a, N: Node<'a>> Search<'a, N> {
             self.0.push(Pending::Members(Box::new(Members::of(node.clone())?)));
             return member(node, name);
         }
-        let parent = node.into_parent();
-        let siblings = self.0.len();
-        let mut found = None;
+        // Most objects have no child that matters, and then nothing has to keep them as a parent.
+        let mut parent = None;
+        let mut child = |key, value| {
+            let parent = parent.get_or_insert_with(|| node.clone().into_parent());
+            N::child(parent, Label::member(key), value)
+        };
+        let (siblings, mut found) = (self.0.len(), None);
         for (key, value) in members {
             if key == name {
-                found = Some(N::child(&parent, Label::member(key), value));
+                found = Some(child(key, value));
             }
             if has_children(value) {
-                self.0.push(Pending::Node(N::child(&parent, Label::member(key), value)));
+                self.0.push(Pending::Node(child(key, value)));
             }
         }
         self.0[siblings..].reverse();

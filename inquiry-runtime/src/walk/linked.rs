@@ -1,6 +1,7 @@
 //! Nodes that can know their whole path.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::node::{Label, Node};
 use crate::document::{Document, key_of};
@@ -22,7 +23,11 @@ pub struct Link<'a, D> {
     parent: Option<Linked<'a, D>>,
     /// For an empty place, the way to it from that value.
     missing: Vec<Segment>,
+    /// Where an edit has filed that parent, or [`UNFILED`].
+    filed: AtomicUsize,
 }
+
+const UNFILED: usize = usize::MAX;
 
 impl<'a, D: Document> Linked<'a, D> {
     /// The top node of a run that keeps no ancestors.
@@ -34,6 +39,46 @@ impl<'a, D: Document> Linked<'a, D> {
     #[inline]
     pub(crate) fn above(&self) -> Option<&Self> {
         self.link.as_ref()?.parent.as_ref()
+    }
+
+    /// Where an edit has filed the parent of this node, if it has.
+    #[inline]
+    pub(crate) fn filed(&self) -> Option<usize> {
+        Some(self.link.as_ref()?.filed.load(Ordering::Relaxed)).filter(|&it| it != UNFILED)
+    }
+
+    #[inline]
+    pub(crate) fn set_filed(&self, position: usize) {
+        self.link.iter().for_each(|link| link.filed.store(position, Ordering::Relaxed));
+    }
+
+    /// Takes the node, and leaves its value without ancestors.
+    #[inline]
+    pub(crate) fn take(&mut self) -> Self {
+        Linked { link: self.link.take(), ..*self }
+    }
+
+    /// Moves to one of its children. This and the next are quicker than to make a new node.
+    #[inline(always)]
+    pub(crate) fn go_down(&mut self, label: Label<'a>, value: &'a D) {
+        if self.link.is_some() {
+            self.link = self.take().into_parent();
+        }
+        (self.label, self.value) = (label, Some(value));
+    }
+
+    /// Moves to a child of `parent`.
+    #[inline(always)]
+    pub(crate) fn go_to(
+        &mut self,
+        parent: &Option<Arc<Link<'a, D>>>,
+        label: Label<'a>,
+        value: &'a D,
+    ) {
+        if self.link.as_ref().map(Arc::as_ptr) != parent.as_ref().map(Arc::as_ptr) {
+            self.link = parent.clone();
+        }
+        (self.label, self.value) = (label, Some(value));
     }
 
     /// This node, its parent, and so on to the top.
@@ -60,15 +105,17 @@ impl<'a, D: Document> Linked<'a, D> {
         let mut missing = self.missing().to_vec();
         missing.push(step);
         let parent = Some(self.existing().clone());
-        Linked { label: Label::ROOT, value: None, link: Some(Arc::new(Link { parent, missing })) }
+        Linked { label: Label::ROOT, value: None, link: Some(link(parent, missing)) }
     }
 
     /// This node, or for an empty place, the nearest value above it.
+    #[inline]
     pub(crate) fn existing(&self) -> &Self {
         self.above().filter(|_| self.value.is_none()).unwrap_or(self)
     }
 
     /// The way from [`existing`](Self::existing) to this node.
+    #[inline]
     pub(crate) fn missing(&self) -> &[Segment] {
         self.link.as_ref().map_or(&[], |link| &link.missing)
     }
@@ -96,12 +143,12 @@ impl<'a, D: Document> Node<'a> for Linked<'a, D> {
     type Parent = Option<Arc<Link<'a, D>>>;
 
     fn top(label: Label<'a>, value: &'a D) -> Self {
-        Linked { label, value: Some(value), link: Some(link_to(None)) }
+        Linked { label, value: Some(value), link: Some(link(None, Vec::new())) }
     }
 
     #[inline(always)]
     fn into_parent(self) -> Self::Parent {
-        self.link.is_some().then(|| link_to(Some(self)))
+        self.link.is_some().then(|| link(Some(self), Vec::new()))
     }
 
     #[inline(always)]
@@ -110,8 +157,9 @@ impl<'a, D: Document> Node<'a> for Linked<'a, D> {
     }
 
     #[inline(always)]
-    fn into_child(self, label: Label<'a>, value: &'a D) -> Self {
-        Linked { label, value: Some(value), link: self.into_parent() }
+    fn into_child(mut self, label: Label<'a>, value: &'a D) -> Self {
+        self.go_down(label, value);
+        self
     }
 
     #[inline]
@@ -144,6 +192,6 @@ impl<'a, D: Document> Node<'a> for Linked<'a, D> {
 }
 
 #[inline(never)]
-fn link_to<D>(parent: Option<Linked<'_, D>>) -> Arc<Link<'_, D>> {
-    Arc::new(Link { parent, missing: Vec::new() })
+fn link<D>(parent: Option<Linked<'_, D>>, missing: Vec<Segment>) -> Arc<Link<'_, D>> {
+    Arc::new(Link { parent, missing, filed: AtomicUsize::new(UNFILED) })
 }

@@ -7,7 +7,7 @@ mod program;
 mod step;
 mod terms;
 
-use inquiry_common::program::{Action, Dialect};
+use inquiry_common::program::{Action, Course, Dialect};
 use inquiry_frontend::analyze::Analysis;
 use inquiry_frontend::analyze::reach::Reach;
 use inquiry_frontend::lower;
@@ -126,14 +126,18 @@ pub(crate) fn generate(
     let entries = (plan.dialect == Dialect::JsonMatch)
         .then(|| impl_header(&plan.inputs, &quote!(JsonMatchPattern for)))
         .into_iter();
+    let chain = (program.course == Course::Straight).then(|| program::chain(&program));
     let program = program::program(&program);
     let items = quote! {
+        static PROGRAM: Program = #program;
+        static READING: Reading = #reading;
+
         #own
 
         #header {
-            const PROGRAM: &'static Program = &#program;
+            const PROGRAM: &'static Program = &PROGRAM;
             const HAS_TERMS: bool = #has_terms;
-            const READING: &'static Reading = &#reading;
+            const READING: &'static Reading = &READING;
 
             type Node<'a, D: Document + 'a> = #node_type;
             type State #generics = (#(#types,)*);
@@ -149,6 +153,7 @@ pub(crate) fn generate(
                 #search
             }
 
+            #chain
             #methods
             #compute
 

@@ -1,4 +1,4 @@
-//! A program as a constant.
+//! A program as a constant, and a straight one as a chain of look-ups.
 
 use std::borrow::Cow;
 
@@ -23,6 +23,22 @@ pub(super) fn program(program: &Program) -> TokenStream {
         computes: #computes,
         instructions: Cow::Borrowed(&[#(#instructions),*]),
     })
+}
+
+pub(super) fn chain(program: &Program) -> TokenStream {
+    let links = program.instructions.iter().map(|Instruction { action, .. }| match action {
+        Action::Member { name, .. } => quote!(member(#name)),
+        Action::Element { index, spelling: Some(name), .. } => quote!(element(#index, Some(#name))),
+        Action::Element { index, spelling: None, .. } => quote!(element(#index, None)),
+        Action::NotArray => quote!(not_array()),
+        _ => quote!(spread()),
+    });
+    quote! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn look_up<D: Document>(root: &D) -> Chain<'_, D> {
+            Chain::At(root) #(.#links)*
+        }
+    }
 }
 
 fn action(action: &Action) -> TokenStream {

@@ -17,8 +17,8 @@ use super::grammar::{Event, Names, Progress};
 use super::order::Order;
 use super::pattern::Hops;
 use super::token::{Kind, Scanner, Stretch, Token};
+use crate::document::is_spelt;
 use crate::run::hop::Hop;
-use crate::run::need::is_spelt;
 
 /// The order that the matches are wanted in.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,0 +1,88 @@
+//! One value by a straight pattern, which needs neither a search nor the walker for that.
+
+use inquiry_common::program::{Action, Instruction};
+
+use crate::document::Document;
+use crate::document::position::position;
+use crate::walk::node::{Bare, Label, Node};
+use crate::walk::spread::Spread;
+
+/// Where some look-ups have led.
+pub enum Chain<'a, D> {
+    /// To this value.
+    At(&'a D),
+    /// To nothing.
+    NoMatch,
+    /// To an array that is to be spread, so that there may be several matches.
+    Branches,
+}
+
+impl<'a, D: Document> Chain<'a, D> {
+    #[inline(always)]
+    fn found(value: Option<&'a D>) -> Self {
+        value.map_or(Chain::NoMatch, Chain::At)
+    }
+
+    /// A step that would go to each element of an array.
+    #[inline(always)]
+    pub fn spread(self) -> Self {
+        if matches!(self, Chain::At(value) if value.elements().is_some()) {
+            Chain::Branches
+        } else {
+            self
+        }
+    }
+
+    /// Any value but an array passes.
+    #[inline(always)]
+    pub fn not_array(self) -> Self {
+        let Chain::At(value) = self else { return self };
+        Chain::found(value.elements().is_none().then_some(value))
+    }
+
+    /// The member called `name`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn member(self, name: &str) -> Self {
+        let Chain::At(value) = self else { return self };
+        Chain::found(value.member(name).map(|(_, member)| member))
+    }
+
+    /// An element. On an object, the member called `spelling`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn element(self, index: i64, spelling: Option<&str>) -> Self {
+        let Chain::At(value) = self else { return self };
+        match value.elements() {
+            Some(all) => Chain::found(position(index, all.len()).map(|at| &all[at])),
+            None => spelling.map_or(Chain::NoMatch, |name| self.member(name)),
+        }
+    }
+
+    /// The same steps, from data.
+    #[inline(always)]
+    pub(super) fn then(self, step: &Instruction) -> Self {
+        match &step.action {
+            Action::Member { name, .. } => self.member(name),
+            Action::Element { index, spelling, .. } => self.element(*index, spelling.as_deref()),
+            Action::NotArray => self.not_array(),
+            _ => self.spread(),
+        }
+    }
+}
+
+/// The first match, even if an array is in the way.
+#[inline(never)]
+pub(super) fn first<'a, D: Document>(mut steps: &[Instruction], mut value: &'a D) -> Option<&'a D> {
+    while let Some(step) = steps.split_off_first() {
+        value = match Chain::At(value).then(step) {
+            Chain::At(next) => next,
+            Chain::NoMatch => return None,
+            Chain::Branches => {
+                let mut spread = Spread::default();
+                spread.enter(Bare::top(Label::ROOT, value));
+                return std::iter::from_fn(|| spread.advance())
+                    .find_map(|it| first(steps, it.value()?));
+            }
+        };
+    }
+    Some(value)
+}
