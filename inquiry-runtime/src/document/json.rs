@@ -81,8 +81,14 @@ impl Document for Value {
         };
         let (name, value) = match PRESERVE_ORDER {
             true if map.len() > NARROW_OBJECT => map.get_key_value(name),
-            false if map.len() > TINY_OBJECT => search_tree(map, name),
-            _ => map.iter().find(|(key, _)| *key == name),
+            true => map.iter().find(|(key, _)| *key == name),
+            false => match name.len() {
+                _ if map.len() > TINY_OBJECT => search_tree(map, name),
+                2..4 => search_tiny::<2>(map, name),
+                4..8 => search_tiny::<4>(map, name),
+                8..=16 => search_tiny::<8>(map, name),
+                _ => search_tree(map, name),
+            },
         }?;
         Some((name, value))
     }
@@ -100,6 +106,27 @@ impl Document for Value {
 #[inline(never)]
 fn search_tree<'a>(map: &'a Map<String, Value>, name: &str) -> Option<(&'a String, &'a Value)> {
     map.get_key_value::<dyn Name>(&name)
+}
+
+/// Goes through a tiny object for a name that its first and its last `N` bytes cover. To inline it would add half
+/// a kilobyte for each name in each pattern, and a loop in place of the three tries takes a tenth longer.
+#[inline(never)]
+fn search_tiny<'a, const N: usize>(
+    map: &'a Map<String, Value>,
+    name: &str,
+) -> Option<(&'a String, &'a Value)> {
+    let ends = |text: &str| {
+        Some((*text.as_bytes().first_chunk::<N>()?, *text.as_bytes().last_chunk::<N>()?))
+    };
+    let (wanted, mut members) = (ends(name)?, map.iter());
+    let is_it = |key: &str| key.len() == name.len() && ends(key) == Some(wanted);
+    const { assert!(TINY_OBJECT == 3) };
+    let first = members.next()?;
+    if is_it(first.0) {
+        return Some(first);
+    }
+    let second = members.next()?;
+    if is_it(second.0) { Some(second) } else { members.next().filter(|third| is_it(third.0)) }
 }
 
 #[inline(never)]

@@ -121,6 +121,14 @@ pub(crate) struct Wide<'k, N> {
     by_name: &'k [usize],
 }
 
+impl<'k, N> Wide<'k, N> {
+    #[inline(never)]
+    fn member(&self, name: &str) -> Option<&Member<'k, N>> {
+        let rank = self.by_name.binary_search_by_key(&name, |&at| self.members[at].0).ok()?;
+        Some(&self.members[self.by_name[rank]])
+    }
+}
+
 impl<'k, N: Note> Document for Kept<'k, N> {
     type Members<'a>
         = Map<slice::Iter<'a, Member<'k, N>>, fn(&'a Member<'k, N>) -> (&'a str, &'a Self)>
@@ -164,9 +172,7 @@ impl<'k, N: Note> Document for Kept<'k, N> {
     fn member(&self, name: &str) -> Option<(&str, &Self)> {
         let (name, value) = match self.content {
             Content::Object(members) => members.iter().find(|member| is_same(member.0, name))?,
-            Content::Wide(Wide { members, by_name }) => {
-                &members[by_name[by_name.binary_search_by_key(&name, |&at| members[at].0).ok()?]]
-            }
+            Content::Wide(wide) => wide.member(name)?,
             _ => return None,
         };
         Some((name, value))
