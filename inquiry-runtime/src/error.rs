@@ -34,6 +34,8 @@ struct Details {
     /// The names of a struct and of its field.
     field: Option<(&'static str, &'static str)>,
     pattern: Option<Cow<'static, str>>,
+    /// Where the function that failed stands in a JSON Query.
+    site: Option<Position>,
     /// The way on from `path` to the value at fault.
     further: Path,
     /// The place in a text that the message shows.
@@ -88,7 +90,7 @@ pub enum ErrorKind {
 }
 
 /// A place in a text, counted from 1.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Position {
     pub(crate) line: usize,
     pub(crate) column: usize,
@@ -145,6 +147,7 @@ impl Error {
             description,
             field: None,
             pattern: None,
+            site: None,
             further: Path::root(),
             position: None,
             value_position: None,
@@ -240,10 +243,14 @@ impl Error {
         self
     }
 
-    /// Whether both wanted the same in the same place, whatever they found.
-    pub(crate) fn is_like(&self, other: &Error) -> bool {
-        self.description().message.split(", found ").next()
-            == other.description().message.split(", found ").next()
+    pub(crate) fn at_site(mut self, site: Position) -> Self {
+        self.0.site = Some(site);
+        self
+    }
+
+    /// Whether both come from the same function of a JSON Query, whatever it found.
+    pub(crate) fn has_site_of(&self, other: &Error) -> bool {
+        self.0.site.is_some() && self.0.site == other.0.site
     }
 
     pub(crate) fn at_path(mut self, path: impl Into<Option<Path>>) -> Self {
@@ -259,12 +266,8 @@ impl Error {
     }
 
     pub(crate) fn at_position(mut self, position: Position) -> Self {
-        self.set_position(position);
-        self
-    }
-
-    pub(crate) fn set_position(&mut self, position: Position) {
         self.0.position = Some(position);
+        self
     }
 
     /// The sort of failure.

@@ -119,7 +119,7 @@ pub(crate) fn lines<P: JsonQueryPattern>(program: &P, reader: impl Read) -> Resu
             run_on_array(program, once(Ok(held(root, line.lender()))).chain(noting_end(&has_ended)))
         };
         match line.read(&Need::Whole, Values::Unchecked, alone) {
-            Err(whole) if whole.is_like(&error) && !has_ended.get() => {
+            Err(whole) if whole.has_site_of(&error) && !has_ended.get() => {
                 whole.at_position(line.position(0))
             }
             _ => error,

@@ -4,23 +4,24 @@ use std::borrow::Cow;
 
 use crate::document::Scalar;
 use crate::document::number::Number;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Position, Result};
 use crate::value::excerpt::excerpt;
 use crate::value::operand::Operand;
 
 /// A function's name, and its line and column in the query.
-pub struct Site(pub &'static str, pub u32, pub u32);
+pub struct Site(pub &'static str, pub usize, pub usize);
 
 impl Site {
     #[cold]
     #[inline]
     pub(crate) fn wanted(&self, wanted: &str, found: Operand<'_>) -> Error {
-        let Site(function, line, column) = self;
-        let line = if *line > 1 { format!("line {line}, ") } else { String::new() };
+        let &Site(function, line, column) = self;
+        let site = Position { line, column };
+        let line = if line > 1 { format!("line {line}, ") } else { String::new() };
         let found = excerpt(found);
         let message =
             format!("`{function}` at {line}column {column} wanted {wanted}, found {found}");
-        Error::new(ErrorKind::WrongType, message)
+        Error::new(ErrorKind::WrongType, message).at_site(site)
     }
 
     #[inline]
