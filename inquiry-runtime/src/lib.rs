@@ -55,7 +55,7 @@ pub mod __private {
 
     pub use crate::decode::Lender;
     pub use crate::extract::{
-        BySerde, Extracted, NotNested, OfItems, OfType, Reader, Root, deserialize, extract,
+        BySerde, Extracted, FieldReader, NotNested, OfItems, OfType, Root, deserialize, extract,
         from_text, scan,
     };
     pub use crate::pipeline::group::{Groups, Unique};

@@ -80,7 +80,7 @@ impl<'de> Next<'_, '_, '_, 'de> {
         let progress = &mut *self.direct.builder.progress;
         progress.pass(self.token);
         let watch = Watch::children(progress.depth, Names::ALL);
-        let mut children = Children { direct: self.direct, watch, is_closed: false };
+        let mut children = ChildAccess { direct: self.direct, watch, is_closed: false };
         let value = match self.token.kind {
             Kind::Array => visitor.visit_seq(&mut children),
             _ => visitor.visit_map(&mut children),
@@ -158,13 +158,13 @@ impl<'de> Deserializer<'de> for Next<'_, '_, '_, 'de> {
     }
 }
 
-struct Children<'d, 'p, 'k, 'de> {
+struct ChildAccess<'d, 'p, 'k, 'de> {
     direct: &'d mut Direct<'p, 'k, 'de>,
     watch: Watch,
     is_closed: bool,
 }
 
-impl Children<'_, '_, '_, '_> {
+impl ChildAccess<'_, '_, '_, '_> {
     /// Moves to the next child, if there is one.
     #[inline(always)]
     fn advance(&mut self) -> Result<Option<Event>, Mismatch> {
@@ -182,7 +182,7 @@ impl Children<'_, '_, '_, '_> {
     }
 }
 
-impl<'de> SeqAccess<'de> for Children<'_, '_, '_, 'de> {
+impl<'de> SeqAccess<'de> for ChildAccess<'_, '_, '_, 'de> {
     type Error = Mismatch;
 
     #[inline]
@@ -194,7 +194,7 @@ impl<'de> SeqAccess<'de> for Children<'_, '_, '_, 'de> {
     }
 }
 
-impl<'de> MapAccess<'de> for Children<'_, '_, '_, 'de> {
+impl<'de> MapAccess<'de> for ChildAccess<'_, '_, '_, 'de> {
     type Error = Mismatch;
 
     #[inline]

@@ -10,7 +10,7 @@ use super::follower::Sequence;
 use super::grammar::{Progress, Watch};
 use super::pattern::TextPattern;
 use super::token::{Scanner, Stretch};
-use super::window::{Input, Window};
+use super::window::{Supply, Window};
 use crate::decode::OnlyFrom;
 use crate::error::{Error, Result};
 
@@ -78,7 +78,7 @@ impl<T: DeserializeOwned> Texts<T> {
                 })),
                 Ok(None) => break,
                 Err(error) => {
-                    (self.state, self.window.input) = (State::Over, Input::Ended);
+                    (self.state, self.window.supply) = (State::Over, Supply::Ended);
                     return Some(Err(error.in_program(pattern.program)));
                 }
             }
@@ -96,8 +96,8 @@ impl<T: DeserializeOwned> Texts<T> {
             // Seeing no more than the limit allows, it finds the same however the input is cut.
             let (len, allowed) =
                 (window.text.len(), engine.follower.needed_from().saturating_add(limit));
-            let (end, is_open) = (len.min(allowed), matches!(window.input, Input::Open));
-            let complete = end == len && matches!(window.input, Input::Ended);
+            let (end, is_open) = (len.min(allowed), matches!(window.supply, Supply::Open));
+            let complete = end == len && matches!(window.supply, Supply::Ended);
             let scanner = Scanner { text: &window.text.as_bytes()[..end], complete };
             let may_wait = is_open && len < allowed;
             if may_wait && self.unfinished.as_mut().is_some_and(|token| token.goes_on(scanner.text))
@@ -149,11 +149,13 @@ impl<T: DeserializeOwned> Texts<T> {
             let Some(after) = window.after_mark(at) else { break };
             at = after;
         }
-        match window.input {
+        match window.supply {
             _ if at < window.text.len() => self.state = State::InText,
-            Input::Open => {}
-            Input::Ended => self.state = State::Over,
-            Input::Failed(_) => return Err(window.error(Fault { at, cause: Cause::ExpectedValue })),
+            Supply::Open => {}
+            Supply::Ended => self.state = State::Over,
+            Supply::Failed(_) => {
+                return Err(window.error(Fault { at, cause: Cause::ExpectedValue }));
+            }
         }
         follower.start(at);
         Ok(self.state == State::InText)

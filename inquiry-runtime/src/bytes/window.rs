@@ -11,11 +11,12 @@ pub(super) struct Window {
     /// The start of a character, or too few bytes to tell the encoding by.
     carried: Vec<u8>,
     encoding: Option<Encoding>,
-    pub(super) input: Input,
+    pub(super) supply: Supply,
 }
 
+/// Whether more chunks can come.
 #[derive(Default)]
-pub(super) enum Input {
+pub(super) enum Supply {
     #[default]
     Open,
     Ended,
@@ -26,13 +27,13 @@ pub(super) enum Input {
 impl Window {
     #[inline]
     pub(super) fn new() -> Self {
-        let (text, carried, input) = Default::default();
-        Window { text, counted: (Position::START, 0), carried, encoding: None, input }
+        let (text, carried, supply) = Default::default();
+        Window { text, counted: (Position::START, 0), carried, encoding: None, supply }
     }
 
     #[inline]
     pub(super) fn push(&mut self, chunk: &[u8]) {
-        if matches!(self.input, Input::Open) {
+        if matches!(self.supply, Supply::Open) {
             let carried = std::mem::take(&mut self.carried);
             if carried.is_empty() {
                 self.decode(chunk)
@@ -44,24 +45,24 @@ impl Window {
 
     #[inline]
     pub(super) fn end(&mut self, failure: Option<Error>) {
-        if matches!(self.input, Input::Open) {
+        if matches!(self.supply, Supply::Open) {
             let carried = std::mem::take(&mut self.carried);
-            self.input = Input::Ended;
+            self.supply = Supply::Ended;
             self.decode(&carried);
-            failure.into_iter().for_each(|error| self.input = Input::Failed(error));
+            failure.into_iter().for_each(|error| self.supply = Supply::Failed(error));
         }
     }
 
     #[inline]
     fn decode(&mut self, bytes: &[u8]) {
-        let ended = matches!(self.input, Input::Ended);
+        let ended = matches!(self.supply, Supply::Ended);
         self.encoding =
             self.encoding.or(Encoding::detect(bytes)).or(ended.then_some(Encoding::Utf8));
         let Some(encoding) = self.encoding else { return self.carried.extend(bytes) };
         let decoded = encoding.decode(bytes);
         self.text.push_str(&decoded.text);
         if !decoded.rest.is_empty() && (ended || !decoded.unfinished) {
-            self.input = Input::Failed(encoding.error(&decoded));
+            self.supply = Supply::Failed(encoding.error(&decoded));
         } else {
             self.carried.extend(decoded.rest);
         }
@@ -94,8 +95,8 @@ impl Window {
     #[inline]
     pub(super) fn error(&mut self, fault: Fault) -> Error {
         let found = self.text[fault.at..].chars().next();
-        let error = match (found, std::mem::replace(&mut self.input, Input::Ended)) {
-            (None, Input::Failed(error)) => error,
+        let error = match (found, std::mem::replace(&mut self.supply, Supply::Ended)) {
+            (None, Supply::Failed(error)) => error,
             _ => fault.cause.error(found, "input"),
         };
         error.at_position(self.position(fault.at))

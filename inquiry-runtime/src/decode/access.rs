@@ -6,10 +6,10 @@ use serde::de::{
 };
 
 use super::Lender;
+use super::decodable::{Decodable, Str};
 use super::deserializer::Decoder;
 use super::key::KeyDecoder;
 use super::refusal::Refusal;
-use super::source::{Source, Str};
 
 pub(super) struct ElementAccess<'v, 'a, S, L, E> {
     pub(super) parent: Decoder<'v, 'a, S, L, E>,
@@ -17,7 +17,7 @@ pub(super) struct ElementAccess<'v, 'a, S, L, E> {
     pub(super) taken: usize,
 }
 
-impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> SeqAccess<'de>
+impl<'v, 'a, 'de, S: Decodable<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> SeqAccess<'de>
     for ElementAccess<'v, 'a, S, L, E>
 {
     type Error = E;
@@ -46,7 +46,7 @@ pub(super) struct MemberAccess<'v, 'a, S, L, E, I> {
     pub(super) current: Option<(Str<'v, 'a>, S)>,
 }
 
-impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>, E: Refusal, I> MapAccess<'de>
+impl<'v, 'a, 'de, S: Decodable<'v, 'a>, L: Lender<'a, 'de>, E: Refusal, I> MapAccess<'de>
     for MemberAccess<'v, 'a, S, L, E, I>
 where
     I: Iterator<Item = (Str<'v, 'a>, S)>,
@@ -76,7 +76,7 @@ pub(super) struct Variant<'v, 'a, S, L, E> {
     pub(super) content: Decoder<'v, 'a, S, L, E>,
 }
 
-impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> EnumAccess<'de>
+impl<'v, 'a, 'de, S: Decodable<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> EnumAccess<'de>
     for Variant<'v, 'a, S, L, E>
 {
     type Error = E;
@@ -88,7 +88,7 @@ impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> EnumAccess<
     }
 }
 
-impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> VariantAccess<'de>
+impl<'v, 'a, 'de, S: Decodable<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> VariantAccess<'de>
     for Variant<'v, 'a, S, L, E>
 {
     type Error = E;

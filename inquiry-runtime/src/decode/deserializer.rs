@@ -9,8 +9,8 @@ use serde::de::{Deserializer, Expected, Visitor};
 use serde_json::Value;
 
 use super::access::{ElementAccess, MemberAccess, Variant};
+use super::decodable::{Decodable, Str};
 use super::refusal::Refusal;
-use super::source::{Source, Str};
 use super::{Lender, MAX_DEPTH};
 use crate::document::json::ARBITRARY_PRECISION;
 use crate::document::number::Repr;
@@ -24,7 +24,7 @@ pub struct Decoder<'v, 'a, S, L, E> {
     types: PhantomData<(&'v &'a str, E)>,
 }
 
-impl<'v, 'a, S: Source<'v, 'a>, L: Copy, E: Refusal> Decoder<'v, 'a, S, L, E> {
+impl<'v, 'a, S: Decodable<'v, 'a>, L: Copy, E: Refusal> Decoder<'v, 'a, S, L, E> {
     #[inline]
     pub(crate) fn new(value: S, lender: L) -> Self {
         Decoder { value, lender, depth: 0, types: PhantomData }
@@ -60,7 +60,7 @@ impl<'v, 'a, S: Source<'v, 'a>, L: Copy, E: Refusal> Decoder<'v, 'a, S, L, E> {
     }
 }
 
-impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> Decoder<'v, 'a, S, L, E> {
+impl<'v, 'a, 'de, S: Decodable<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> Decoder<'v, 'a, S, L, E> {
     #[inline]
     fn visit_number<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
         let Some(Scalar::Number(number)) = self.value.operand().scalar() else {
@@ -146,7 +146,7 @@ macro_rules! deserialize_numbers {
 
 /// A visitor may take more types than its request names, as that of a `Map` takes `null`. So each
 /// request is first held to the types that it stands for.
-impl<'v, 'a, 'de, S: Source<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> Deserializer<'de>
+impl<'v, 'a, 'de, S: Decodable<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> Deserializer<'de>
     for Decoder<'v, 'a, S, L, E>
 {
     type Error = E;

@@ -7,8 +7,8 @@ use serde::de::{Deserializer, Visitor};
 use serde::forward_to_deserialize_any;
 
 use super::Lender;
+use super::decodable::Str;
 use super::refusal::Refusal;
-use super::source::Str;
 
 pub(super) struct KeyDecoder<'v, 'a, L, E> {
     name: Str<'v, 'a>,

@@ -4,27 +4,27 @@
 //! failure inside the match.
 
 mod access;
+pub(crate) mod decodable;
 pub(crate) mod deserializer;
 mod key;
 pub(crate) mod mismatch;
 pub(crate) mod refusal;
-pub(crate) mod source;
 
 use serde::Deserialize;
 use serde::de::{Deserializer, Visitor};
 
+use self::decodable::{Decodable, Str};
 use self::deserializer::Decoder;
 use self::key::KeyDecoder;
 use self::mismatch::Mismatch;
 use self::refusal::Refusal;
-use self::source::{Source, Str};
 
 /// Deserializing recurses, so it needs a limit. This one is twice what serde_json parses.
 pub(crate) const MAX_DEPTH: usize = 256;
 
 #[inline]
 pub(crate) fn decode<'v, 'a: 'v, 'de, T: Deserialize<'de>, E: Refusal>(
-    value: impl Source<'v, 'a>,
+    value: impl Decodable<'v, 'a>,
     lender: impl Lender<'a, 'de>,
 ) -> Result<T, E> {
     T::deserialize(Decoder::new(value, lender))

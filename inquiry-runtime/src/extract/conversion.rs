@@ -5,7 +5,7 @@ use std::any::type_name;
 use serde::Deserialize;
 
 use super::absent::Absent;
-use super::reader::Reader;
+use super::reader::FieldReader;
 use crate::decode::Lender;
 use crate::decode::deserializer::Decoder;
 use crate::decode::mismatch::Mismatch;
@@ -23,7 +23,7 @@ pub trait Conversion<'a, 'de, T, D, L> {
         &self,
         pattern: &impl Pattern,
         found: &Match<'a, D>,
-        reader: &Reader<'_, 'a, D, L>,
+        reader: &FieldReader<'_, 'a, D, L>,
     ) -> Result<T>;
 
     /// The value of a field without a match, if it has one.
@@ -41,7 +41,7 @@ impl<'a, 'de, T: Deserialize<'de>, D: Document, L: Lender<'a, 'de>> Conversion<'
         &self,
         pattern: &impl Pattern,
         found: &Match<'a, D>,
-        reader: &Reader<'_, 'a, D, L>,
+        reader: &FieldReader<'_, 'a, D, L>,
     ) -> Result<T> {
         found.decode(pattern, reader.lender)
     }
@@ -58,7 +58,7 @@ type Given<'v, 'a, D, L> = Decoder<'v, 'a, View<'v, 'a, D>, L, Mismatch>;
 /// By the function of a `deserialize_with`.
 struct With<F>(F);
 
-impl<'a, D: Document, L: Copy> Reader<'_, 'a, D, L> {
+impl<'a, D: Document, L: Copy> FieldReader<'_, 'a, D, L> {
     /// The conversion by `function`.
     #[inline]
     pub fn with<'de, T, F>(
@@ -82,7 +82,7 @@ where
         &self,
         pattern: &impl Pattern,
         found: &Match<'a, D>,
-        reader: &Reader<'_, 'a, D, L>,
+        reader: &FieldReader<'_, 'a, D, L>,
     ) -> Result<T> {
         self.0(Decoder::new(found.view(), reader.lender))
             .map_err(|why| found.misfit(why, type_name::<T>(), Runnable::<D>::of(pattern).program))

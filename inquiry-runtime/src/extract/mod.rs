@@ -8,8 +8,8 @@ mod conversion;
 mod dropped;
 mod format;
 mod lent;
-mod level;
 mod nested;
+mod nesting;
 mod reader;
 mod root;
 mod visit;
@@ -19,9 +19,9 @@ use serde::de::{Deserialize, Deserializer, Error as _};
 
 use self::collector::Collector;
 pub use self::conversion::{BySerde, from_text};
-use self::level::Level;
 pub use self::nested::{NotNested, OfItems, OfType};
-pub use self::reader::Reader;
+use self::nesting::Nesting;
+pub use self::reader::FieldReader;
 pub use self::root::Root;
 use self::visit::Part;
 use crate::bytes::text::{Text, Values};
@@ -94,7 +94,9 @@ pub trait Extracted<'de>: Deserialize<'de> {
     const NAMES: Option<&'static [&'static str]>;
 
     /// Runs the pattern of each field.
-    fn read<'a, D: Document, L: Lender<'a, 'de>>(reader: &Reader<'_, 'a, D, L>) -> Result<Self>;
+    fn read<'a, D: Document, L: Lender<'a, 'de>>(
+        reader: &FieldReader<'_, 'a, D, L>,
+    ) -> Result<Self>;
 }
 
 #[inline]
@@ -105,7 +107,7 @@ fn read<'a, 'de, T: Extracted<'de>, D: Document>(
 ) -> Result<T> {
     let root = T::NAMES.and_then(|names| untagged(root, names)).unwrap_or(root);
     T::ROOT.check(T::NAME, root)?;
-    T::read(&Reader { record: T::NAME, root, lender, dropped })
+    T::read(&FieldReader { record: T::NAME, root, lender, dropped })
 }
 
 /// From a document.
@@ -125,7 +127,7 @@ pub fn scan<'de, T: Extracted<'de>>(json: &'de [u8]) -> Result<T> {
 
 /// From any self-describing format.
 pub fn deserialize<'de, T: Extracted<'de>, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
-    let _level = Level::enter(T::NAME).map_err(D::Error::custom)?;
+    let _nesting = Nesting::enter(T::NAME).map_err(D::Error::custom)?;
     let (arena, spare, is_binary) = (Bump::new(), &mut spare(), !from.is_human_readable());
     let mut collector = Collector::new(Store::new(&arena, spare));
     collector.lent.is_binary = is_binary;

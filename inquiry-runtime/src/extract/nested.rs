@@ -9,8 +9,8 @@ use std::marker::PhantomData;
 use serde::Deserialize;
 
 use super::conversion::{BySerde, Conversion};
-use super::level::Level;
-use super::reader::Reader;
+use super::nesting::Nesting;
+use super::reader::FieldReader;
 use super::root::Root;
 use super::{Extracted, read};
 use crate::decode::mismatch::without_modules;
@@ -29,7 +29,7 @@ pub trait Nested<'de>: Sized {
 
     /// Reads `value`, which lies in the document of `outer`.
     fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
-        outer: &Reader<'_, 'a, D, L>,
+        outer: &FieldReader<'_, 'a, D, L>,
         value: &'a D,
     ) -> Result<Self>;
 
@@ -45,10 +45,10 @@ impl<'de, T: Extracted<'de>> Nested<'de> for T {
     }
 
     fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
-        outer: &Reader<'_, 'a, D, L>,
+        outer: &FieldReader<'_, 'a, D, L>,
         value: &'a D,
     ) -> Result<Self> {
-        let _level = Level::enter(T::NAME)?;
+        let _nesting = Nesting::enter(T::NAME)?;
         read(value, outer.lender, outer.dropped).map_err(Error::nested)
     }
 }
@@ -59,7 +59,9 @@ impl<'de, T: Extracted<'de>> Extracted<'de> for Box<T> {
     const ROOT: Root = T::ROOT;
     const NAMES: Option<&'static [&'static str]> = T::NAMES;
 
-    fn read<'a, D: Document, L: Lender<'a, 'de>>(reader: &Reader<'_, 'a, D, L>) -> Result<Self> {
+    fn read<'a, D: Document, L: Lender<'a, 'de>>(
+        reader: &FieldReader<'_, 'a, D, L>,
+    ) -> Result<Self> {
         T::read(reader).map(Box::new)
     }
 }
@@ -70,7 +72,7 @@ impl<'de, T: Nested<'de>> Nested<'de> for Option<T> {
     }
 
     fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
-        outer: &Reader<'_, 'a, D, L>,
+        outer: &FieldReader<'_, 'a, D, L>,
         value: &'a D,
     ) -> Result<Self> {
         match value.scalar() {
@@ -90,7 +92,7 @@ impl<'de, T: Nested<'de>> Nested<'de> for Vec<T> {
     }
 
     fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
-        outer: &Reader<'_, 'a, D, L>,
+        outer: &FieldReader<'_, 'a, D, L>,
         value: &'a D,
     ) -> Result<Self> {
         let elements = value.elements().ok_or_else(|| refusal(type_name::<Self>(), value))?;
@@ -107,7 +109,7 @@ macro_rules! nested_in_maps {
             }
 
             fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
-                outer: &Reader<'_, 'a, D, L>,
+                outer: &FieldReader<'_, 'a, D, L>,
                 value: &'a D,
             ) -> Result<Self> {
                 let value = untagged(value, &[]).unwrap_or(value);
@@ -144,7 +146,7 @@ impl<'a, 'de, T: Nested<'de>, D: Document, L: Lender<'a, 'de>> Conversion<'a, 'd
         &self,
         _: &impl Pattern,
         found: &Match<'a, D>,
-        reader: &Reader<'_, 'a, D, L>,
+        reader: &FieldReader<'_, 'a, D, L>,
     ) -> Result<T> {
         T::read_in(reader, found.node)
     }

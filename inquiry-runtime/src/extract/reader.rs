@@ -15,14 +15,14 @@ use crate::run::terms::Runnable;
 use crate::run::typed;
 
 /// Reads the fields of one struct from one document.
-pub struct Reader<'r, 'a, D, L> {
+pub struct FieldReader<'r, 'a, D, L> {
     pub(super) record: &'static str,
     pub(super) root: &'a D,
     pub(super) lender: L,
     pub(super) dropped: Dropped<'r, D>,
 }
 
-impl<'a, 'de, D: Document, L: Lender<'a, 'de>> Reader<'_, 'a, D, L> {
+impl<'a, 'de, D: Document, L: Lender<'a, 'de>> FieldReader<'_, 'a, D, L> {
     /// Exactly one match, or for an `Option`, at most one.
     #[inline]
     pub fn one<T>(

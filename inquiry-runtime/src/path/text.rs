@@ -62,18 +62,18 @@ fn is_identifier(name: &str) -> bool {
 
 impl Path {
     pub(crate) fn parse(text: &str) -> Result<Path> {
-        let mut reader = Reader { text, rest: text.trim_start() };
+        let mut parser = Parser { text, rest: text.trim_start() };
         let mut path = Path::root();
-        let mut first = !(reader.eat("@") || reader.word() == "$" && reader.eat("$"));
-        while !reader.rest.is_empty() {
-            let dotted = reader.eat(".");
-            if reader.eat("[") {
-                path.push(reader.subscript()?);
-                reader.expect("]")?;
+        let mut first = !(parser.eat("@") || parser.word() == "$" && parser.eat("$"));
+        while !parser.rest.is_empty() {
+            let dotted = parser.eat(".");
+            if parser.eat("[") {
+                path.push(parser.subscript()?);
+                parser.expect("]")?;
             } else if dotted || first {
-                path.push(reader.name()?);
+                path.push(parser.name()?);
             } else {
-                return Err(reader.expected("`.` or `[`"));
+                return Err(parser.expected("`.` or `[`"));
             }
             first = false;
         }
@@ -81,13 +81,13 @@ impl Path {
     }
 }
 
-struct Reader<'t> {
+struct Parser<'t> {
     text: &'t str,
     /// Never starts with white space.
     rest: &'t str,
 }
 
-impl<'t> Reader<'t> {
+impl<'t> Parser<'t> {
     fn eat(&mut self, token: &str) -> bool {
         let rest = self.rest.strip_prefix(token);
         self.rest = rest.map_or(self.rest, str::trim_start);

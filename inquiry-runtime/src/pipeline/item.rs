@@ -35,11 +35,11 @@ impl<'a> Held<'a> {
 
     /// The elements, for a stage that needs an array.
     #[inline]
-    pub fn elements(&self, site: &Site) -> Result<Elements<'_, 'a>> {
+    pub fn elements(&self, site: &Site) -> Result<Items<'_, 'a>> {
         match (self.view(), self.view().built()) {
-            (View::Doc(Value::Array(elements)), _) => Ok(Elements::Doc(elements.iter())),
-            (View::Json(Value::Array(elements)), _) => Ok(Elements::Json(elements.iter())),
-            (_, Some(Built::Array(elements))) => Ok(Elements::Built(elements.iter())),
+            (View::Doc(Value::Array(elements)), _) => Ok(Items::Doc(elements.iter())),
+            (View::Json(Value::Array(elements)), _) => Ok(Items::Json(elements.iter())),
+            (_, Some(Built::Array(elements))) => Ok(Items::Built(elements.iter())),
             _ => Err(site.wanted("an array", self.operand())),
         }
     }
@@ -50,8 +50,8 @@ impl<'a> Held<'a> {
         &'v self,
         lazy: &'v mut Lazy<'_, 'a>,
         site: &Site,
-    ) -> Result<Elements<'v, 'a>> {
-        lazy.as_mut().map_or_else(|| self.elements(site), |elements| Ok(Elements::Lazy(elements)))
+    ) -> Result<Items<'v, 'a>> {
+        lazy.as_mut().map_or_else(|| self.elements(site), |elements| Ok(Items::Lazy(elements)))
     }
 
     pub(super) fn members(&self, site: &Site) -> Result<Vec<(Cow<'a, str>, Self)>> {
@@ -110,7 +110,7 @@ impl View<'_, '_> {
 pub type Lazy<'v, 'a> = Option<&'v mut dyn Iterator<Item = Held<'a>>>;
 
 /// The elements of an array.
-pub enum Elements<'v, 'a> {
+pub enum Items<'v, 'a> {
     /// Of one in the input.
     Doc(slice::Iter<'a, Value>),
     /// Of a copy.
@@ -121,22 +121,22 @@ pub enum Elements<'v, 'a> {
     Lazy(&'v mut dyn Iterator<Item = Held<'a>>),
 }
 
-impl<'a> Iterator for Elements<'_, 'a> {
+impl<'a> Iterator for Items<'_, 'a> {
     type Item = Held<'a>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Held<'a>> {
-        if let Elements::Doc(rest) = self { rest.next().map(Held::Doc) } else { self.next_copy() }
+        if let Items::Doc(rest) = self { rest.next().map(Held::Doc) } else { self.next_copy() }
     }
 }
 
-impl<'a> Elements<'_, 'a> {
+impl<'a> Items<'_, 'a> {
     fn next_copy(&mut self) -> Option<Held<'a>> {
         match self {
-            Elements::Doc(rest) => rest.next().map(Held::Doc),
-            Elements::Json(rest) => rest.next().map(|element| View::Json(element).held()),
-            Elements::Built(rest) => rest.next().cloned(),
-            Elements::Lazy(rest) => rest.next(),
+            Items::Doc(rest) => rest.next().map(Held::Doc),
+            Items::Json(rest) => rest.next().map(|element| View::Json(element).held()),
+            Items::Built(rest) => rest.next().cloned(),
+            Items::Lazy(rest) => rest.next(),
         }
     }
 }

@@ -25,7 +25,7 @@ pub(super) struct Context<'c> {
     pub(super) krate: &'c TokenTree,
     /// The lifetime of the input.
     pub(super) input: &'c Lifetime,
-    /// The variable that holds the runtime's `Reader`.
+    /// The variable that holds the runtime's `FieldReader`.
     pub(super) reader: &'c TokenStream,
     pub(super) derived: Span,
 }

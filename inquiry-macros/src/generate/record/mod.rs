@@ -68,7 +68,7 @@ pub(crate) fn generate(record: &Record, compiled: &[CompiledField]) -> TokenStre
             const NAMES: #private Option<&'static [&'static #private primitive::str]> = #private #names;
 
             fn read<'__doc, __Doc: #private Document, __Lender: #private Lender<'__doc, #input>>(
-                #reader: &#private Reader<'_, '__doc, __Doc, __Lender>,
+                #reader: &#private FieldReader<'_, '__doc, __Doc, __Lender>,
             ) -> #krate::Result<Self> {
                 #body
             }

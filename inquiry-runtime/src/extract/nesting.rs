@@ -11,22 +11,22 @@ const MAX_LEVELS: usize = 128;
 thread_local!(static LEVELS: Cell<usize> = const { Cell::new(0) });
 
 /// One of the structs that this thread is reading, each inside the last.
-pub(super) struct Level(());
+pub(super) struct Nesting(());
 
-impl Level {
+impl Nesting {
     /// Starts on the struct called `name`.
     #[inline]
-    pub(super) fn enter(name: &str) -> Result<Level> {
+    pub(super) fn enter(name: &str) -> Result<Nesting> {
         if LEVELS.get() == MAX_LEVELS {
             let message = format!("{name} nests deeper than {MAX_LEVELS}");
             return Err(Error::new(ErrorKind::WrongType, message));
         }
         LEVELS.set(LEVELS.get() + 1);
-        Ok(Level(()))
+        Ok(Nesting(()))
     }
 }
 
-impl Drop for Level {
+impl Drop for Nesting {
     #[inline]
     fn drop(&mut self) {
         LEVELS.set(LEVELS.get() - 1);

@@ -26,7 +26,7 @@ impl<'v, 'a: 'v> Str<'v, 'a> {
 
 /// A value that lives for `'v`, with parts in a document that lives for `'a`. A [`View`] alone would
 /// do, but structs decode a quarter faster from a plain reference.
-pub trait Source<'v, 'a: 'v>: Copy {
+pub trait Decodable<'v, 'a: 'v>: Copy {
     type Doc: Document + 'a;
 
     fn operand(self) -> Operand<'v, Self::Doc>;
@@ -38,7 +38,7 @@ pub trait Source<'v, 'a: 'v>: Copy {
     fn members(self) -> Option<impl Iterator<Item = (Str<'v, 'a>, Self)>>;
 }
 
-impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for &'a D {
+impl<'v, 'a: 'v, D: Document> Decodable<'v, 'a> for &'a D {
     type Doc = D;
 
     #[inline]
@@ -70,7 +70,7 @@ impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for &'a D {
     }
 }
 
-impl<'v, 'a: 'v, D: Document> Source<'v, 'a> for View<'v, 'a, D> {
+impl<'v, 'a: 'v, D: Document> Decodable<'v, 'a> for View<'v, 'a, D> {
     type Doc = D;
 
     #[inline]
