@@ -20,8 +20,9 @@ pub(crate) struct Descent {
     branches: Vec<Branch>,
     /// For each open container, the end of its branches.
     ends: Vec<usize>,
-    /// The bases from which the value that is next is an element.
-    found: Vec<Option<u32>>,
+    /// Each branch that ends at the next value makes that an element once more. This has the base of each such
+    /// branch that has not had its turn, or `None` for one that started at the value itself.
+    turns: Vec<Option<u32>>,
     /// The depth of the outermost element that the follower is going through.
     outermost: Option<u32>,
     /// The long containers in a nested element. Without them, each would be passed over once for every
@@ -45,7 +46,7 @@ impl Descent {
     pub(super) fn clear(&mut self) {
         self.branches.clear();
         self.ends.clear();
-        self.found.clear();
+        self.turns.clear();
         self.outermost = None;
         self.shift(usize::MAX);
     }
@@ -139,7 +140,7 @@ impl Follower {
     /// Takes the value that is next, which the descent at `hop` has come to.
     #[inline]
     pub(super) fn descend(&mut self, hop: usize, value: Token, scanner: Scanner<'_>) {
-        let (descent, depth) = (&mut self.descent, self.frames.depth + 1);
+        let (descent, depth) = (&mut self.descent, self.frames.depth() + 1);
         if descent.ends.is_empty() {
             descent.branches.clear();
         }
@@ -156,7 +157,7 @@ impl Follower {
             let Branch { hop, base } = descent.branches[at];
             match arrive(&self.hops, hop, value) {
                 // What starts at the element itself comes before all inside it anyway.
-                Arrival::Element => descent.found.push((base < depth).then_some(base)),
+                Arrival::Element => descent.turns.push((base < depth).then_some(base)),
                 Arrival::At(hop) => {
                     descent.branches[kept] = Branch { hop, base };
                     kept += 1;
@@ -165,7 +166,7 @@ impl Follower {
             }
         }
         descent.branches.truncate(kept);
-        if descent.found.is_empty() {
+        if descent.turns.is_empty() {
             return self.enter(hop, value, scanner);
         }
         if descent.is_in_element() && value.is_container() && value.start >= descent.known_to {
@@ -174,9 +175,10 @@ impl Follower {
         self.next = Next::Element(hop);
     }
 
-    /// As [`leave_element`](Self::leave_element).
+    /// As [`leave_element`](Self::leave_element). It goes back to the start of the element: for its next turn, or
+    /// after the last, to look for others inside it.
     #[inline]
-    pub(super) fn leave_found(
+    pub(super) fn end_turn(
         &mut self,
         hop: usize,
         value: Token,
@@ -184,13 +186,11 @@ impl Follower {
         results: usize,
         scanner: Scanner<'_>,
     ) {
-        self.descent.outermost.get_or_insert(self.frames.depth + 1);
-        let base = self.descent.found.pop().flatten();
-        if results > 0 {
-            self.order.add(results, base);
-        }
+        self.descent.outermost.get_or_insert(self.frames.depth() + 1);
+        let base = self.descent.turns.pop().flatten();
+        self.order.add(results, base);
         self.progress = start;
-        if self.descent.found.is_empty() {
+        if self.descent.turns.is_empty() {
             self.enter(hop, value, scanner);
         }
     }

@@ -1,21 +1,18 @@
 //! The containers that a follower is in, and the child of each that it is at.
 
+use smallvec::SmallVec;
+
 use crate::bytes::grammar::{Names, Watch};
 use crate::bytes::token::Token;
 use crate::path::Segment;
 use crate::walk::node::Label;
 
-/// So many frames around the innermost need no heap.
-const NEAR: usize = 3;
-
 pub(crate) struct Frames {
+    /// Outside the root it stands for no container.
     pub(super) innermost: Frame,
-    /// How many there are. The root is at depth 1.
-    pub(super) depth: u32,
-    /// Those around the innermost, from the root on.
-    near: [Frame; NEAR],
-    far: Vec<Frame>,
-    /// By the position of a frame, the name of a [`Child::CopiedMember`].
+    /// Those around the innermost, from the one that stands for none on.
+    outer: SmallVec<[Frame; 4]>,
+    /// By the depth of a frame, the name of a [`Child::CopiedMember`].
     copies: Vec<String>,
 }
 
@@ -48,42 +45,37 @@ impl Frames {
     #[inline(always)]
     pub(super) fn new() -> Self {
         let innermost = Frame { hop: 0, names: Names::NONE, child: None };
-        Frames { innermost, depth: 0, near: [innermost; NEAR], far: Vec::new(), copies: Vec::new() }
+        Frames { innermost, outer: SmallVec::new(), copies: Vec::new() }
+    }
+
+    /// How many containers are open. The root is at depth 1.
+    #[inline(always)]
+    pub(super) fn depth(&self) -> u32 {
+        self.outer.len() as u32
     }
 
     #[inline(always)]
     pub(super) fn clear(&mut self) {
-        self.depth = 0;
-        self.far.clear();
+        self.outer.clear();
+        self.innermost.child = None;
     }
 
     #[inline(always)]
     pub(super) fn push(&mut self, hop: usize, names: Names) {
-        match self.depth as usize {
-            0 => {}
-            depth @ 1..=NEAR => self.near[depth - 1] = self.innermost,
-            _ => self.far.push(self.innermost),
-        }
-        self.innermost = Frame { hop, names, child: None };
-        self.depth += 1;
+        self.outer.push(std::mem::replace(&mut self.innermost, Frame { hop, names, child: None }));
     }
 
     #[inline(always)]
     pub(super) fn pop(&mut self) {
-        self.depth -= 1;
-        self.innermost = match self.depth as usize {
-            depth @ 1..=NEAR => self.near[depth - 1],
-            _ => self.far.pop().unwrap_or(self.innermost),
-        };
+        self.innermost = self.outer.pop().unwrap_or(self.innermost);
     }
 
     /// What to stop for in the innermost container. A root that has no frame is passed over.
     #[inline(always)]
     pub(super) fn watch(&self) -> Watch {
-        if self.depth == 0 {
-            Watch::end(1)
-        } else {
-            Watch::children(self.depth, self.innermost.names)
+        match self.depth() {
+            0 => Watch::end(1),
+            depth => Watch::children(depth, self.innermost.names),
         }
     }
 
@@ -91,11 +83,10 @@ impl Frames {
     #[cold]
     #[inline]
     pub(super) fn copy_names(&mut self, text: &str) {
-        let around = (self.depth as usize).saturating_sub(1);
-        self.copies.resize(self.copies.len().max(self.depth as usize), String::new());
-        let frames =
-            self.near.iter_mut().chain(&mut self.far).take(around).chain([&mut self.innermost]);
-        for (frame, copy) in frames.take(self.depth as usize).zip(&mut self.copies) {
+        self.copies.resize(self.copies.len().max(self.outer.len() + 1), String::new());
+        for (frame, copy) in
+            self.outer.iter_mut().chain([&mut self.innermost]).zip(&mut self.copies)
+        {
             if let Some(Child::Member(name)) = frame.child {
                 *copy = name.unescaped(text).into_owned();
                 frame.child = Some(Child::CopiedMember);
@@ -106,12 +97,8 @@ impl Frames {
     /// The way from the root to the current child.
     #[inline]
     fn labels<'t>(&'t self, text: &'t str) -> impl DoubleEndedIterator<Item = Label<'t>> {
-        (0..self.depth as usize).map(move |at| {
-            let frame = match at {
-                _ if at + 1 == self.depth as usize => &self.innermost,
-                ..NEAR => &self.near[at],
-                _ => &self.far[at - NEAR],
-            };
+        (1..=self.outer.len()).map(move |at| {
+            let frame = self.outer.get(at).unwrap_or(&self.innermost);
             match frame.child {
                 Some(Child::Element(index)) => Label::element(index),
                 Some(Child::Member(name)) => Label::member(&text[name.inside()]),

@@ -5,13 +5,13 @@
 
 mod descent;
 mod frames;
-
-use std::collections::VecDeque;
+mod tail;
 
 use inquiry_common::program::{Action, Instruction};
 
 use self::descent::Descent;
 use self::frames::{Child, Frames};
+use self::tail::Tail;
 use super::fault::{Cause, Fault};
 use super::grammar::{Event, Names, Progress};
 use super::order::Order;
@@ -41,10 +41,7 @@ pub(super) struct Follower {
     /// Whether a name on the way has come twice without `order` being told, so that some results are void.
     pub(super) has_repeat: bool,
     next: Next,
-    /// For an index that counts from the end: where the latest elements of the array start.
-    latest: VecDeque<usize>,
-    /// The depths and the lengths of the arrays whose last elements are being read again.
-    lengths: Vec<(u32, usize)>,
+    tail: Tail,
 }
 
 #[derive(Clone, Copy)]
@@ -117,8 +114,7 @@ impl Follower {
             order: Order::default(),
             has_repeat: false,
             next: Next::Value(Some(0)),
-            latest: VecDeque::new(),
-            lengths: Vec::new(),
+            tail: Tail::default(),
         }
     }
 
@@ -129,8 +125,7 @@ impl Follower {
         self.next = Next::Value(Some(0));
         self.has_repeat = false;
         self.frames.clear();
-        self.latest.clear();
-        self.lengths.clear();
+        self.tail.clear();
         if self.branches {
             self.order.clear();
             self.descent.clear();
@@ -144,7 +139,7 @@ impl Follower {
             let hop = match self.next {
                 Next::Value(hop) => hop,
                 Next::Element(_) => return self.progress.peek(stretch.scanner).map(Stop::Element),
-                Next::Child if self.descent.leaves_element(self.frames.depth) => {
+                Next::Child if self.descent.leaves_element(self.frames.depth()) => {
                     return Ok(Stop::Settled);
                 }
                 Next::Child if self.progress.depth == 0 => return Ok(Stop::End),
@@ -184,9 +179,9 @@ impl Follower {
         scanner: Scanner<'_>,
     ) {
         if let Next::Element(hop) = self.next {
-            return self.leave_found(hop, value, start, results, scanner);
+            return self.end_turn(hop, value, start, results, scanner);
         }
-        if results > 0 && self.tells_order() {
+        if self.tells_order() {
             self.order.add(results, None);
         }
         self.next = Next::Child;
@@ -238,7 +233,7 @@ impl Follower {
         let (name, hop) = (token.unescaped(stretch.text), self.frames.innermost.hop);
         let descends = self.hops[hop].action.descends();
         let is_named = match descends {
-            true => self.descent.member(&self.hops, hop, &name, self.frames.depth),
+            true => self.descent.member(&self.hops, hop, &name, self.frames.depth()),
             false => self.hops[hop].action.goes_to_member(&name),
         };
         if is_named || descends {
@@ -267,7 +262,8 @@ impl Follower {
         self.frames.innermost.child = Some(Child::Element(index));
         let action = &self.hops[hop].action;
         self.next = Next::Value(match action.distance_from_end() {
-            Some(distance) => self.element_from_end(hop, index, distance),
+            Some(distance) => (self.tail.element(self.progress.at, self.frames.depth(), distance))
+                .and_then(|len| to_element(&self.hops, hop, index, len)),
             None if action.descends() => {
                 self.descent.element(&self.hops, index);
                 Some(hop)
@@ -276,33 +272,14 @@ impl Follower {
         });
     }
 
-    /// The first time through an array, this only notes where its last elements start.
-    #[inline]
-    fn element_from_end(&mut self, hop: usize, index: usize, distance: u64) -> Option<usize> {
-        if let Some(&(_, len)) = self.lengths.last().filter(|known| known.0 == self.frames.depth) {
-            return to_element(&self.hops, hop, index, len);
-        }
-        if self.latest.len() as u64 == distance {
-            self.latest.pop_front();
-        }
-        self.latest.push_back(self.progress.at);
-        None
-    }
-
     #[inline(always)]
     fn close(&mut self, text: &str) {
-        let depth = self.frames.depth;
-        if let Some(&start) = self.latest.front() {
-            // Now that the length is known, the last elements are read again.
-            let len = self.frames.innermost.count();
-            self.frames.innermost.child =
-                (len - self.latest.len()).checked_sub(1).map(Child::Element);
-            self.lengths.push((depth, len));
-            self.latest.clear();
+        let depth = self.frames.depth();
+        if let Some((start, index)) = self.tail.close(depth, self.frames.innermost.count()) {
+            self.frames.innermost.child = index.checked_sub(1).map(Child::Element);
             self.progress.reopen_array(start);
         } else if depth > 0 {
             self.frames.pop();
-            self.lengths.pop_if(|known| known.0 == depth);
             if self.branches {
                 self.descent.close();
                 self.order.close(depth, text);
@@ -314,7 +291,7 @@ impl Follower {
     /// was cut short, `12` may be what is left of `1250`. Between texts, neither has a literal.
     #[inline]
     fn check_end(&self, token: Token, scanner: Scanner<'_>) -> Result<(), Fault> {
-        let is_root = self.frames.depth == 0;
+        let is_root = self.frames.depth() == 0;
         let is_open_ended = match token.kind {
             Kind::Number | Kind::Scientific => true,
             Kind::Null | Kind::True | Kind::False => is_root,
@@ -345,7 +322,7 @@ impl Follower {
     /// The offset of the first byte that is still needed.
     #[inline]
     pub(super) fn needed_from(&self) -> usize {
-        self.latest.front().copied().unwrap_or(self.progress.at)
+        self.tail.starts.front().copied().unwrap_or(self.progress.at)
     }
 
     /// Prepares for the first `distance` bytes of `text` to be dropped. It never stops inside an element,
@@ -353,7 +330,7 @@ impl Follower {
     #[inline]
     pub(super) fn shift(&mut self, text: &str, distance: usize) {
         self.frames.copy_names(text);
-        self.latest.iter_mut().for_each(|start| *start -= distance);
+        self.tail.starts.iter_mut().for_each(|start| *start -= distance);
         self.progress.at -= distance;
         self.descent.shift(distance);
     }
