@@ -9,7 +9,7 @@ use super::fault::{Cause, Fault};
 use super::follower::Sequence;
 use super::grammar::{Progress, Watch};
 use super::pattern::TextPattern;
-use super::token::{Scanner, Stretch};
+use super::token::Scanner;
 use super::window::{Supply, Window};
 use crate::decode::OnlyFrom;
 use crate::error::{Error, Result};
@@ -73,9 +73,13 @@ impl<T: DeserializeOwned> Texts<T> {
     ) -> Option<Result<T>> {
         while ready.is_empty() && !self.is_over() {
             match self.advance(pattern, limit) {
-                Ok(Some(start)) => ready.extend(self.results.drain(..).map(|(_, result)| {
-                    result.map_err(|error| error.at_position(self.window.position(start)))
-                })),
+                Ok(Some(start)) => {
+                    for (_, result) in self.results.drain(..) {
+                        ready.push_back(
+                            result.map_err(|it| it.at_position(self.window.position(start))),
+                        );
+                    }
+                }
                 Ok(None) => break,
                 Err(error) => {
                     (self.state, self.window.supply) = (State::Over, Supply::Ended);
@@ -92,52 +96,58 @@ impl<T: DeserializeOwned> Texts<T> {
             if self.state == State::BetweenTexts && !self.start_text()? {
                 return Ok(None);
             }
-            let (engine, window) = (&mut self.engine, &mut self.window);
             // Seeing no more than the limit allows, it finds the same however the input is cut.
-            let (len, allowed) =
-                (window.text.len(), engine.follower.needed_from().saturating_add(limit));
-            let (end, is_open) = (len.min(allowed), matches!(window.supply, Supply::Open));
-            let complete = end == len && matches!(window.supply, Supply::Ended);
-            let scanner = Scanner { text: &window.text.as_bytes()[..end], complete };
-            let may_wait = is_open && len < allowed;
-            if may_wait && self.unfinished.as_mut().is_some_and(|token| token.goes_on(scanner.text))
+            let allowed = self.engine.follower.needed_from().saturating_add(limit);
+            if self.window.text.len() < allowed && self.is_still_cut() {
+                return Ok(None);
+            }
+            (self.ahead, self.unfinished) = (None, None);
+            let stretch = self.window.stretch(allowed);
+            match self.engine.next_in_source(pattern, stretch, OnlyFrom::NOTHING, &mut self.results)
             {
-                return Ok(None);
-            }
-            self.unfinished = None;
-            if let Some(ahead) = self.ahead.as_mut().filter(|_| may_wait) {
-                let watch = Watch::end(engine.follower.progress.depth + 1);
-                if ahead.next(scanner, &watch).is_err_and(|fault| fault.at == end) {
-                    self.unfinished = Unfinished::at(scanner.text, ahead.at);
-                    return Ok(None);
+                Ok(Some(start)) => return Ok(Some(start)),
+                Ok(None) => self.state = State::BetweenTexts,
+                Err(fault) if fault.at < stretch.scanner.text.len() => {
+                    return Err(self.window.error(fault));
                 }
-            }
-            self.ahead = None;
-            let stretch = Stretch { text: &window.text, scanner };
-            let fault =
-                match engine.next_in_source(pattern, stretch, OnlyFrom::NOTHING, &mut self.results)
-                {
-                    Ok(Some(start)) => return Ok(Some(start)),
-                    Ok(None) => {
-                        self.state = State::BetweenTexts;
-                        continue;
-                    }
-                    Err(fault) if fault.at < end => return Err(window.error(fault)),
-                    Err(fault) => fault,
-                };
-            let (needed_from, at) = (engine.follower.needed_from(), engine.follower.progress.at);
-            self.ahead = engine.follower.inside_cut_element(scanner);
-            if end - needed_from >= limit {
-                let what =
-                    if self.ahead.is_some() || needed_from < at { "element" } else { "value" };
-                return Err(Error::too_large(what, limit).at_position(window.position(needed_from)));
-            } else if end == len && !is_open {
-                return Err(window.error(fault));
-            } else if end == len && self.ahead.is_none() {
-                self.unfinished = Unfinished::at(scanner.text, at);
-                return Ok(None);
+                Err(fault) if self.must_wait(fault, limit)? => return Ok(None),
+                Err(_) => {}
             }
         }
+    }
+
+    /// Whether more input can come, and the token or the element that was cut short has not ended yet.
+    fn is_still_cut(&mut self) -> bool {
+        let scanner = self.window.stretch(usize::MAX).scanner;
+        if !matches!(self.window.supply, Supply::Open) {
+            return false;
+        }
+        if self.unfinished.as_mut().is_some_and(|token| token.goes_on(scanner.text)) {
+            return true;
+        }
+        let Some(ahead) = &mut self.ahead else { return false };
+        let watch = Watch::end(self.engine.follower.progress.depth + 1);
+        let is_cut = ahead.next(scanner, &watch).is_err_and(|fault| fault.at == scanner.text.len());
+        self.unfinished = Unfinished::at(scanner.text, ahead.at);
+        is_cut
+    }
+
+    /// Takes a fault at the end of what the engine saw. It gives whether only more input can help.
+    fn must_wait(&mut self, fault: Fault, limit: usize) -> Result<bool> {
+        let (follower, scanner) = (&self.engine.follower, self.window.stretch(fault.at).scanner);
+        let (start, at) = (follower.needed_from(), follower.progress.at);
+        self.ahead = follower.inside_cut_element(scanner);
+        if fault.at - start >= limit {
+            let what = if self.ahead.is_some() || start < at { "element" } else { "value" };
+            return Err(Error::too_large(what, limit).at_position(self.window.position(start)));
+        }
+        let saw_all = fault.at == self.window.text.len();
+        if saw_all && !matches!(self.window.supply, Supply::Open) {
+            return Err(self.window.error(fault));
+        }
+        let waits = saw_all && self.ahead.is_none();
+        self.unfinished = Unfinished::at(scanner.text, at).filter(|_| waits);
+        Ok(waits)
     }
 
     /// Moves to the next text, and gives whether there is one yet.

@@ -2,6 +2,7 @@
 
 use super::encoding::{BYTE_ORDER_MARK, Encoding};
 use super::fault::Fault;
+use super::token::{Scanner, Stretch};
 use crate::error::{Error, Position};
 
 pub(super) struct Window {
@@ -66,6 +67,14 @@ impl Window {
         } else {
             self.carried.extend(decoded.rest);
         }
+    }
+
+    /// The text up to the offset `end` at most.
+    #[inline]
+    pub(super) fn stretch(&self, end: usize) -> Stretch<'_> {
+        let complete = end >= self.text.len() && matches!(self.supply, Supply::Ended);
+        let text = &self.text.as_bytes()[..end.min(self.text.len())];
+        Stretch { text: &self.text, scanner: Scanner { text, complete } }
     }
 
     /// No later call may ask for an earlier offset.
