@@ -6,6 +6,7 @@ pub(crate) mod json_match;
 pub(crate) mod json_path;
 pub(crate) mod json_query;
 mod regex;
+pub mod run_time;
 mod steps;
 
 pub use self::inputs::refuse_parameters;

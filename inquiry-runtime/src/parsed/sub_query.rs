@@ -4,12 +4,11 @@ use std::mem;
 use std::ops::{ControlFlow, Range};
 
 use inquiry_common::program::Instruction;
-use inquiry_frontend::lower;
-use inquiry_frontend::plan::expr::{self, Gives, Scope};
-use inquiry_frontend::plan::path::{self, Op, Step};
+use inquiry_frontend::lower::terms::{Join, SubQuery};
+use inquiry_frontend::plan::expr::{self, Gives};
 
+use super::Parsed;
 use super::terms::Term;
-use super::{Parsed, Preparer};
 use crate::document::Document;
 use crate::run::terms::{Memory, Slot};
 use crate::run::walker::{Context, Walker};
@@ -17,58 +16,6 @@ use crate::value::operand::Operand;
 use crate::walk::join::{KeyHasher, Probe};
 use crate::walk::linked::Linked;
 use crate::walk::node::{Label, Node};
-
-pub(super) struct SubQuery {
-    /// Its steps, up to any join.
-    instructions: Vec<Instruction>,
-    join: Option<Box<Join>>,
-    /// The slots that start anew with each run of it.
-    slots: Vec<usize>,
-}
-
-/// A [`path::Join`] and the steps after it.
-struct Join {
-    walk: Vec<Instruction>,
-    rest: Vec<Instruction>,
-    /// The numbers of their terms.
-    keys: Range<usize>,
-    wanted: Range<usize>,
-    slot: usize,
-    is_last: bool,
-}
-
-impl Preparer {
-    pub(super) fn sub_query(&mut self, mut steps: Vec<Step>) -> SubQuery {
-        self.levels.push(Vec::new());
-        let first = self.terms.len();
-        let cut = steps.iter().position(|step| matches!(step.op, Op::Join(_)));
-        let mut rest = steps.split_off(cut.unwrap_or(steps.len())).into_iter();
-        let join = match rest.next().map(|step| step.op) {
-            Some(Op::Join(join)) => Some(Box::new(self.join(join, rest.collect()))),
-            _ => None,
-        };
-        let instructions = lower::instructions(steps, &mut self.terms);
-        (first..self.terms.len()).for_each(|term| self.term(term));
-        SubQuery { instructions, join, slots: self.levels.pop().unwrap_or_default() }
-    }
-
-    fn join(&mut self, join: path::Join, rest: Vec<Step>) -> Join {
-        let [keys, wanted] = [join.keys, join.wanted].map(|terms| {
-            let first = self.terms.len();
-            self.terms.extend(terms);
-            first..self.terms.len()
-        });
-        let [walk, rest] = [join.walk, rest].map(|it| lower::instructions(it, &mut self.terms));
-        Join {
-            walk,
-            rest,
-            keys,
-            wanted,
-            slot: self.slot(Scope::Level(join.level)),
-            is_last: join.is_last,
-        }
-    }
-}
 
 /// Takes a node, and says whether another is wanted.
 type Take<'t, 'a, D> = &'t mut dyn FnMut(&Linked<'a, D>, &mut Memory<'a, D>) -> ControlFlow<()>;
@@ -97,7 +44,7 @@ impl Parsed {
         for &slot in &lowered.slots {
             memory.of_run.get_mut(slot).map(mem::take);
         }
-        memory.outer.extend(self.parts.looks_outward.then(|| node.clone()));
+        memory.outer.extend(self.looks_outward.then(|| node.clone()));
         let _ = match &lowered.join {
             // An empty place is for the pattern's own steps alone.
             _ if start.value().is_none() => ControlFlow::Break(()),

@@ -148,7 +148,7 @@ impl Parsed {
             }
             ExprKind::Root => Operand::Doc(memory.root),
             ExprKind::SubQuery(query) => {
-                self.sub_query(query, &self.parts.sub_queries[&address(&*expr.kind)], node, memory)
+                self.sub_query(query, &self.sub_queries[&address(&*expr.kind)], node, memory)
             }
             ExprKind::Not(_) | ExprKind::All(_) | ExprKind::Any(_) | ExprKind::Compare(..) => {
                 Operand::Bool(self.truth(expr, node, memory))
@@ -165,7 +165,7 @@ impl Parsed {
         node: &Linked<'a, D>,
         memory: &mut Memory<'a, D>,
     ) -> Term<'p, 'a, D> {
-        let slot = || self.parts.slots[&address(&*expr.kind)];
+        let slot = || self.slots[&address(&*expr.kind)];
         let mut term = |expr| self.term(expr, node, memory);
         let passes = match &*expr.kind {
             ExprKind::Array(elements) => {

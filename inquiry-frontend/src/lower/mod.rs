@@ -1,5 +1,7 @@
 //! From a plan to the [`Program`] that the runtime walks.
 
+pub mod terms;
+
 use inquiry_common::program::{Action, Course, Instruction, Program};
 
 use crate::plan::expr::{Expr, ExprKind, Provenance};
