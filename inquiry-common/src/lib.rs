@@ -2,6 +2,7 @@
 //! on that package: all of this can change in any release.
 
 mod comments;
+pub mod hop;
 #[cfg(feature = "regex")]
 pub mod i_regexp;
 mod nearest;

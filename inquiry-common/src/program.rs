@@ -59,6 +59,13 @@ pub struct Instruction {
     pub span: Option<(u32, u32)>,
 }
 
+impl From<Action> for Instruction {
+    #[inline]
+    fn from(action: Action) -> Self {
+        Instruction { action, span: None }
+    }
+}
+
 /// What a step makes of one node. With `creates`, an absent child is a place that `put` can fill.
 #[derive(Clone)]
 #[repr(u8)]

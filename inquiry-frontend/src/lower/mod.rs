@@ -80,7 +80,7 @@ struct List<'t> {
 
 impl List<'_> {
     fn push(&mut self, action: Action) {
-        self.instructions.push(Instruction { action, span: None });
+        self.instructions.push(action.into());
     }
 
     fn term(&mut self, expr: Expr) -> usize {

@@ -6,7 +6,7 @@ use inquiry_common::program::{Action, Instruction, Program, Rest};
 
 use super::follower::Sequence;
 use crate::kept::{Content, Kept, Offset};
-use crate::run::hop::{Hop, hop, with_arguments};
+use crate::run::arguments::with_arguments;
 use crate::run::matches::ByWalker;
 use crate::run::pattern::Pattern;
 use crate::run::reading::Reading;
@@ -61,7 +61,7 @@ impl<'p> TextPattern<'p> {
             hops = fixed.into();
         }
         if sequence == Sequence::OfSource && self.reading.rest == Rest::SpreadingUnion {
-            hops.to_mut().push(hop(Action::Spread));
+            hops.to_mut().push(Action::Spread.into());
         }
         Some(hops)
     }

@@ -22,7 +22,6 @@ use crate::kept::Kept;
 use crate::kept::held::{held, overwrite};
 use crate::kept::store::{Store, spare};
 use crate::pipeline::{JsonQueryPattern, run, run_each, run_on_array};
-use crate::run::hop::hop;
 use crate::run::need::Need;
 use crate::value::held::Held;
 
@@ -51,7 +50,8 @@ fn by_element<P: JsonQueryPattern>(
 ) -> Result<Option<Value>> {
     let members =
         names.iter().map(|name| Action::Member { name: Cow::Borrowed(name), creates: false });
-    let hops = members.chain([Action::Slice { start: 0, end: i64::MAX, spelling: None }]).map(hop);
+    let hops =
+        members.chain([Action::Slice { start: 0, end: i64::MAX, spelling: None }]).map(Into::into);
     let (mut follower, mut arena) = (Follower::new(hops.collect(), Sequence::OfValue), Bump::new());
     let (stretch, mut latest) = (text.stretch(), Held::Null);
     // Once the query has stopped, the other elements only have to be JSON.

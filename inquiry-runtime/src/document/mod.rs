@@ -4,7 +4,6 @@ pub(crate) mod address;
 pub(crate) mod json;
 pub(crate) mod key_index;
 pub(crate) mod number;
-pub(crate) mod position;
 #[cfg(feature = "simd-json")]
 mod simd;
 #[cfg(feature = "toml")]
@@ -143,20 +142,6 @@ pub enum Scalar<'a> {
 #[inline(always)]
 pub(crate) fn is_same(a: &str, b: &str) -> bool {
     a.len() == b.len() && a.as_bytes().first() == b.as_bytes().first() && a == b
-}
-
-/// `==` for short names, without a call of `memcmp`.
-#[inline(always)]
-pub(crate) fn is_spelt(name: &str, bytes: &[u8]) -> bool {
-    let name = name.as_bytes();
-    name.len() == bytes.len()
-        && match name.len() {
-            4..=8 => {
-                (name.first_chunk::<4>(), name.last_chunk::<4>())
-                    == (bytes.first_chunk(), bytes.last_chunk())
-            }
-            _ => name.iter().zip(bytes).all(|(a, b)| a == b),
-        }
 }
 
 /// The string `_key` member that identifies an element in JSONMatch.

@@ -11,7 +11,7 @@ use super::places::{Container, Places, Step};
 use super::vacancy;
 use crate::document::json::PRESERVE_ORDER;
 use crate::error::Result;
-use crate::run::hop::{Hop, with_arguments};
+use crate::run::arguments::with_arguments;
 use crate::run::terms::Runnable;
 use crate::run::tour::{Detail, Origin, Tour};
 use crate::value::copy::{DropSafe, discard, duplicate};

@@ -11,7 +11,6 @@ use smallvec::SmallVec;
 use super::change::Change;
 use crate::document::Document;
 use crate::document::json::member_mut;
-use crate::run::hop::Hop;
 use crate::run::terms::{Cache, Memory, Terms};
 use crate::walk::linked::Linked;
 use crate::walk::node::Label;

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use inquiry_common::hop::is_spelt;
+
 use super::{Content, Kept, Member, Wide, number};
 use crate::decode::{Lender, OnlyFrom};
-use crate::document::is_spelt;
 use crate::document::json::ARBITRARY_PRECISION;
 use crate::value::fields::Fields;
 use crate::value::held::{Built, Held};

@@ -6,7 +6,7 @@ mod text;
 
 use std::ops::{Bound, RangeBounds};
 
-use crate::document::position::clamped;
+use inquiry_common::hop::clamped;
 
 /// Where a value is: a list of member names, indexes and `_key`s, from the root down.
 ///

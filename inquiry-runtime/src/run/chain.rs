@@ -1,9 +1,9 @@
 //! One value by a straight pattern, which needs neither a search nor the walker for that.
 
+use inquiry_common::hop::position;
 use inquiry_common::program::{Action, Instruction};
 
 use crate::document::Document;
-use crate::document::position::position;
 use crate::walk::node::{Bare, Label, Node};
 use crate::walk::spread::Spread;
 

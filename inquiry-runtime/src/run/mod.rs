@@ -4,8 +4,8 @@
 //! other work it is a program and its [`terms`], which the one [`walker`] runs. [`matches`] takes its nodes from either.
 
 pub(crate) mod advice;
+pub(crate) mod arguments;
 pub(crate) mod chain;
-pub(crate) mod hop;
 pub(crate) mod locator;
 pub(crate) mod matches;
 pub(crate) mod miss;

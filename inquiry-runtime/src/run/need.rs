@@ -1,8 +1,7 @@
 //! What a pattern can touch, as the macro works it out.
 
 use bumpalo::Bump;
-
-use crate::document::is_spelt;
+use inquiry_common::hop::is_spelt;
 
 /// The parts of a value to keep. A scalar is always kept, and an array passes its need on to each
 /// of its elements, so only objects lose anything.

@@ -1,13 +1,12 @@
 //! Runs the instructions of any program, with the steps and the cursors that generated code calls.
 
+use inquiry_common::hop::position;
 use inquiry_common::program::{Action, Instruction};
 use smallvec::SmallVec;
 
-use super::hop::Hop;
 use super::miss::Miss;
 use super::terms::{Memory, Terms};
 use crate::document::Document;
-use crate::document::position::position;
 use crate::path::Segment;
 use crate::value::held::Held;
 use crate::value::operand::Operand;

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
+use inquiry_common::hop::position;
 use serde_json::{Map, Value};
 
 use super::fields::Fields;
 use super::held::Held;
 use crate::document::number::Number;
-use crate::document::position::position;
 use crate::document::{Document, Scalar};
 
 /// A value in an expression. It is `Copy` and has no destructor, so once an expression is inlined

@@ -3,11 +3,12 @@
 use std::ops::Range;
 use std::slice;
 
+use inquiry_common::hop::{clamped, fits};
+
 use super::linked::Linked;
 use super::node::{Label, Node};
 use super::step::{elements_of, member};
 use crate::document::Document;
-use crate::document::position::clamped;
 
 /// The remaining elements of one array.
 pub struct Elements<'a, N: Node<'a>> {
@@ -120,9 +121,4 @@ impl<'a, N: Node<'a>> Children<'a, N> {
         let Children::Members(members) = self else { return None };
         members.find(|name, _| fits(name, prefix, suffix))
     }
-}
-
-#[inline]
-pub(crate) fn fits(name: &str, prefix: &str, suffix: &str) -> bool {
-    name.strip_prefix(prefix).is_some_and(|rest| rest.ends_with(suffix))
 }

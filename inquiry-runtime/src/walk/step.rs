@@ -1,8 +1,9 @@
 //! The steps that give at most one node.
 
+use inquiry_common::hop::position;
+
 use super::node::{Label, Node};
 use crate::document::Document;
-use crate::document::position::position;
 use crate::value::operand::Operand;
 
 /// The member called `name`.

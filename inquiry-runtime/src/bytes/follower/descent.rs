@@ -9,7 +9,6 @@ use super::frames::Child;
 use super::{Arrival, Follower, Next, arrive, to_element};
 use crate::bytes::grammar::{Event, Names, Progress, Watch};
 use crate::bytes::token::{Kind, Scanner, Token};
-use crate::run::hop::Hop;
 
 /// A shorter container is read again about as quickly as it is looked up.
 const WORTH_KNOWING: usize = 256;

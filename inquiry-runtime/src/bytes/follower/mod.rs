@@ -7,6 +7,7 @@ mod descent;
 mod frames;
 mod tail;
 
+use inquiry_common::hop::is_spelt;
 use inquiry_common::program::{Action, Instruction};
 
 use self::descent::Descent;
@@ -17,8 +18,6 @@ use super::grammar::{Event, Names, Progress};
 use super::order::Order;
 use super::pattern::Hops;
 use super::token::{Kind, Scanner, Stretch, Token};
-use crate::document::is_spelt;
-use crate::run::hop::Hop;
 
 /// The order that the matches are wanted in.
 #[derive(Clone, Copy, PartialEq)]

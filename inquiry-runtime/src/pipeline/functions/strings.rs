@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::document::position::clamped;
+use inquiry_common::hop::clamped;
+
 use crate::error::Result;
 use crate::pipeline::site::Site;
 use crate::value::held::Held;
