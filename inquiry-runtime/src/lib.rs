@@ -88,7 +88,7 @@ pub mod __private {
     pub use crate::walk::join::{Join, Probe};
     pub use crate::walk::linked::Linked;
     pub use crate::walk::node::{Bare, Node, WithAncestors};
-    pub use crate::walk::spread::{SharingSpread, Spread};
+    pub use crate::walk::spread::Spread;
     pub use crate::walk::step;
     pub use crate::walk::stride::Stride;
     pub use crate::walk::union::{Seen, Union};

@@ -4,48 +4,29 @@ use serde_json::Value;
 
 use super::places::{Container, Places, Step};
 
-/// Recursion is the quick way down, and below this depth the walk goes on without it.
-const MAX_RECURSION: usize = 32;
-
-/// Is given a container of the places, and its value.
-pub(super) type Visit<'v> = &'v mut dyn FnMut(&Container, &mut Value);
-
 impl Places {
-    /// Visits every container in `doc` after all those inside it.
-    pub(super) fn innermost_first(&self, doc: &mut Value, visit: Visit<'_>) {
-        self.by_recursion(&self.containers[0], doc, 0, visit);
-    }
-
-    fn by_recursion(
+    /// Gives `visit` every container with its value in `doc`, after all those inside it.
+    pub(super) fn innermost_first(
         &self,
-        container: &Container,
-        value: &mut Value,
-        depth: usize,
-        visit: Visit<'_>,
+        doc: &mut Value,
+        visit: &mut dyn FnMut(&Container, &mut Value),
     ) {
-        if depth == MAX_RECURSION {
-            return self.by_ladder(container, value, visit);
-        }
-        for (step, inner) in &container.inner {
-            if let Some(child) = self.get_mut(step, value) {
-                self.by_recursion(&self.containers[*inner], child, depth + 1, visit);
-            }
-        }
-        visit(container, value);
-    }
-
-    fn by_ladder(&self, container: &Container, top: &mut Value, visit: Visit<'_>) {
-        let mut ladder = Ladder { places: self, top, taken: Vec::new() };
-        let mut open = vec![(container, container.inner.iter())];
+        let mut ladder = Ladder { places: self, top: doc, taken: Vec::new() };
+        let mut open = vec![(&self.containers[0], self.containers[0].inner.iter())];
         while let Some((container, rest)) = open.last_mut() {
-            if let Some((step, inner)) = rest.next() {
-                let child = self.get_mut(step, ladder.current()).map(Value::take);
-                ladder.taken.push((step, child.unwrap_or_default()));
-                open.push((&self.containers[*inner], self.containers[*inner].inner.iter()));
-            } else {
+            let Some((step, inner)) = rest.next() else {
                 visit(container, ladder.current());
                 ladder.up();
                 open.pop();
+                continue;
+            };
+            match (self.get_mut(step, ladder.current()), &self.containers[*inner]) {
+                (Some(child), inner) if inner.inner.is_empty() => visit(inner, child),
+                (child, inner) => {
+                    let child = child.map(Value::take).unwrap_or_default();
+                    ladder.taken.push((step, child));
+                    open.push((inner, inner.inner.iter()));
+                }
             }
         }
     }

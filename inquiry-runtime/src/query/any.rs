@@ -14,7 +14,7 @@ use crate::edit::apply::{edit, edit_all, first_mut, remove};
 use crate::edit::change::Change;
 use crate::error::Result;
 use crate::path::Path;
-use crate::run::matches::Finder;
+use crate::run::matches::{Finder, Match};
 use crate::run::pattern::Pattern;
 use crate::run::terms::{Runnable, Terms};
 use crate::run::tour::{Detail, Origin, Tour};
@@ -100,24 +100,15 @@ impl AnyQuery<'_> {
     /// The matches, lazily and in order.
     #[inline]
     pub fn find<'q, 'd: 'q>(&'q self, doc: &'d Value) -> impl Iterator<Item = &'d Value> + Send {
-        self.values(doc)
-    }
-
-    #[inline]
-    fn values<'q, 'd>(
-        &'q self,
-        doc: &'d Value,
-    ) -> impl Iterator<Item = &'d Value> + Send + use<'q, 'd> {
-        let query: &'q AnyQuery<'q> = self;
-        let mut run = query.runnable().by_walker().start(doc);
-        std::iter::from_fn(move || query.runnable().by_walker().next(&mut run))
+        let mut run = self.runnable().by_walker().start(doc);
+        std::iter::from_fn(move || self.runnable().by_walker().next(&mut run))
     }
 
     /// The first match.
     #[must_use]
     #[inline]
     pub fn first<'d>(&self, doc: &'d Value) -> Option<&'d Value> {
-        self.runnable().first(doc)
+        self.find(doc).next()
     }
 
     /// Whether anything matches.
@@ -130,7 +121,7 @@ impl AnyQuery<'_> {
     /// The first match, if it is a `T`.
     #[must_use]
     pub fn get<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Option<T> {
-        typed::get(self.first(doc)?)
+        Match::first(self.first(doc)?).get(&self.runnable().by_walker())
     }
 
     /// Those matches that are a `T`, lazily and in order.
@@ -138,7 +129,8 @@ impl AnyQuery<'_> {
         &'q self,
         doc: &'d Value,
     ) -> impl Iterator<Item = T> + Send + use<'q, 'd, T> {
-        self.values(doc).filter_map(typed::get)
+        let query: &'q AnyQuery<'q> = self;
+        query.find(doc).filter_map(|found| Match::first(found).get(&query.runnable().by_walker()))
     }
 
     /// The only match, as a `T`.

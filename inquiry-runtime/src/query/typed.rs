@@ -1,5 +1,7 @@
 //! The methods that give matches as Rust types.
 
+use std::any::type_name;
+
 use serde::Deserialize;
 
 use super::Query;
@@ -62,10 +64,12 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     /// ```
     #[inline]
     pub fn one<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Result<T> {
-        match P::IS_STRAIGHT {
-            true => typed::shared_one(Runnable::of(&self.pattern), doc),
-            false => typed::one(&self.pattern, doc),
+        let pattern = Runnable::of(&self.pattern);
+        if P::IS_STRAIGHT {
+            return typed::shared_one(pattern, doc);
         }
+        typed::optional(&self.pattern, doc, Everything)?
+            .ok_or_else(|| typed::no_match(type_name::<T>(), pattern, doc, &|_| Vec::new()))
     }
 
     /// Like [`one`](Self::one), but no match is `None`. A `null` is a match like any other, so ask

@@ -1,7 +1,7 @@
 //! One value by a straight pattern, which needs neither a search nor the walker for that.
 
 use inquiry_common::hop::position;
-use inquiry_common::program::{Action, Instruction};
+use inquiry_common::program::{Action, Course, Instruction, Program};
 
 use crate::document::Document;
 use crate::walk::node::{Bare, Label, Node};
@@ -59,13 +59,22 @@ impl<'a, D: Document> Chain<'a, D> {
 
     /// The same steps, from data.
     #[inline(always)]
-    pub(super) fn then(self, step: &Instruction) -> Self {
+    fn then(self, step: &Instruction) -> Self {
         match &step.action {
             Action::Member { name, .. } => self.member(name),
             Action::Element { index, spelling, .. } => self.element(*index, spelling.as_deref()),
             Action::NotArray => self.not_array(),
             _ => self.spread(),
         }
+    }
+}
+
+/// Where a program leads. One that is not straight branches at once.
+#[inline(always)]
+pub(super) fn follow<'a, D: Document>(program: &Program, root: &'a D) -> Chain<'a, D> {
+    match program.course {
+        Course::Straight => program.instructions.iter().fold(Chain::At(root), Chain::then),
+        _ => Chain::Branches,
     }
 }
 

@@ -1,7 +1,5 @@
 //! The matches of a pattern, from its own search or from the walker.
 
-use inquiry_common::program::Course;
-
 use super::chain::{self, Chain};
 use super::pattern::Pattern;
 use super::terms::Runnable;
@@ -105,14 +103,6 @@ impl<'p, D: Document> Runnable<'p, D> {
     #[inline(always)]
     pub(crate) fn by_walker(self) -> ByWalker<'p, D> {
         ByWalker(self)
-    }
-
-    /// The first node that it finds.
-    pub(crate) fn first(self, root: &D) -> Option<&D> {
-        match self.program.course {
-            Course::Straight => chain::first(&self.program.instructions, root),
-            _ => self.by_walker().next(&mut self.by_walker().start(root)),
-        }
     }
 }
 

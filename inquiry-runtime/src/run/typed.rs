@@ -2,11 +2,11 @@
 
 use std::any::type_name;
 
-use inquiry_common::program::{Course, Program};
+use inquiry_common::program::Program;
 use serde::Deserialize;
 
 use super::advice;
-use super::chain::Chain;
+use super::chain::{self, Chain};
 use super::locator::Locator;
 use super::matches::{Finder, Match, Matches};
 use super::miss::{Dropped, Miss};
@@ -85,19 +85,9 @@ impl<'a, D: Document> Match<'a, D> {
         self.computed.as_ref().map_or(View::Doc(self.node), Held::view)
     }
 
-    fn excerpt(&self) -> String {
-        excerpt(self.view().operand())
-    }
-
     fn path(&self, pattern: Runnable<'_, D>, root: &D) -> Option<Path> {
         Locator::new(pattern, &Origin::root(root)).path(self)
     }
-}
-
-/// The value, if it is a `T`.
-#[inline]
-pub(crate) fn get<'a, T: Deserialize<'a>>(value: &'a impl Document) -> Option<T> {
-    decode::<T, Silent>(value, Everything).ok()
 }
 
 #[inline]
@@ -140,21 +130,10 @@ fn only_node<'a, D: Document>(
     pattern: Runnable<'_, D>,
     root: &'a D,
 ) -> Result<Option<&'a D>> {
-    #[inline(never)]
-    fn by_walker<'a, D: Document>(
-        wanted: &str,
-        pattern: Runnable<'_, D>,
-        root: &'a D,
-    ) -> Result<Option<&'a D>> {
-        Ok(only(wanted, &pattern.by_walker(), root)?.map(|found| found.node))
-    }
-    let steps = pattern.program.instructions.iter();
-    match (pattern.program.course == Course::Straight)
-        .then(|| steps.fold(Chain::At(root), Chain::then))
-    {
-        Some(Chain::At(found)) => Ok(Some(found)),
-        Some(Chain::NoMatch) => Ok(None),
-        Some(Chain::Branches) | None => by_walker(wanted, pattern, root),
+    match chain::follow(pattern.program, root) {
+        Chain::At(found) => Ok(Some(found)),
+        Chain::NoMatch => Ok(None),
+        Chain::Branches => Ok(only(wanted, &pattern.by_walker(), root)?.map(|found| found.node)),
     }
 }
 
@@ -169,15 +148,6 @@ pub(crate) fn optional<'a, 'de, T: Deserialize<'de>, D: Document>(
         .transpose()
 }
 
-#[inline]
-pub(crate) fn one<'a, T: Deserialize<'a>, D: Document>(
-    pattern: &impl Finder<D>,
-    root: &'a D,
-) -> Result<T> {
-    optional(pattern, root, Everything)?
-        .ok_or_else(|| no_match(type_name::<T>(), pattern.runnable(), root, &|_| Vec::new()))
-}
-
 /// [`optional`] in code that all patterns share, for one that does not end in `>{…}`.
 #[inline(never)]
 pub(crate) fn shared_optional<'a, T: Deserialize<'a>, D: Document>(
@@ -188,16 +158,14 @@ pub(crate) fn shared_optional<'a, T: Deserialize<'a>, D: Document>(
     found.map(|found| found.decode_at(&pattern.by_walker(), root, Everything)).transpose()
 }
 
-/// The same for [`one`].
+/// The same where no match is an error.
 #[inline(never)]
 pub(crate) fn shared_one<'a, T: Deserialize<'a>, D: Document>(
     pattern: Runnable<'_, D>,
     root: &'a D,
 ) -> Result<T> {
-    match only_node(type_name::<T>(), pattern, root)? {
-        Some(node) => Match::first(node).decode_at(&pattern.by_walker(), root, Everything),
-        None => Err(no_match(type_name::<T>(), pattern, root, &|_| Vec::new())),
-    }
+    shared_optional(pattern, root)?
+        .ok_or_else(|| no_match(type_name::<T>(), pattern, root, &|_| Vec::new()))
 }
 
 /// Gives the error of a match its pattern and its path.
@@ -250,8 +218,8 @@ fn too_many<D: Document>(
     let message = format!(
         "wanted one {}, found a second match, {}, after {}{}",
         without_modules(wanted),
-        second.excerpt(),
-        first.excerpt(),
+        excerpt(second.view().operand()),
+        excerpt(first.view().operand()),
         first.path(pattern, root).map(|path| format!(" at {}", place(&path))).unwrap_or_default(),
     );
     placed(Error::new(ErrorKind::ManyMatches, message), pattern, root, second)

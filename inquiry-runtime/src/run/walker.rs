@@ -14,7 +14,7 @@ use crate::walk::children::{Children, Elements, Members};
 use crate::walk::descend::{Descend, Search};
 use crate::walk::linked::Linked;
 use crate::walk::node::{Label, Node};
-use crate::walk::spread::{SharingSpread, Spread};
+use crate::walk::spread::Spread;
 use crate::walk::step::{self, elements_of};
 use crate::walk::stride::Stride;
 use crate::walk::union::Seen;
@@ -42,13 +42,11 @@ pub(crate) struct Walker<'a, D: Document> {
 }
 
 enum Cursor<'a, D: Document> {
-    /// Those of an array. With `spreads`, one that is an array in turn gets a cursor of its own.
-    Elements {
-        rest: Elements<'a, Linked<'a, D>>,
-        spreads: bool,
-    },
+    /// Those of an array. If the step spreads, one that is an array in turn gets a cursor of its own.
+    Elements(Elements<'a, Linked<'a, D>>),
     Keyed(Spread<'a, Linked<'a, D>>),
-    SharingSpread(SharingSpread<'a, Linked<'a, D>>),
+    /// With the name that its nodes share.
+    SharingSpread(Spread<'a, Linked<'a, D>>, Option<&'a str>),
     /// The elements that a computed step goes to, with its key.
     Computed(Spread<'a, Linked<'a, D>>, Box<Held<'a, D>>),
     Stride(Stride<'a, Linked<'a, D>>),
@@ -94,10 +92,9 @@ impl<'a, D: Document> Walker<'a, D> {
             let elements = elements_of(&self.node);
             match (action, elements) {
                 (Action::Spread | Action::SpreadBeforeStar(_), None) => {}
-                (Action::Spread | Action::SpreadBeforeStar(_), Some(all)) => {
-                    return self.open(at, all, true);
+                (Action::Spread | Action::SpreadBeforeStar(_) | Action::Children, Some(all)) => {
+                    return self.open(at, all);
                 }
-                (Action::Children, Some(all)) => return self.open(at, all, false),
                 (Action::Test(term), _) => {
                     context.terms.test(*term, &self.node, context.memory).then_some(())?
                 }
@@ -119,9 +116,9 @@ impl<'a, D: Document> Walker<'a, D> {
 
     /// Hands the node, whose elements these are, to a new cursor.
     #[inline(always)]
-    fn open(&mut self, at: usize, elements: &'a [D], spreads: bool) -> Option<()> {
+    fn open(&mut self, at: usize, elements: &'a [D]) -> Option<()> {
         let rest = Elements::new(self.node.take(), elements);
-        self.cursors.push((at, Cursor::Elements { rest, spreads }));
+        self.cursors.push((at, Cursor::Elements(rest)));
         None
     }
 
@@ -171,8 +168,8 @@ impl<'a, D: Document> Walker<'a, D> {
                 return self.filters[*filter].insert_place(&node).then_some(node);
             }
             Action::SharingSpread => {
-                let mut spread = SharingSpread::default();
-                (spread.enter(node), Cursor::SharingSpread(spread))
+                let (name, mut spread) = (node.name(), Spread::default());
+                (spread.enter(node).map(|it| it.sharing(name)), Cursor::SharingSpread(spread, name))
             }
             Action::Stride(term) => {
                 let (parts, mut stride) = ([0, 1, 2].map(|at| key(term + at)), Stride::default());
@@ -183,7 +180,7 @@ impl<'a, D: Document> Walker<'a, D> {
                 let mut children = Children::default();
                 let member = children.enter(node, *start, *end, spelling.as_deref());
                 let Children::Elements(rest) = children else { return member };
-                (None, Cursor::Elements { rest, spreads: false })
+                (None, Cursor::Elements(rest))
             }
             Action::Children | Action::Wildcard { .. } => {
                 (None, context.open(MemberCursor::Members(Members::of(node)?)))
@@ -209,10 +206,10 @@ impl<'a, D: Document> Walker<'a, D> {
             let (at, cursor) = self.cursors.last_mut()?;
             let at = *at;
             let then = match cursor {
-                Cursor::Elements { rest, spreads } => {
+                Cursor::Elements(rest) => {
                     match rest.advance_in_place(&mut self.node).map(D::elements) {
-                        Some(Some(inner)) if *spreads => {
-                            self.open(at, inner, true);
+                        Some(Some(inner)) if context.instructions[at].action.spreads() => {
+                            self.open(at, inner);
                             continue;
                         }
                         element => element.map(|_| at + 1),
@@ -238,9 +235,9 @@ impl<'a, D: Document> Cursor<'a, D> {
         context: &mut Context<'_, 'a, D>,
     ) -> Option<usize> {
         *node = match self {
-            Cursor::Elements { .. } => unreachable!("`resume` takes this"),
+            Cursor::Elements(_) => unreachable!("`resume` takes this"),
             Cursor::Keyed(spread) => spread.advance(),
-            Cursor::SharingSpread(spread) => spread.advance(),
+            Cursor::SharingSpread(spread, name) => spread.advance().map(|it| it.sharing(*name)),
             Cursor::Stride(stride) => stride.advance(),
             Cursor::Members => context.advance_in_members(at),
             Cursor::Computed(spread, key) => std::iter::from_fn(|| spread.advance())

@@ -173,8 +173,8 @@ impl<'a, D: Document> Node<'a> for Linked<'a, D> {
     }
 
     #[inline]
-    fn labelled(self, label: Label<'a>) -> Self {
-        Linked { label, ..self }
+    fn sharing(self, name: Option<&'a str>) -> Self {
+        Linked { label: self.label.sharing(name), ..self }
     }
 
     fn has_ancestry_of(&self, other: &Self) -> bool {

@@ -72,8 +72,8 @@ pub trait Node<'a>: Clone {
     fn child(parent: &Self::Parent, label: Label<'a>, value: &'a Self::Doc) -> Self;
     /// How the node hangs from its parent.
     fn label(&self) -> Label<'a>;
-    /// The same node under another label.
-    fn labelled(self, label: Label<'a>) -> Self;
+    /// The same node, which shares this name for `$key`.
+    fn sharing(self, name: Option<&'a str>) -> Self;
     /// `..`.
     fn parent(self) -> Option<Self>;
     /// Whether `other`, which holds the same value, came to it the same way as far as both recall.
@@ -85,6 +85,12 @@ pub trait Node<'a>: Clone {
     #[inline(always)]
     fn into_child(self, label: Label<'a>, value: &'a Self::Doc) -> Self {
         Self::child(&self.into_parent(), label, value)
+    }
+
+    /// Its name, if it is a member.
+    #[inline]
+    fn name(&self) -> Option<&'a str> {
+        self.label().name()
     }
 
     /// `$`.
@@ -102,10 +108,10 @@ pub trait Node<'a>: Clone {
     /// `$key`, of a node that its step found.
     #[inline]
     fn key(&self) -> Operand<'a, Self::Doc> {
-        self.label().name().map_or(Operand::Missing, Operand::Str)
+        self.name().map_or(Operand::Missing, Operand::Str)
     }
 
-    /// `$key`, of a node that has been through a `SharingSpread`.
+    /// `$key`, of a node that may share the name of its array.
     #[inline]
     fn shared_key(&self) -> Operand<'a, Self::Doc> {
         self.label().name.map_or(Operand::Missing, Operand::Str)
@@ -169,12 +175,12 @@ impl<'a, D: Document> Node<'a> for Bare<'a, D> {
         Self::UNRECORDED
     }
 
-    fn labelled(self, _: Label<'a>) -> Self {
+    fn sharing(self, _: Option<&'a str>) -> Self {
         Self::top(Self::UNRECORDED, self.0)
     }
 
     fn parent(self) -> Option<Self> {
-        Some(self.labelled(Self::UNRECORDED))
+        Some(self.sharing(None))
     }
 
     fn has_ancestry_of(&self, other: &Self) -> bool {
@@ -227,8 +233,8 @@ impl<'a, D: Document, const UP: usize> Node<'a> for WithAncestors<'a, D, UP> {
     }
 
     #[inline]
-    fn labelled(self, label: Label<'a>) -> Self {
-        WithAncestors { this: (label, self.this.1), ..self }
+    fn sharing(self, name: Option<&'a str>) -> Self {
+        WithAncestors { this: (self.this.0.sharing(name), self.this.1), ..self }
     }
 
     #[inline]

@@ -67,40 +67,6 @@ impl<'a, N: Node<'a>> Spread<'a, N> {
     }
 }
 
-/// A [`Spread`] whose nodes share the name of the one that it started on, for `$key`.
-pub struct SharingSpread<'a, N: Node<'a>> {
-    spread: Spread<'a, N>,
-    name: Option<&'a str>,
-}
-
-impl<'a, N: Node<'a>> Default for SharingSpread<'a, N> {
-    #[inline]
-    fn default() -> Self {
-        SharingSpread { spread: Spread::default(), name: None }
-    }
-}
-
-impl<'a, N: Node<'a>> SharingSpread<'a, N> {
-    /// As [`Spread::enter`].
-    #[inline]
-    pub fn enter(&mut self, node: N) -> Option<N> {
-        self.name = node.label().name();
-        self.spread.enter(node).map(|node| self.share(node))
-    }
-
-    /// As [`Spread::advance`].
-    #[inline]
-    pub fn advance(&mut self) -> Option<N> {
-        self.spread.advance().map(|node| self.share(node))
-    }
-
-    #[inline]
-    fn share(&self, node: N) -> N {
-        let label = node.label().sharing(self.name);
-        node.labelled(label)
-    }
-}
-
 /// Only a check, so that it inlines. The derived destructor would not, and would pin every cursor
 /// of the query in memory. On a cheap test such as `<$i % 2 == 0>` this saves about 10%.
 impl<'a, N: Node<'a>> Drop for Spread<'a, N> {

@@ -35,7 +35,10 @@ impl Generator<'_> {
             }
             Op::Spread => self.enter(blocks, "Spread", &quote!(enter(#node)), &quote!()),
             Op::SharingSpread => {
-                self.enter(blocks, "SharingSpread", &quote!(enter(#node)), &quote!())
+                let name = self.variable(self.level(), "name", quote!(Option<&'a str>));
+                blocks.push(quote!(*#name = #node.name();));
+                self.step(blocks, &Op::Spread);
+                blocks.push(quote!(#node = #node.sharing(*#name);));
             }
             Op::Keyed(key) => {
                 let key = self.key_at_hand(key);
