@@ -4,6 +4,7 @@
 use bumpalo::Bump;
 use inquiry_common::program::Rest;
 use serde::Deserialize;
+use smallvec::SmallVec;
 
 use super::builder::Builder;
 use super::direct;
@@ -43,7 +44,9 @@ pub(super) trait Output<T> {
 }
 
 /// Each result with the offset of its match.
-impl<T> Output<T> for Vec<(usize, Result<T>)> {
+pub(super) type Results<T> = SmallVec<[(usize, Result<T>); 1]>;
+
+impl<T> Output<T> for Results<T> {
     #[inline]
     fn add(&mut self, start: usize, value: T) {
         self.push((start, Ok(value)));
@@ -95,7 +98,7 @@ impl Engine {
         pattern: TextPattern<'_>,
         stretch: Stretch<'_>,
         lender: OnlyFrom<'de>,
-        results: &mut Vec<(usize, Result<T>)>,
+        results: &mut Results<T>,
     ) -> Result<Option<usize>, Fault> {
         results.clear();
         let mut start = None;

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use serde::de::DeserializeOwned;
 
 use super::encoding::Encoding;
-use super::engine::Engine;
+use super::engine::{Engine, Results};
 use super::fault::{Cause, Fault};
 use super::follower::{Sequence, Stop};
 use super::line::Line;
@@ -36,7 +36,7 @@ pub(crate) struct Lines<T> {
 struct LineReader<T> {
     engine: Engine,
     bad_lines: BadLines,
-    gathered: Gathered<Vec<T>>,
+    gathered: Gathered<T>,
     /// The records of the latest line that are still to be read.
     records: VecDeque<Line<'static>>,
     /// A line with errors, which is being read again one element at a time so that they do not pile up.
@@ -45,7 +45,7 @@ struct LineReader<T> {
 
 impl<T: DeserializeOwned> Lines<T> {
     pub(crate) fn new(pattern: TextPattern<'_>, bad_lines: BadLines) -> Self {
-        let (engine, gathered) = (Engine::new(pattern, Sequence::OfValue), Gathered::default());
+        let (engine, gathered) = (Engine::new(pattern, Sequence::OfValue), Gathered::new());
         let reader =
             LineReader { engine, bad_lines, gathered, records: VecDeque::new(), failing: None };
         Lines { splitter: Splitter::default(), reader }
@@ -106,10 +106,7 @@ impl<T: DeserializeOwned> LineReader<T> {
             return Ok(());
         }
         engine.follower.start(0);
-        gathered.results.clear();
-        gathered.has_failed = false;
-        if engine.gather(pattern, text, OnlyFrom::NOTHING, gathered)? {
-            engine.follower.order.apply(&mut gathered.results);
+        if gathered.read(engine, pattern, text, OnlyFrom::NOTHING)? {
             gathered.results.drain(..).for_each(|found| ready.push_back(Ok(found)));
         } else if !pattern.program.dialect.has_keyed_paths()
             && !engine.follower.has_repeat
@@ -127,7 +124,7 @@ impl<T: DeserializeOwned> LineReader<T> {
     fn next_of_failing(&mut self, pattern: TextPattern<'_>, ready: &mut VecDeque<Result<T>>) {
         let Some((text, start)) = &self.failing else { return };
         let stretch = Stretch { text, scanner: Scanner { text: text.as_bytes(), complete: true } };
-        let mut results = Vec::new();
+        let mut results = Results::new();
         let stop = self.engine.next(pattern, stretch, OnlyFrom::NOTHING, &mut results);
         ready.extend(results.into_iter().map(|it| it.1.map_err(|error| error.at_position(*start))));
         self.failing.take_if(|_| matches!(stop, Ok(Stop::End) | Err(_)));

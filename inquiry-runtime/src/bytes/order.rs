@@ -4,6 +4,8 @@
 //! a descent gives all that it finds from one container, the *base*, before it goes below that.
 //! Each container mends these for the results inside it as it closes.
 
+use smallvec::SmallVec;
+
 use super::token::Token;
 use crate::kept::repeats::{MemberOrder, Survivor, surviving};
 
@@ -97,7 +99,7 @@ impl Order {
 
     /// Rearranges all the results that there have been.
     #[inline]
-    pub(super) fn apply<T>(&self, results: &mut Vec<T>) {
+    pub(super) fn apply<T>(&self, results: &mut SmallVec<[T; 1]>) {
         if !self.changes_nothing() {
             let mut unsorted: Vec<_> = results.drain(..).map(Some).collect();
             results.extend(self.results.iter().filter_map(|entry| unsorted[entry.number].take()));

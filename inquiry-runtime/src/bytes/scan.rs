@@ -6,8 +6,9 @@
 use std::any::type_name;
 
 use serde::Deserialize;
+use smallvec::SmallVec;
 
-use super::engine::{Engine, Output};
+use super::engine::{Engine, Output, Results};
 use super::fault::Fault;
 use super::follower::{Sequence, Stop};
 use super::pattern::TextPattern;
@@ -17,15 +18,14 @@ use crate::error::{Error, Result};
 use crate::kept::Kept;
 use crate::run::typed;
 
-/// The results of a text so far: a `Vec` of them all, or an `Option` of the only one.
-#[derive(Default)]
-pub(super) struct Gathered<C> {
-    pub(super) results: C,
-    /// Whether a match has been no `T`, or one too many.
-    pub(super) has_failed: bool,
+/// The results of a text so far. One alone needs no heap.
+pub(super) struct Gathered<T> {
+    pub(super) results: SmallVec<[T; 1]>,
+    /// Whether a match has been no `T`.
+    has_failed: bool,
 }
 
-impl<T> Output<T> for Gathered<Vec<T>> {
+impl<T> Output<T> for Gathered<T> {
     #[inline]
     fn add(&mut self, _: usize, value: T) {
         self.results.push(value);
@@ -36,34 +36,44 @@ impl<T> Output<T> for Gathered<Vec<T>> {
     }
 }
 
-impl<T> Output<T> for Gathered<Option<T>> {
-    #[inline]
-    fn add(&mut self, _: usize, value: T) {
-        self.has_failed |= self.results.replace(value).is_some();
+impl<T> Gathered<T> {
+    pub(super) fn new() -> Self {
+        Gathered { results: SmallVec::new(), has_failed: false }
     }
 
-    fn refuse(&mut self, _: usize, _: impl FnOnce() -> Error) {
-        self.has_failed = true;
-    }
-}
-
-impl Engine {
-    /// Reads all of `text`. It gives whether `gathered` has its results, once they are put in order.
+    /// Reads all of `text`. It gives whether the results are those of its `Value`, which takes no second reading.
     #[inline(always)]
-    pub(super) fn gather<'de, T: Deserialize<'de>, C>(
+    pub(super) fn read<'de>(
         &mut self,
+        engine: &mut Engine,
         pattern: TextPattern<'_>,
         text: &Text<'_>,
         lender: OnlyFrom<'de>,
-        gathered: &mut Gathered<C>,
     ) -> Result<bool, Fault>
     where
-        Gathered<C>: Output<T>,
+        T: Deserialize<'de>,
     {
+        self.results.clear();
+        self.has_failed = false;
         let stretch = text.stretch();
-        while !matches!(self.next(pattern, stretch, lender, gathered)?, Stop::End) {}
-        text.check_end(self.follower.progress.at)?;
-        Ok(!gathered.has_failed && !self.follower.has_repeat)
+        while !matches!(engine.next(pattern, stretch, lender, self)?, Stop::End) {}
+        text.check_end(engine.follower.progress.at)?;
+        let is_good = !self.has_failed && !engine.follower.has_repeat;
+        if is_good {
+            engine.follower.order.apply(&mut self.results);
+        }
+        Ok(is_good)
+    }
+
+    /// The same for a text that stands alone.
+    #[inline(never)]
+    fn scan<'de>(&mut self, pattern: TextPattern<'_>, text: &Text<'de>) -> Result<bool>
+    where
+        T: Deserialize<'de>,
+    {
+        let outcome =
+            self.read(&mut Engine::new(pattern, Sequence::OfValue), pattern, text, text.lender());
+        outcome.map_err(|fault| text.error(fault).in_program(pattern.program))
     }
 }
 
@@ -72,20 +82,12 @@ pub(crate) fn all<'de, T: Deserialize<'de>>(
     pattern: TextPattern<'_>,
     json: &'de [u8],
 ) -> Result<Vec<T>> {
-    let text = Text::new(json);
-    let (mut engine, mut all) =
-        (Engine::new(pattern, Sequence::OfValue), Gathered::<Vec<T>>::default());
-    match engine.gather(pattern, &text, text.lender(), &mut all) {
-        Ok(true) => {
-            engine.follower.order.apply(&mut all.results);
-            Ok(all.results)
-        }
-        Ok(false) => {
-            drop(all);
-            again(pattern, &text, |root| typed::all(&pattern.finder(), root, text.lender()))
-        }
-        Err(fault) => Err(text.error(fault).in_program(pattern.program)),
+    let (text, mut all) = (Text::new(json), Gathered::new());
+    if all.scan(pattern, &text)? {
+        return Ok(all.results.into_vec());
     }
+    drop(all);
+    again(pattern, &text, |root| typed::all(&pattern.finder(), root, text.lender()))
 }
 
 #[inline(never)]
@@ -93,16 +95,12 @@ pub(crate) fn optional<'de, T: Deserialize<'de>>(
     pattern: TextPattern<'_>,
     json: &'de [u8],
 ) -> Result<Option<T>> {
-    let text = Text::new(json);
-    let (mut engine, mut only) =
-        (Engine::new(pattern, Sequence::OfValue), Gathered::<Option<T>>::default());
-    match engine.gather(pattern, &text, text.lender(), &mut only) {
-        Ok(true) if engine.follower.order.changes_nothing() => Ok(only.results),
-        Ok(_) => {
-            again(pattern, &text, |root| typed::optional(&pattern.finder(), root, text.lender()))
-        }
-        Err(fault) => Err(text.error(fault).in_program(pattern.program)),
+    let (text, mut all) = (Text::new(json), Gathered::new());
+    if all.scan(pattern, &text)? && all.results.len() <= 1 {
+        return Ok(all.results.pop());
     }
+    drop(all);
+    again(pattern, &text, |root| typed::optional(&pattern.finder(), root, text.lender()))
 }
 
 #[inline(never)]
@@ -138,7 +136,7 @@ pub(crate) fn first<'de, T: Deserialize<'de>>(
     bytes: &'de [u8],
 ) -> Result<Option<T>> {
     let (mut engine, mut results, mut len) =
-        (Engine::new(pattern, Sequence::OfSource), Vec::new(), 256);
+        (Engine::new(pattern, Sequence::OfSource), Results::new(), 256);
     let mut text = Text::start_of(bytes, len);
     loop {
         let stretch = text.stretch();

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use serde::de::DeserializeOwned;
 
-use super::engine::Engine;
+use super::engine::{Engine, Results};
 use super::fault::{Cause, Fault};
 use super::follower::Sequence;
 use super::grammar::{Progress, Watch};
@@ -21,8 +21,8 @@ pub(crate) struct Texts<T> {
     /// It passes over an element that a chunk has cut, which is read once that has found its end.
     ahead: Option<Progress>,
     unfinished: Option<Unfinished>,
-    /// The results of an element and of those inside it, each with where its match starts.
-    results: Vec<(usize, Result<T>)>,
+    /// The results of an element and of those inside it.
+    results: Results<T>,
 }
 
 #[derive(PartialEq)]
@@ -40,7 +40,7 @@ impl<T: DeserializeOwned> Texts<T> {
             state: State::BetweenTexts,
             ahead: None,
             unfinished: None,
-            results: Vec::new(),
+            results: Results::new(),
         }
     }
 
