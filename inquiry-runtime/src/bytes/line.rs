@@ -21,7 +21,6 @@ impl Line<'_> {
     }
 
     /// Its bytes, unless they are UTF-16 with a fault.
-    #[inline]
     fn in_utf8(&self) -> Option<Cow<'_, [u8]>> {
         if self.encoding == Encoding::Utf8 {
             return Some(Cow::Borrowed(&self.bytes));
@@ -31,7 +30,6 @@ impl Line<'_> {
     }
 
     /// The line from its first `{` on, if something stands before that.
-    #[inline]
     pub(super) fn without_prefix(&self) -> Option<Line<'_>> {
         let bytes = self.in_utf8()?;
         let brace = memchr::memchr(b'{', &bytes).filter(|&at| at > 0)?;
@@ -44,7 +42,6 @@ impl Line<'_> {
     }
 
     /// The records of RFC 7464 in it, if there are several. That happens where a writer was cut short.
-    #[inline]
     pub(super) fn records(&self) -> Option<Vec<Line<'static>>> {
         let (bytes, separator) = (self.in_utf8()?, RECORD_SEPARATOR as u8);
         let bytes = bytes
@@ -67,14 +64,12 @@ impl Line<'_> {
         (records.len() > 1).then_some(records)
     }
 
-    #[inline]
     pub(super) fn is_json(&self) -> bool {
         self.text().keep(&Need::Named(&[]), Values::Unchecked, |_, _| ()).is_ok()
     }
 
     /// The error for a fault in it, with the method that reads a line like this.
     #[cold]
-    #[inline]
     pub(super) fn error(&self, fault: Fault) -> Error {
         let text = self.text();
         let (line, error) = (text.stretch().text, text.error(fault));

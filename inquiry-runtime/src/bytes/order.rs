@@ -36,7 +36,6 @@ struct Mark {
 }
 
 impl Order {
-    #[inline]
     pub(super) fn clear(&mut self) {
         self.results.clear();
         self.members.clear();
@@ -44,13 +43,11 @@ impl Order {
         self.count = 0;
     }
 
-    #[inline]
     pub(super) fn open(&mut self) {
         self.open.push(Mark { result: self.results.len(), member: self.members.len() });
     }
 
     /// Starts a member of the innermost container.
-    #[inline]
     pub(super) fn member(&mut self, name: Token) {
         // Before any result, a member matters only for the place that it keeps for its name.
         if let Some(object) = self.open.last().filter(|it| it.result == self.results.len())
@@ -62,14 +59,12 @@ impl Order {
     }
 
     /// Adds the results of an element.
-    #[inline]
     pub(super) fn add(&mut self, count: usize, base: Option<u32>) {
         self.results.extend((self.count..self.count + count).map(|number| Entry { number, base }));
         self.count += count;
     }
 
     /// Ends the innermost container, which lies at `depth`.
-    #[inline]
     pub(super) fn close(&mut self, depth: u32, text: &str) {
         let Some(container) = self.open.pop() else { return };
         if self.results.len() > container.result && self.members.len() > container.member + 1 {
@@ -79,7 +74,6 @@ impl Order {
         self.results[container.result..].sort_by_key(|entry| entry.base != Some(depth));
     }
 
-    #[inline]
     fn sort_members(&mut self, object: Mark, text: &str) {
         let (members, mut sorted) = (&self.members[object.member..], Vec::new());
         let names: Vec<_> = members.iter().map(|member| member.0.unescaped(text)).collect();

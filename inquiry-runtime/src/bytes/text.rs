@@ -80,13 +80,11 @@ impl<'b> Text<'b> {
         }
     }
 
-    #[inline]
     pub(super) fn position(&self, at: usize) -> Position {
         self.line.unwrap_or(Position::START).after(&self.stretch().text[..at])
     }
 
     /// Whether more bytes would decode to more text.
-    #[inline]
     pub(super) fn may_go_on(&self) -> bool {
         self.decoded.unfinished
     }
@@ -115,7 +113,6 @@ impl<'b> Text<'b> {
     }
 
     #[cold]
-    #[inline]
     pub(crate) fn error(&self, fault: Fault) -> Error {
         let error = match self.stretch().text[fault.at..].chars().next() {
             None if !self.decoded.rest.is_empty() => self.encoding.error(&self.decoded),
@@ -160,14 +157,12 @@ impl<'b> Text<'b> {
     }
 
     #[cold]
-    #[inline]
     pub(crate) fn placed(&self, error: Error, root: &Kept<'_>) -> Error {
         error.in_text(|path| Some(self.position(path.get(root)?.note.0)))
     }
 
     /// The names of all the members of a value that was kept from this text.
     #[cold]
-    #[inline]
     pub(crate) fn names_in(&self, &Kept { note: Offset(start), .. }: &Kept<'_>) -> Vec<String> {
         let (Stretch { text, scanner }, mut progress) = (self.stretch(), Progress::new(start));
         let Ok(first) = progress.peek(scanner) else { return Vec::new() };
@@ -181,7 +176,6 @@ impl<'b> Text<'b> {
 }
 
 /// The end of the value at `start`, in a text that has been checked.
-#[inline]
 pub(crate) fn end_of_value(text: &str, start: usize) -> usize {
     let (scanner, mut progress) =
         (Scanner { text: text.as_bytes(), complete: true }, Progress::new(start));

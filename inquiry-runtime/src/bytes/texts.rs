@@ -180,13 +180,11 @@ struct Unfinished {
 }
 
 impl Unfinished {
-    #[inline]
     fn at(text: &[u8], start: usize) -> Option<Self> {
         let is_string = text.get(start..)?.get(..256)?[0] == b'"';
         Some(Unfinished { is_string, seen: text.len() })
     }
 
-    #[inline]
     fn goes_on(&mut self, text: &[u8]) -> bool {
         let seen = std::mem::replace(&mut self.seen, text.len());
         let is_escaped =

@@ -26,13 +26,11 @@ pub(super) enum Supply {
 }
 
 impl Window {
-    #[inline]
     pub(super) fn new() -> Self {
         let (text, carried, supply) = Default::default();
         Window { text, counted: (Position::START, 0), carried, encoding: None, supply }
     }
 
-    #[inline]
     pub(super) fn push(&mut self, chunk: &[u8]) {
         if matches!(self.supply, Supply::Open) {
             let carried = std::mem::take(&mut self.carried);
@@ -44,7 +42,6 @@ impl Window {
         }
     }
 
-    #[inline]
     pub(super) fn end(&mut self, failure: Option<Error>) {
         if matches!(self.supply, Supply::Open) {
             let carried = std::mem::take(&mut self.carried);
@@ -54,7 +51,6 @@ impl Window {
         }
     }
 
-    #[inline]
     fn decode(&mut self, bytes: &[u8]) {
         let ended = matches!(self.supply, Supply::Ended);
         self.encoding =
@@ -78,7 +74,6 @@ impl Window {
     }
 
     /// No later call may ask for an earlier offset.
-    #[inline]
     pub(super) fn position(&mut self, at: usize) -> Position {
         let (known, offset) = self.counted;
         self.counted = (known.after(&self.text[offset..at]), at);
@@ -86,7 +81,6 @@ impl Window {
     }
 
     /// The offset after a byte-order mark at `at`, which each of several files in a row may have.
-    #[inline]
     pub(super) fn after_mark(&mut self, at: usize) -> Option<usize> {
         self.text[at..].starts_with(BYTE_ORDER_MARK).then(|| {
             self.counted = (self.position(at), at + BYTE_ORDER_MARK.len_utf8());
@@ -94,14 +88,12 @@ impl Window {
         })
     }
 
-    #[inline]
     pub(super) fn drop_before(&mut self, at: usize) {
         self.counted = (self.position(at), 0);
         self.text.drain(..at);
     }
 
     /// The error for a fault, or the input's own error if that is what cut the text short.
-    #[inline]
     pub(super) fn error(&mut self, fault: Fault) -> Error {
         let found = self.text[fault.at..].chars().next();
         let error = match (found, std::mem::replace(&mut self.supply, Supply::Ended)) {

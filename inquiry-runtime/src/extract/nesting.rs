@@ -15,7 +15,6 @@ pub(super) struct Nesting(());
 
 impl Nesting {
     /// Starts on the struct called `name`.
-    #[inline]
     pub(super) fn enter(name: &str) -> Result<Nesting> {
         if LEVELS.get() == MAX_LEVELS {
             let message = format!("{name} nests deeper than {MAX_LEVELS}");
@@ -27,7 +26,6 @@ impl Nesting {
 }
 
 impl Drop for Nesting {
-    #[inline]
     fn drop(&mut self) {
         LEVELS.set(LEVELS.get() - 1);
     }

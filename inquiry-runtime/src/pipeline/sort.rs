@@ -39,7 +39,6 @@ impl<'a> Sort<'a> {
     }
 
     /// The sorted array.
-    #[inline]
     pub fn finish(mut self, direction: Operand<'_>, site: &Site) -> Result<Held<'a>> {
         let descending = match direction.text().as_deref() {
             Some("asc") => false,
@@ -50,7 +49,6 @@ impl<'a> Sort<'a> {
         Ok(order.into_iter().map(|at| std::mem::take(&mut self.items[at])).collect())
     }
 
-    #[inline]
     fn order(&self, descending: bool) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.keys.len()).collect();
         order.sort_by(|&a, &b| {
@@ -61,7 +59,6 @@ impl<'a> Sort<'a> {
     }
 
     /// If every key is exact as an `f64`, its bits and its position make one integer to sort.
-    #[inline]
     fn order_by_bits(&self, descending: bool) -> Option<Vec<usize>> {
         let mut packed = Vec::with_capacity(self.keys.len());
         for (at, key) in self.keys.iter().enumerate() {

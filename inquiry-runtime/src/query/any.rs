@@ -98,7 +98,6 @@ impl AnyQuery<'_> {
     }
 
     /// The matches, lazily and in order.
-    #[inline]
     pub fn find<'q, 'd: 'q>(&'q self, doc: &'d Value) -> impl Iterator<Item = &'d Value> + Send {
         let mut run = self.runnable().by_walker().start(doc);
         std::iter::from_fn(move || self.runnable().by_walker().next(&mut run))
@@ -106,14 +105,12 @@ impl AnyQuery<'_> {
 
     /// The first match.
     #[must_use]
-    #[inline]
     pub fn first<'d>(&self, doc: &'d Value) -> Option<&'d Value> {
         self.find(doc).next()
     }
 
     /// Whether anything matches.
     #[must_use]
-    #[inline]
     pub fn exists(&self, doc: &Value) -> bool {
         self.first(doc).is_some()
     }
@@ -149,7 +146,6 @@ impl AnyQuery<'_> {
     }
 
     /// The matches with their paths, lazily and in order.
-    #[inline]
     pub fn locate<'q, 'd: 'q>(
         &'q self,
         doc: &'d Value,
@@ -162,7 +158,6 @@ impl AnyQuery<'_> {
 
     /// The first match, to change it.
     #[must_use]
-    #[inline]
     pub fn first_mut<'d>(&self, doc: &'d mut Value) -> Option<&'d mut Value> {
         first_mut(self.runnable(), doc)
     }
@@ -193,14 +188,12 @@ impl AnyQuery<'_> {
     }
 
     /// Takes each match out of the document, and gives them in the order in which they matched.
-    #[inline]
     pub fn remove(&self, doc: &mut Value) -> Vec<Value> {
         remove(self.runnable(), doc)
     }
 }
 
 impl fmt::Debug for AnyQuery<'_> {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("AnyQuery").field(&self.runnable().program.text).finish()
     }

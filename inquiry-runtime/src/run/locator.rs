@@ -44,7 +44,6 @@ pub(crate) struct SharedPaths(Vec<Arc<Segment>>);
 
 impl SharedPaths {
     #[cold]
-    #[inline]
     pub(crate) fn place(&mut self, error: Error, path: Option<Path>) -> Error {
         let Some(path) = path else { return error };
         let shared =

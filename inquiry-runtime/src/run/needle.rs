@@ -14,24 +14,20 @@ pub struct Needle {
 
 impl Needle {
     /// A whole string, or a name.
-    #[inline]
     pub fn whole(text: Operand<'_>) -> Option<Self> {
         Needle::between("\"", text, "\"")
     }
 
     /// The start of a string.
-    #[inline]
     pub fn start(text: Operand<'_>) -> Option<Self> {
         Needle::between("\"", text, "")
     }
 
     /// Any part of a string.
-    #[inline]
     pub fn part(text: Operand<'_>) -> Option<Self> {
         Needle::between("", text, "")
     }
 
-    #[inline]
     fn between(before: &str, text: Operand<'_>, after: &str) -> Option<Self> {
         let text = text.text()?;
         Some(Needle {

@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::source::{Child, LINE_ENDS, Source};
 
 /// The ranges to delete from the container at `container`, given the sorted offsets of the values that go.
-#[inline]
 pub(super) fn deletions(
     source: &Source<'_>,
     container: usize,
@@ -49,7 +48,6 @@ pub(super) fn deletions(
 }
 
 /// The end of a child, or of its comma if no comment stands before that.
-#[inline]
 fn end_with_comma(source: &Source<'_>, child: &Child) -> usize {
     child
         .comma
@@ -59,7 +57,6 @@ fn end_with_comma(source: &Source<'_>, child: &Child) -> usize {
 
 /// The lines that `row` has to itself, with the comments that end the last. The line end that goes is the
 /// one before them, because that is the one that came with a child that was added.
-#[inline]
 fn own_lines(source: &Source<'_>, row: &Range<usize>) -> Option<Range<usize>> {
     let start = source.line_end_before(row.start)?;
     let end = source.after_comments_on_line(row.end, |comment| !comment.contains(LINE_ENDS));
@@ -67,7 +64,6 @@ fn own_lines(source: &Source<'_>, row: &Range<usize>) -> Option<Range<usize>> {
 }
 
 /// `row` and the spaces after it. At the end of a line, also those before it.
-#[inline]
 fn with_space(source: &Source<'_>, row: Range<usize>) -> Range<usize> {
     match source.line_end_after(row.end) {
         Some(end) => source.before_spaces(row.start)..end,
@@ -76,7 +72,6 @@ fn with_space(source: &Source<'_>, row: Range<usize>) -> Range<usize> {
 }
 
 /// Where the white space starts that comes before `next`, the child after `child`. A `//` comment keeps its line end.
-#[inline]
 fn start_of_gap(source: &Source<'_>, child: &Child, next: usize) -> usize {
     let after_comma = child.after_comma();
     match source.comments(after_comma).last() {
@@ -88,7 +83,6 @@ fn start_of_gap(source: &Source<'_>, child: &Child, next: usize) -> usize {
     }
 }
 
-#[inline]
 fn leaves_blank(source: &Source<'_>, inside: Range<usize>, deletions: &mut [Range<usize>]) -> bool {
     deletions.sort_by_key(|it| it.start);
     let mut at = inside.start;

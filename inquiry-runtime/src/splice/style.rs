@@ -21,7 +21,6 @@ pub(super) struct Style<'t> {
 }
 
 /// The first line end of a text.
-#[inline]
 pub(super) fn newline(text: &str) -> &'static str {
     match text.find(LINE_ENDS).map(|at| &text.as_bytes()[at..]) {
         Some([b'\r', b'\n', ..]) => "\r\n",
@@ -31,7 +30,6 @@ pub(super) fn newline(text: &str) -> &'static str {
 }
 
 impl<'t> Style<'t> {
-    #[inline]
     pub(super) fn of_file(source: &Source<'t>) -> Self {
         let is_tall = source.plain.trim_ascii().contains(LINE_ENDS);
         let after_comma = first_gap(source, b',');
@@ -49,7 +47,6 @@ impl<'t> Style<'t> {
     }
 
     /// This style, with the spacing that the last of `siblings` have.
-    #[inline]
     pub(super) fn among(
         mut self,
         source: &Source<'t>,
@@ -66,7 +63,6 @@ impl<'t> Style<'t> {
     }
 
     /// Writes what comes before a child, after any comma. With an indentation, that is a new line.
-    #[inline]
     pub(super) fn write_gap(&self, out: &mut String, indentation: Option<&str>) {
         match indentation {
             Some(indentation) => out.extend([self.newline, indentation]),
@@ -76,7 +72,6 @@ impl<'t> Style<'t> {
 
     /// Writes children inside `depth` containers, and the commas between them. With an indentation, each
     /// has its own line, and the caller has started the first.
-    #[inline]
     pub(super) fn write_children(
         &self,
         out: &mut String,
@@ -98,7 +93,6 @@ impl<'t> Style<'t> {
     }
 
     /// Writes a value inside `depth` containers: over several lines if it has an indentation.
-    #[inline]
     pub(super) fn write(
         &self,
         out: &mut String,
@@ -129,7 +123,6 @@ impl<'t> Style<'t> {
     }
 
     /// Writes all that stands between the brackets of a container whose line has the indentation `outer`.
-    #[inline]
     pub(super) fn write_lines(
         &self,
         out: &mut String,
@@ -148,7 +141,6 @@ impl<'t> Style<'t> {
 /// An element, or a member with its name.
 pub(super) type NewChild<'v> = (Option<&'v str>, &'v Value);
 
-#[inline]
 pub(super) fn children_of(value: &Value) -> Vec<NewChild<'_>> {
     match value {
         Value::Array(elements) => elements.iter().map(|it| (None, it)).collect(),
@@ -158,14 +150,12 @@ pub(super) fn children_of(value: &Value) -> Vec<NewChild<'_>> {
 }
 
 /// The spaces after a colon or a comma, if a name or a value follows them.
-#[inline]
 fn gap<'t>(source: &Source<'t>, separator: usize) -> Option<&'t str> {
     let end = source.after_spaces(separator + 1);
     let is_followed = !source.written[end..].starts_with(['\r', '\n', '/', ']', '}']);
     is_followed.then(|| &source.written[separator + 1..end])
 }
 
-#[inline]
 fn first_gap<'t>(source: &Source<'t>, separator: u8) -> Option<&'t str> {
     let mut at = 0;
     loop {
@@ -178,7 +168,6 @@ fn first_gap<'t>(source: &Source<'t>, separator: u8) -> Option<&'t str> {
 }
 
 /// What the first line that is indented further than the one before it adds. Comments do not count.
-#[inline]
 fn first_step<'t>(source: &Source<'t>) -> Option<&'t str> {
     let lines = source.written.split(LINE_ENDS).zip(source.plain.split(LINE_ENDS));
     let indentation = |line: &str| line.len() - line.trim_start_matches(SPACES).len();

@@ -38,7 +38,6 @@ impl<D: Document> Operand<'_, D> {
 }
 
 impl LastRegex {
-    #[inline]
     fn finds(&mut self, text: &str, source: &str, whole: bool) -> bool {
         if source.len() > MAX_SOURCE {
             return false;
@@ -49,7 +48,6 @@ impl LastRegex {
     }
 }
 
-#[inline]
 fn cached(source: &str, whole: bool) -> Arc<Compiled> {
     let lock = || CACHE.lock().unwrap_or_else(PoisonError::into_inner);
     let mut cache = lock();
@@ -70,7 +68,6 @@ fn cached(source: &str, whole: bool) -> Arc<Compiled> {
     compiled
 }
 
-#[inline]
 fn compile(source: &str, whole: bool) -> Compiled {
     let built = i_regexp::translate(source, whole).ok().and_then(|translated| {
         let build =

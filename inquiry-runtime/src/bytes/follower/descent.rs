@@ -41,7 +41,6 @@ struct Branch {
 }
 
 impl Descent {
-    #[inline]
     pub(super) fn clear(&mut self) {
         self.branches.clear();
         self.ends.clear();
@@ -50,7 +49,6 @@ impl Descent {
         self.shift(usize::MAX);
     }
 
-    #[inline]
     pub(super) fn shift(&mut self, distance: usize) {
         self.known.clear();
         self.known_to = 0;
@@ -82,13 +80,11 @@ impl Descent {
         }
     }
 
-    #[inline]
     fn children_start(&self) -> usize {
         self.ends.last().copied().unwrap_or(0)
     }
 
     /// Moves to a member of the object at `depth`, and gives whether some hop goes to it by its name.
-    #[inline]
     pub(super) fn member(
         &mut self,
         hops: &[Instruction],
@@ -103,18 +99,15 @@ impl Descent {
         self.branches.len() > self.children_start()
     }
 
-    #[inline]
     pub(super) fn element(&mut self, hops: &[Instruction], index: usize) {
         self.hand_on(|hop| to_element(hops, hop, index, usize::MAX));
     }
 
-    #[inline]
     pub(super) fn close(&mut self) {
         self.ends.pop();
     }
 
     /// Notes the long containers in the one at `start`, which has been checked.
-    #[inline]
     fn learn(&mut self, start: usize, scanner: Scanner<'_>) {
         let (mut open, mut at) = (vec![start], start + 1);
         self.known.clear();
@@ -137,7 +130,6 @@ impl Descent {
 
 impl Follower {
     /// Takes the value that is next, which the descent at `hop` has come to.
-    #[inline]
     pub(super) fn descend(&mut self, hop: usize, value: Token, scanner: Scanner<'_>) {
         let (descent, depth) = (&mut self.descent, self.frames.depth() + 1);
         if descent.ends.is_empty() {
@@ -176,7 +168,6 @@ impl Follower {
 
     /// As [`leave_element`](Self::leave_element). It goes back to the start of the element: for its next turn, or
     /// after the last, to look for others inside it.
-    #[inline]
     pub(super) fn end_turn(
         &mut self,
         hop: usize,
@@ -194,7 +185,6 @@ impl Follower {
         }
     }
 
-    #[inline]
     fn enter(&mut self, hop: usize, value: Token, scanner: Scanner<'_>) {
         if !value.is_container() {
             return self.pass(value);
@@ -207,7 +197,6 @@ impl Follower {
 
     /// If all that is to be done in a container is to search for a name, this tries to pass over all of
     /// it, which is several times faster. What it reads in vain, it will not try again.
-    #[inline]
     fn searches_in_vain(&mut self, hop: usize, bracket: Token, scanner: Scanner<'_>) -> bool {
         let (descent, progress) = (&mut self.descent, &mut self.progress);
         let Action::Search(name) = &self.hops[hop].action else { return false };

@@ -81,7 +81,6 @@ impl Frames {
 
     /// Copies the names that are still in `text`, and resolves their escapes.
     #[cold]
-    #[inline]
     pub(super) fn copy_names(&mut self, text: &str) {
         self.copies.resize(self.copies.len().max(self.outer.len() + 1), String::new());
         for (frame, copy) in
@@ -116,7 +115,6 @@ impl Frames {
         own.sharing(own.name().or_else(|| labels.find_map(Label::name)))
     }
 
-    #[inline]
     pub(crate) fn segments(&self, text: &str) -> Vec<Segment> {
         self.labels(text).filter_map(Label::segment).collect()
     }

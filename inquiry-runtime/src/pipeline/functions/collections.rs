@@ -9,7 +9,6 @@ use crate::value::held::Held;
 use crate::value::operand::Operand;
 
 /// `size()`.
-#[inline]
 pub fn size<'a>(input: &Held<'a>, site: &Site) -> Result<Held<'a>> {
     let input = input.operand();
     let size = input.array_len().or_else(|| Some(input.text()?.chars().count()));
@@ -17,13 +16,11 @@ pub fn size<'a>(input: &Held<'a>, site: &Site) -> Result<Held<'a>> {
 }
 
 /// The argument of `limit`.
-#[inline]
 pub fn count(limit: Operand<'_>, site: &Site) -> Result<i64> {
     site.whole(limit)
 }
 
 /// `reverse()`.
-#[inline]
 pub fn reverse<'a>(input: &Held<'a>, site: &Site) -> Result<Held<'a>> {
     let mut elements: Vec<_> = input.elements(site)?.collect();
     elements.reverse();
@@ -31,7 +28,6 @@ pub fn reverse<'a>(input: &Held<'a>, site: &Site) -> Result<Held<'a>> {
 }
 
 /// `flatten()`.
-#[inline]
 pub fn flatten<'a>(input: &Held<'a>, site: &Site) -> Result<Held<'a>> {
     let mut flat = Vec::new();
     for element in input.elements(site)? {
@@ -45,13 +41,11 @@ pub fn flatten<'a>(input: &Held<'a>, site: &Site) -> Result<Held<'a>> {
 }
 
 /// `keys()`.
-#[inline]
 pub fn keys<'a>(input: &Held<'a>, site: &Site) -> Result<Held<'a>> {
     Ok(input.members(site)?.into_iter().map(|(name, _)| Held::from(name)).collect())
 }
 
 /// `values()`.
-#[inline]
 pub fn values<'a>(input: &Held<'a>, site: &Site) -> Result<Held<'a>> {
     Ok(input.members(site)?.into_iter().map(|(_, value)| value).collect())
 }
@@ -106,7 +100,6 @@ pub fn map_object<'a>(
 
 type Member<'a> = (Cow<'a, str>, Held<'a>);
 
-#[inline]
 fn map_members<'a>(
     input: &Held<'a>,
     site: &Site,

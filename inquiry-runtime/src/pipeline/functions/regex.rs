@@ -10,19 +10,16 @@ use crate::value::operand::Operand;
 use crate::value::regex::LazyRegex;
 
 /// `regex(text, …)`.
-#[inline]
 pub fn is_match(text: Operand<'_>, regex: &LazyRegex, site: &Site) -> Result<bool> {
     Ok(regex.get().is_match(&site.text(text)?))
 }
 
 /// `match(text, …)`.
-#[inline]
 pub fn first_match<'a>(text: Operand<'_>, regex: &'a LazyRegex, site: &Site) -> Result<Held<'a>> {
     Ok(regex.get().captures(&site.text(text)?).map_or(Held::Null, |found| describe(regex, &found)))
 }
 
 /// `matchAll(text, …)`. Unlike the crate's iterator, it allows an empty match straight after another.
-#[inline]
 pub fn all_matches<'a>(text: Operand<'_>, regex: &'a LazyRegex, site: &Site) -> Result<Held<'a>> {
     let text = site.text(text)?;
     let next = |last: &Captures<'_>| {
@@ -38,7 +35,6 @@ pub fn all_matches<'a>(text: Operand<'_>, regex: &'a LazyRegex, site: &Site) -> 
 
 /// `{value, groups, namedGroups}`, without those that the regex has none of. A group that took no
 /// part is `null` in `groups`, and absent from `namedGroups`.
-#[inline]
 fn describe<'a>(regex: &'a LazyRegex, found: &Captures<'_>) -> Held<'a> {
     let text =
         |group: Option<Match<'_>>| group.map_or(Held::Null, |it| it.as_str().to_owned().into());

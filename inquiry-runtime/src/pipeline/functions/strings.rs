@@ -10,13 +10,11 @@ use crate::value::held::Held;
 use crate::value::operand::Operand;
 
 /// `string(value)`.
-#[inline]
 pub fn string<'a>(value: &Held<'a>, site: &Site) -> Result<Held<'a>> {
     Ok(value.name(site)?.into())
 }
 
 /// `join(separator)`, where `null` adds nothing.
-#[inline]
 pub fn join<'a>(input: &Held<'a>, separator: Operand<'_>, site: &Site) -> Result<Held<'a>> {
     let separator = site.text(separator)?;
     let mut joined = String::new();
@@ -30,7 +28,6 @@ pub fn join<'a>(input: &Held<'a>, separator: Operand<'_>, site: &Site) -> Result
 }
 
 /// `split(text)`.
-#[inline]
 pub fn words<'a>(text: &Held<'a>, site: &Site) -> Result<Held<'a>> {
     // Like any other split, this one gives one empty piece of an empty text.
     pieces(text, site, |text| match text.trim() {
@@ -40,7 +37,6 @@ pub fn words<'a>(text: &Held<'a>, site: &Site) -> Result<Held<'a>> {
 }
 
 /// `split(text, separator)`.
-#[inline]
 pub fn split<'a>(text: &Held<'a>, separator: Operand<'_>, site: &Site) -> Result<Held<'a>> {
     let separator = site.text(separator)?;
     pieces(text, site, |text| match &*separator {
@@ -61,7 +57,6 @@ fn pieces<'a>(text: &Held<'a>, site: &Site, split: impl Fn(&str) -> Vec<&str>) -
 }
 
 /// `substring(text, start, end)`. A negative start is 0, and a negative end counts from the end.
-#[inline]
 pub fn substring<'a>(
     text: &Held<'a>,
     start: Operand<'_>,
@@ -79,7 +74,6 @@ pub fn substring<'a>(
     })
 }
 
-#[inline]
 fn text_of<'a>(item: &Held<'a>, site: &Site) -> Result<Cow<'a, str>> {
     item.text().ok_or_else(|| site.wanted("a string", item.operand()))
 }
