@@ -75,7 +75,6 @@ struct Next<'d, 'p, 'k, 'de> {
 
 impl<'de> Next<'_, '_, '_, 'de> {
     /// Gives the children of the container to `visitor`.
-    #[inline]
     fn visit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
         let progress = &mut *self.direct.builder.progress;
         progress.pass(self.token);
@@ -134,7 +133,6 @@ impl<'de> Deserializer<'de> for Next<'_, '_, '_, 'de> {
         |it| it.is_direct_for::<V::Value>() => deserialize_any();
     }
 
-    #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
         if self.token.kind != Kind::Null {
             return visitor.visit_some(self);
@@ -143,7 +141,6 @@ impl<'de> Deserializer<'de> for Next<'_, '_, '_, 'de> {
         visitor.visit_none()
     }
 
-    #[inline]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
@@ -185,7 +182,6 @@ impl ChildAccess<'_, '_, '_, '_> {
 impl<'de> SeqAccess<'de> for ChildAccess<'_, '_, '_, 'de> {
     type Error = Mismatch;
 
-    #[inline]
     fn next_element_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
@@ -197,7 +193,6 @@ impl<'de> SeqAccess<'de> for ChildAccess<'_, '_, '_, 'de> {
 impl<'de> MapAccess<'de> for ChildAccess<'_, '_, '_, 'de> {
     type Error = Mismatch;
 
-    #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
@@ -207,7 +202,6 @@ impl<'de> MapAccess<'de> for ChildAccess<'_, '_, '_, 'de> {
         seed.deserialize(name_decoder(self.direct.check(name)?, self.direct.lender)).map(Some)
     }
 
-    #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Mismatch> {
         let token = self.direct.builder.peek();
         let token = self.direct.check(token)?;

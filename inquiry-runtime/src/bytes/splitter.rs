@@ -40,7 +40,6 @@ impl Chunked for Splitter {
 
 impl Splitter {
     /// The next line, unless that takes more input.
-    #[inline]
     pub(super) fn next(&mut self, limit: usize) -> Option<Result<Line<'_>>> {
         let is_told =
             || Encoding::detect(&self.buffer).or(self.has_ended.then_some(Encoding::Utf8));
@@ -73,7 +72,6 @@ impl Splitter {
         }
     }
 
-    #[inline]
     pub(super) fn latest(&self) -> Line<'_> {
         Line {
             bytes: self.buffer[self.latest.clone()].into(),

@@ -17,7 +17,6 @@ pub(super) struct KeyDecoder<'v, 'a, L, E> {
 }
 
 impl<'v, 'a, L, E> KeyDecoder<'v, 'a, L, E> {
-    #[inline]
     pub(super) fn new(name: Str<'v, 'a>, lender: L) -> Self {
         KeyDecoder { name, lender, refusal: PhantomData }
     }

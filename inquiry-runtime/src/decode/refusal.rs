@@ -21,24 +21,20 @@ pub trait Refusal: de::Error {
 pub(crate) struct Silent;
 
 impl Refusal for Silent {
-    #[inline]
     fn too_deep() -> Self {
         Silent
     }
 
-    #[inline]
     fn inside(self, _: impl Into<Segment>) -> Self {
         Silent
     }
 
-    #[inline]
     fn of_array(self) -> Self {
         Silent
     }
 }
 
 impl de::Error for Silent {
-    #[inline]
     fn custom<T: fmt::Display>(_: T) -> Self {
         Silent
     }

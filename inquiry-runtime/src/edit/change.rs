@@ -32,7 +32,6 @@ impl Change<'_> {
     }
 
     /// What an empty place gets, given a copy of the new value.
-    #[inline]
     pub(crate) fn filling(&self, new: Value) -> Value {
         if let Change::Push(_) = self { Value::Array(vec![new]) } else { new }
     }

@@ -35,7 +35,6 @@ pub(super) struct Collector<'k, 'de> {
 }
 
 impl<'k, 'de: 'k> Collector<'k, 'de> {
-    #[inline]
     pub(super) fn new(store: Store<'k, Option<&'k Remark<'k>>>) -> Self {
         Collector {
             store,
@@ -57,7 +56,6 @@ impl<'k, 'de: 'k> Collector<'k, 'de> {
         plain(Content::Long(self.store.arena.alloc((number.into(), &*digits))))
     }
 
-    #[inline]
     pub(super) fn bytes(&self, bytes: &'k [u8]) -> Collected<'k> {
         let numbers = bytes.iter().map(|&byte| plain(Content::Integer(byte.into())));
         let numbers = plain(Content::Array(self.store.arena.alloc_slice_fill_iter(numbers)));
@@ -65,7 +63,6 @@ impl<'k, 'de: 'k> Collector<'k, 'de> {
     }
 
     /// The guesses are those of the csv crate.
-    #[inline]
     pub(super) fn cell(&self, text: &'k str) -> Collected<'k> {
         let guess = match (text, text.parse::<i128>()) {
             ("true", _) => plain(Content::True),
@@ -78,7 +75,6 @@ impl<'k, 'de: 'k> Collector<'k, 'de> {
         self.that_was(Original::Cell(text), guess)
     }
 
-    #[inline]
     pub(super) fn that_was(&self, original: Original<'k>, value: Collected<'k>) -> Collected<'k> {
         Kept { note: Some(self.store.arena.alloc(Remark::Was(original))), ..value }
     }

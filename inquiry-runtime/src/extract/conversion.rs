@@ -36,7 +36,6 @@ pub struct BySerde;
 impl<'a, 'de, T: Deserialize<'de>, D: Document, L: Lender<'a, 'de>> Conversion<'a, 'de, T, D, L>
     for BySerde
 {
-    #[inline]
     fn convert(
         &self,
         pattern: &impl Pattern,
@@ -46,7 +45,6 @@ impl<'a, 'de, T: Deserialize<'de>, D: Document, L: Lender<'a, 'de>> Conversion<'
         found.decode(pattern, reader.lender)
     }
 
-    #[inline]
     fn absent(&self) -> Option<T> {
         T::deserialize(Absent).ok()
     }
@@ -60,7 +58,6 @@ struct With<F>(F);
 
 impl<'a, D: Document, L: Copy> FieldReader<'_, 'a, D, L> {
     /// The conversion by `function`.
-    #[inline]
     pub fn with<'de, T, F>(
         &self,
         function: F,
@@ -77,7 +74,6 @@ impl<'a, 'de, T, D: Document + 'a, L: Lender<'a, 'de>, F> Conversion<'a, 'de, T,
 where
     F: for<'v> Fn(Given<'v, 'a, D, L>) -> Result<T, Mismatch>,
 {
-    #[inline]
     fn convert(
         &self,
         pattern: &impl Pattern,
@@ -105,7 +101,6 @@ pub trait FromText: From<&'static str> {}
 impl<T: From<&'static str>> FromText for T {}
 
 /// The value of `default = "text"`.
-#[inline]
 pub fn from_text<T: FromText>(text: &'static str) -> T {
     T::from(text)
 }

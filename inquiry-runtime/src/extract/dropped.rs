@@ -21,7 +21,6 @@ pub(super) struct DroppedNames<'k> {
 }
 
 impl<'k> DroppedNames<'k> {
-    #[inline]
     pub(super) fn new() -> Self {
         DroppedNames { open: Vec::with_capacity(1000), lists: Vec::new() }
     }
@@ -56,7 +55,6 @@ impl<'k> DroppedNames<'k> {
         self.open.truncate(mark);
     }
 
-    #[inline]
     fn list(&mut self, mark: usize, arena: &'k Bump) -> Option<&'k Remark<'k>> {
         let names = &self.open[mark..];
         let is_same =
@@ -71,7 +69,6 @@ impl<'k> DroppedNames<'k> {
 }
 
 #[cold]
-#[inline]
 pub(super) fn names_in(object: &Collected<'_>) -> Vec<String> {
     let Some(Remark::Dropped(list)) = object.note else { return Vec::new() };
     let names = list.split_inclusive(|&byte| byte == END);

@@ -11,26 +11,22 @@ use serde::Deserializer;
 use crate::document::json::ARBITRARY_PRECISION;
 
 /// The name of a type, without its arguments.
-#[inline]
 fn name_of<T>() -> &'static str {
     let name = type_name::<T>();
     name.split_once('<').map_or(name, |(outer, _)| outer)
 }
 
 /// A row of CSV gives its header only when it is asked for a struct or a map.
-#[inline]
 pub(super) fn is_csv<D>() -> bool {
     type_name::<D>().starts_with("&mut csv") && name_of::<D>().ends_with("DeRecordWrap")
 }
 
 /// `#[serde(flatten)]` takes the members of a struct away from those after it only if it is told their names.
-#[inline]
 pub(super) fn is_flattened<D>() -> bool {
     type_name::<D>().starts_with("serde::") && name_of::<D>().ends_with("FlatMapDeserializer")
 }
 
 /// Whether a key that is a number has to be asked for as one. A text gives any key as it is written.
-#[inline]
 pub(super) fn has_typed_keys<'de, D: Deserializer<'de>>(from: &D) -> bool {
     let name = type_name::<D>();
     !from.is_human_readable() || name.ends_with("::Value") || name.starts_with("serde::")
@@ -49,7 +45,6 @@ pub(super) enum Disguise {
 impl Disguise {
     /// The one that the map `A`, with the error `E`, may be. The error names the format even where serde
     /// has buffered the value, as it does for an untagged enum.
-    #[inline]
     pub(super) fn of<A, E>() -> Option<Disguise> {
         let is_json = || {
             let is_our_buffer = type_name::<E>().starts_with("inquiry_runtime::")
@@ -62,7 +57,6 @@ impl Disguise {
         }
     }
 
-    #[inline]
     pub(super) fn name(self) -> &'static str {
         match self {
             Disguise::JsonNumber => "$serde_json::private::Number",

@@ -11,7 +11,6 @@ pub(super) struct Lent<'de> {
 
 impl Lent<'_> {
     /// Puts both lists in the order of their addresses, which a lender needs.
-    #[inline]
     pub(super) fn sort(&mut self) {
         self.texts.sort_unstable_by_key(|text| (text.as_ptr(), text.len()));
         self.bytes.sort_unstable_by_key(|bytes| (bytes.as_ptr(), bytes.len()));
@@ -19,7 +18,6 @@ impl Lent<'_> {
 }
 
 impl<'de> Lender<'_, 'de> for &Lent<'de> {
-    #[inline]
     fn lend(self, text: &str) -> Option<&'de str> {
         let after = self.texts.partition_point(|lent| lent.as_ptr() <= text.as_ptr());
         OnlyFrom(self.texts[..after].last()?).lend(text)

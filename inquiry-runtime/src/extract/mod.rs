@@ -99,7 +99,6 @@ pub trait Extracted<'de>: Deserialize<'de> {
     ) -> Result<Self>;
 }
 
-#[inline]
 fn read<'a, 'de, T: Extracted<'de>, D: Document>(
     root: &'a D,
     lender: impl Lender<'a, 'de>,
@@ -111,13 +110,11 @@ fn read<'a, 'de, T: Extracted<'de>, D: Document>(
 }
 
 /// From a document.
-#[inline]
 pub fn extract<'de, T: Extracted<'de>>(root: &'de impl Document) -> Result<T> {
     read(root, Everything, &|_| Vec::new())
 }
 
 /// From one JSON text.
-#[inline]
 pub fn scan<'de, T: Extracted<'de>>(json: &'de [u8]) -> Result<T> {
     let text = Text::new(json);
     text.read(&T::NEED, Values::Checked, |root| {

@@ -24,7 +24,6 @@ pub struct FieldReader<'r, 'a, D, L> {
 
 impl<'a, 'de, D: Document, L: Lender<'a, 'de>> FieldReader<'_, 'a, D, L> {
     /// Exactly one match, or for an `Option`, at most one.
-    #[inline]
     pub fn one<T>(
         &self,
         field: &'static str,
@@ -40,7 +39,6 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> FieldReader<'_, 'a, D, L> {
     }
 
     /// At most one match. The default also stands in for a `null` that the type refuses.
-    #[inline]
     pub fn or_else<T>(
         &self,
         field: &'static str,
@@ -58,7 +56,6 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> FieldReader<'_, 'a, D, L> {
     }
 
     /// Every match.
-    #[inline]
     pub fn all<C: FromIterator<T>, T>(
         &self,
         field: &'static str,
@@ -74,7 +71,6 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> FieldReader<'_, 'a, D, L> {
     }
 
     /// Gives `read` the match, unless there are several.
-    #[inline]
     fn single<T>(
         &self,
         field: &'static str,
@@ -86,7 +82,6 @@ impl<'a, 'de, D: Document, L: Lender<'a, 'de>> FieldReader<'_, 'a, D, L> {
         })
     }
 
-    #[inline]
     fn convert<T>(
         &self,
         pattern: &impl Pattern,

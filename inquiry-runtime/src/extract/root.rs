@@ -19,7 +19,6 @@ pub enum Root {
 
 impl Root {
     /// Checks the root of the struct called `name`.
-    #[inline]
     pub(super) fn check(self, name: &str, root: &impl Document) -> Result<()> {
         let fits = match (self, root.elements()) {
             (Root::Any, _) | (Root::Container, Some(_)) => true,

@@ -23,7 +23,6 @@ pub(super) struct Part<'c, 'k, 'de> {
 }
 
 impl<'k, 'de> Part<'_, 'k, 'de> {
-    #[inline]
     fn child(&mut self, wanted: Wanted<'k>) -> Part<'_, 'k, 'de> {
         Part { collector: self.collector, wanted, depth: self.depth + 1 }
     }
@@ -32,7 +31,6 @@ impl<'k, 'de> Part<'_, 'k, 'de> {
 impl<'k, 'de: 'k> DeserializeSeed<'de> for Part<'_, 'k, 'de> {
     type Value = Collected<'k>;
 
-    #[inline]
     fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<Collected<'k>, D::Error> {
         if self.depth > MAX_DEPTH {
             return Err(Error::custom(format_args!("the value nests deeper than {MAX_DEPTH}")));
@@ -181,7 +179,6 @@ struct Name<'c, 'k, 'de> {
 type Verdict<'k> = Option<(&'k str, Wanted<'k>)>;
 
 impl<'k> Name<'_, 'k, '_> {
-    #[inline]
     fn judge(&mut self, name: &str) -> Option<Wanted<'k>> {
         let wanted = self.wanted.of_member(name.as_bytes(), self.collector.store.arena);
         if wanted.is_none() {
@@ -197,7 +194,6 @@ impl<'k> Name<'_, 'k, '_> {
 impl<'k, 'de: 'k> DeserializeSeed<'de> for Name<'_, 'k, 'de> {
     type Value = Verdict<'k>;
 
-    #[inline]
     fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<Verdict<'k>, D::Error> {
         match format::has_typed_keys(&from) {
             true => from.deserialize_any(self),
@@ -221,7 +217,6 @@ impl<'k, 'de: 'k> Visitor<'de> for Name<'_, 'k, 'de> {
         f.write_str("a name that is a string, a number or a boolean")
     }
 
-    #[inline]
     fn visit_borrowed_str<E>(mut self, name: &'de str) -> Result<Verdict<'k>, E> {
         Ok(self.judge(name).map(|wanted| (self.collector.borrow(name), wanted)))
     }

@@ -48,12 +48,10 @@ pub(crate) fn held<'t>(kept: &Kept<'_>, lender: OnlyFrom<'t>) -> Held<'t> {
     }
 }
 
-#[inline]
 fn held_array<'t>(elements: &[Kept<'_>], lender: OnlyFrom<'t>) -> Held<'t> {
     elements.iter().map(|element| held(element, lender)).collect()
 }
 
-#[inline]
 fn held_object<'t>(members: &[Member<'_>], lender: OnlyFrom<'t>) -> Held<'t> {
     let mut entries = Vec::with_capacity(members.len());
     for (name, value) in members {

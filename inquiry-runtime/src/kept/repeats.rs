@@ -23,7 +23,6 @@ pub(crate) struct Survivor {
 }
 
 /// The last member of each name. `name` gives that of each of the `len` members.
-#[inline]
 pub(crate) fn surviving<'n>(
     len: usize,
     name: &dyn Fn(usize) -> &'n str,

@@ -10,7 +10,7 @@ use inquiry_frontend::plan::expr::{self, Gives};
 use super::Parsed;
 use super::terms::Term;
 use crate::document::Document;
-use crate::run::terms::{Memory, Slot};
+use crate::run::terms::{Memory, slots};
 use crate::run::walker::{Context, Walker};
 use crate::value::operand::Operand;
 use crate::walk::join::{KeyHasher, Probe};
@@ -91,8 +91,8 @@ impl Parsed {
         memory: &mut Memory<'a, D>,
         take: Take<'_, 'a, D>,
     ) -> ControlFlow<()> {
-        let (mut index, mut probe) =
-            (mem::take(&mut run_slot(memory, join.slot).join), Probe::default());
+        let [slot] = slots(&mut memory.of_run, join.slot);
+        let (mut index, mut probe) = (mem::take(&mut slot.join), Probe::default());
         let mut flow = ControlFlow::Continue(());
         let wanted = |hasher: KeyHasher<'_>| self.hash(&join.wanted, anchor, memory, hasher);
         if let Some(anchor) = index.enter(&mut probe, anchor.clone(), wanted) {
@@ -112,7 +112,7 @@ impl Parsed {
         while let Some(candidate) = flow.continue_value().and_then(|()| index.advance(&mut probe)) {
             flow = self.each(&join.rest, candidate, memory, take);
         }
-        run_slot(memory, join.slot).join = index;
+        memory.of_run[join.slot].join = index;
         flow
     }
 
@@ -127,12 +127,4 @@ impl Parsed {
             self.terms[terms.clone()].iter().map(|key| self.term(key, node, memory)).collect();
         hasher.hash(&Vec::from_iter(keys.iter().map(Term::operand)))
     }
-}
-
-pub(super) fn run_slot<'m, 'a, D>(
-    memory: &'m mut Memory<'a, D>,
-    slot: usize,
-) -> &'m mut Slot<'a, D> {
-    let ([], [slot]) = memory.slots(slot);
-    slot
 }

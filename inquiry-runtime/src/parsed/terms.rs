@@ -10,10 +10,9 @@ use inquiry_frontend::plan::inputs::Input;
 use serde_json::Value;
 
 use super::Parsed;
-use super::sub_query::run_slot;
 use crate::document::Document;
 use crate::document::address::address;
-use crate::run::terms::{Memory, Slot, Terms};
+use crate::run::terms::{Memory, Terms, slots};
 use crate::value::held::Held;
 use crate::value::operand::Operand;
 use crate::walk::linked::Linked;
@@ -186,15 +185,15 @@ impl Parsed {
                 );
             }
             ExprKind::Once(_, inner) => {
-                let known = run_slot(memory, slot()).value.take();
+                let known = slots::<_, 1>(&mut memory.of_run, slot())[0].value.take();
                 let value = known.unwrap_or_else(|| self.term(inner, node, memory).into_held());
-                return Term::Held(run_slot(memory, slot()).value.insert(value).clone());
+                return Term::Held(memory.of_run[slot()].value.insert(value).clone());
             }
             ExprKind::Lookup(scope, list, part) => {
                 let (list, part) = (term(list), term(part));
                 let lookup = match scope {
-                    Scope::Query => &mut cached_slot(memory, slot()).lookup,
-                    Scope::Level(_) => &mut run_slot(memory, slot()).lookup,
+                    Scope::Query => &mut slots::<_, 1>(&mut memory.cache, slot())[0].lookup,
+                    Scope::Level(_) => &mut slots::<_, 1>(&mut memory.of_run, slot())[0].lookup,
                 };
                 list.operand().contains_by(part.operand(), lookup)
             }
@@ -208,18 +207,13 @@ impl Parsed {
                 text.operand().matches_given(
                     source.operand(),
                     *whole,
-                    &mut cached_slot(memory, slot()).regex,
+                    &mut slots::<_, 1>(&mut memory.cache, slot())[0].regex,
                 )
             }
             kind => unreachable!("parsing lets no {:?} through", mem::discriminant(kind)),
         };
         Term::Held(Held::Bool(passes))
     }
-}
-
-fn cached_slot<'m, D>(memory: &'m mut Memory<'_, D>, slot: usize) -> &'m mut Slot<'static, Value> {
-    let ([slot], []) = memory.slots(slot);
-    slot
 }
 
 /// The value of `expr` if that is `$.name`.

@@ -36,7 +36,6 @@ pub struct Unique<'a> {
 
 impl<'a> Unique<'a> {
     /// Whether `key` is new.
-    #[inline]
     pub fn insert(&mut self, key: Held<'a>) -> bool {
         self.seen.insert(Hashed(hash(&self.hasher, key.operand()), key))
     }
@@ -52,7 +51,6 @@ impl Hash for Hashed<'_> {
 }
 
 impl PartialEq for Hashed<'_> {
-    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.0 == other.0 && self.1.operand().equals(other.1.operand())
     }

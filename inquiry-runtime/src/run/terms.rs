@@ -143,8 +143,9 @@ impl<'a, D> Memory<'a, D> {
     }
 }
 
+/// `N` slots from the position `first` on, which are made if they are new.
 #[inline]
-fn slots<T: Default, const N: usize>(all: &mut Vec<T>, first: usize) -> [&mut T; N] {
+pub(crate) fn slots<T: Default, const N: usize>(all: &mut Vec<T>, first: usize) -> [&mut T; N] {
     if N > 0 && all.len() < first + N {
         all.resize_with(first + N, T::default);
     }
