@@ -7,6 +7,7 @@ pub mod hop;
 pub mod i_regexp;
 mod nearest;
 pub mod program;
+pub mod reading;
 
 pub use comments::{comment_len, strip_comments};
 pub use nearest::Nearest;

@@ -118,15 +118,3 @@ pub enum Action {
     /// A place passes only once. Each such filter in a program has a number of its own.
     Distinct(usize),
 }
-
-/// How a pattern goes on after its first steps, which can be followed through a text.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Rest {
-    /// It ends there, so each value that they lead to is a match.
-    Nothing,
-    /// With a union in which every branch goes to each element of an array. A stream gives its matches in the
-    /// order of the text, so it can run the union on one element at a time, and need not keep the array.
-    SpreadingUnion,
-    /// In any other way.
-    Other,
-}

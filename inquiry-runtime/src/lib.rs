@@ -49,7 +49,8 @@ pub mod __private {
     };
     pub use std::{primitive, vec};
 
-    pub use inquiry_common::program::{Action, Course, Dialect, Instruction, Program, Rest};
+    pub use inquiry_common::program::{Action, Course, Dialect, Instruction, Program};
+    pub use inquiry_common::reading::{Need, Reading, Rest};
     pub use serde::{Deserialize, Deserializer};
     pub use serde_json::Value;
 
@@ -68,10 +69,8 @@ pub mod __private {
     pub use crate::query::query;
     pub use crate::query::slips::Unbound;
     pub use crate::run::chain::Chain;
-    pub use crate::run::need::Need;
     pub use crate::run::needle::Needle;
     pub use crate::run::pattern::{JsonMatchPattern, Pattern};
-    pub use crate::run::reading::Reading;
     pub use crate::run::terms::Memory;
     pub use crate::value::argument::Argument;
     pub use crate::value::fields::Fields;

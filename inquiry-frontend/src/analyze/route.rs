@@ -1,6 +1,6 @@
 //! How far a pattern can be followed through text before the walker takes over.
 
-use inquiry_common::program::Rest;
+use inquiry_common::reading::Rest;
 
 use super::need::{Need, TYPE};
 use super::reach::climbs;

@@ -3,14 +3,15 @@
 use std::ops::Range;
 
 use bumpalo::Bump;
+use inquiry_common::reading::Need;
 
 use super::fault::Fault;
 use super::grammar::{Event, Names, Progress, Watch};
 use super::token::{Kind, Stretch, Token};
 use crate::kept::repeats::MemberOrder;
 use crate::kept::store::Store;
+use crate::kept::wanted::Wanted;
 use crate::kept::{Content, Kept, Offset};
-use crate::run::need::{Need, Wanted};
 
 pub(super) struct Builder<'p, 'k> {
     pub(super) progress: &'p mut Progress,

@@ -17,7 +17,7 @@ use super::token::{Kind, Token};
 use crate::decode::deserializer::Decoder;
 use crate::decode::mismatch::Mismatch;
 use crate::decode::{OnlyFrom, name_decoder};
-use crate::run::need::Wanted;
+use crate::kept::wanted::Wanted;
 
 pub(super) struct Direct<'p, 'k, 'de> {
     builder: Builder<'p, 'k>,

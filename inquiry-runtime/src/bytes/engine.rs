@@ -2,7 +2,7 @@
 //! each match as its Rust type.
 
 use bumpalo::Bump;
-use inquiry_common::program::Rest;
+use inquiry_common::reading::Rest;
 use serde::Deserialize;
 use smallvec::SmallVec;
 
@@ -19,10 +19,10 @@ use crate::error::{Error, Result};
 use crate::kept::Kept;
 use crate::kept::repeats::MemberOrder;
 use crate::kept::store::{Store, spare};
+use crate::kept::wanted::Wanted;
 use crate::path::{Path, Segment};
 use crate::run::locator::{Locator, SharedPaths};
 use crate::run::matches::{ByWalker, Match, Matches};
-use crate::run::need::Wanted;
 use crate::run::terms::Cache;
 use crate::run::tour::{Detail, Origin, Tour};
 

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
+use inquiry_common::reading::Need;
+
 use super::encoding::Encoding;
 use super::fault::{Cause, Fault};
 use super::text::{RECORD_SEPARATOR, Text, Values};
 use crate::error::{Error, ErrorKind, Position};
-use crate::run::need::Need;
 
 pub(super) struct Line<'b> {
     pub(super) bytes: Cow<'b, [u8]>,

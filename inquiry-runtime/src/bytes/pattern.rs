@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use inquiry_common::program::{Action, Instruction, Program, Rest};
+use inquiry_common::program::{Action, Instruction, Program};
+use inquiry_common::reading::{Reading, Rest};
 
 use super::follower::Sequence;
 use crate::kept::{Content, Kept, Offset};
 use crate::run::arguments::with_arguments;
 use crate::run::matches::ByWalker;
 use crate::run::pattern::Pattern;
-use crate::run::reading::Reading;
 use crate::run::terms::{NoTerms, Runnable, Terms};
 
 /// A pattern with its arguments. Code that takes one exists once for each type of result at most.

@@ -8,6 +8,7 @@ use std::iter::once;
 
 use bumpalo::Bump;
 use inquiry_common::program::Action;
+use inquiry_common::reading::Need;
 use serde_json::Value;
 
 use super::builder::Builder;
@@ -22,7 +23,6 @@ use crate::kept::Kept;
 use crate::kept::held::{held, overwrite};
 use crate::kept::store::{Store, spare};
 use crate::pipeline::{JsonQueryPattern, run, run_each, run_on_array};
-use crate::run::need::Need;
 use crate::value::held::Held;
 
 pub(crate) fn scan<P: JsonQueryPattern>(program: &P, text: &Text<'_>) -> Result<Value> {

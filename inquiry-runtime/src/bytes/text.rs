@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use bumpalo::Bump;
+use inquiry_common::reading::Need;
 
 use super::builder::Builder;
 use super::encoding::{BYTE_ORDER_MARK, Decoded, Encoding};
@@ -13,7 +14,6 @@ use crate::decode::OnlyFrom;
 use crate::error::{Error, Position, Result};
 use crate::kept::store::{Store, spare};
 use crate::kept::{Kept, Offset};
-use crate::run::need::Need;
 
 /// It starts a record in RFC 7464.
 pub(super) const RECORD_SEPARATOR: char = '\u{1e}';

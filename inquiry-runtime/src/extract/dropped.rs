@@ -5,7 +5,7 @@ use bumpalo::Bump;
 
 use super::collector::{Collected, Remark};
 use crate::document::Document;
-use crate::run::need::Wanted;
+use crate::kept::wanted::Wanted;
 
 /// Past either limit a hint may be lost, and nothing else.
 const MAX_OPEN_BYTES: usize = 16 * 1024;

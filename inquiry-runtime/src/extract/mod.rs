@@ -15,6 +15,7 @@ mod root;
 mod visit;
 
 use bumpalo::Bump;
+use inquiry_common::reading::Need;
 use serde::de::{Deserialize, Deserializer, Error as _};
 
 use self::collector::Collector;
@@ -29,8 +30,8 @@ use crate::decode::{Everything, Lender};
 use crate::document::{Document, untagged};
 use crate::error::Result;
 use crate::kept::store::{Store, spare};
+use crate::kept::wanted::Wanted;
 use crate::run::miss::Dropped;
-use crate::run::need::{Need, Wanted};
 
 /// A struct that derives `Extract`, as a bound. Only that derive implements it.
 ///

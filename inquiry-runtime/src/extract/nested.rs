@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::hash::{BuildHasher, Hash};
 use std::marker::PhantomData;
 
+use inquiry_common::reading::Need;
 use serde::Deserialize;
 
 use super::conversion::{BySerde, Conversion};
@@ -19,7 +20,6 @@ use crate::document::{Document, Scalar, untagged};
 use crate::error::{Error, ErrorKind, Result};
 use crate::run::matches::Match;
 use crate::run::miss::kind_of;
-use crate::run::need::Need;
 use crate::run::pattern::Pattern;
 
 /// A struct that derives `Extract`, alone or in any number of `Option`s, `Vec`s and maps.

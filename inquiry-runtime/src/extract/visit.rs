@@ -12,8 +12,8 @@ use super::format::{self, CBOR_TAG, Disguise};
 use crate::decode::MAX_DEPTH;
 use crate::document::Original;
 use crate::kept::repeats::MemberOrder;
+use crate::kept::wanted::Wanted;
 use crate::kept::{Content, Kept};
-use crate::run::need::Wanted;
 
 /// One value, with what is wanted of it.
 pub(super) struct Part<'c, 'k, 'de> {

@@ -3,6 +3,7 @@
 pub(crate) mod held;
 pub(crate) mod repeats;
 pub(crate) mod store;
+pub(crate) mod wanted;
 
 use std::borrow::Cow;
 use std::iter::Map;

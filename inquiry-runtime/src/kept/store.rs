@@ -3,9 +3,9 @@
 use bumpalo::Bump;
 
 use super::repeats::MemberOrder;
+use super::wanted::Wanted;
 use super::{Content, Kept, Member, Note, Wide};
 use crate::document::is_same;
-use crate::run::need::Wanted;
 
 /// Room on the stack for the members of a few small objects.
 pub(crate) type Spare<'k, N> = [Member<'k, N>; 8];

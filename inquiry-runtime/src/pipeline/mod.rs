@@ -8,11 +8,11 @@ pub(crate) mod sink;
 pub(crate) mod site;
 pub(crate) mod sort;
 
+use inquiry_common::reading::Need;
 use serde_json::Value;
 
 use self::item::Lazy;
 use crate::error::Result;
-use crate::run::need::Need;
 use crate::value::held::Held;
 
 /// The compiled form of a `json_query!` pipeline. Only that macro implements it.

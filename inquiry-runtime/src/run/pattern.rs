@@ -1,10 +1,10 @@
 //! What the macros generate for a path.
 
 use inquiry_common::program::{Course, Program};
+use inquiry_common::reading::Reading;
 
 use super::chain::Chain;
 use super::needle::Needle;
-use super::reading::Reading;
 use super::terms::Memory;
 use super::tour::Keeper;
 use crate::document::Document;

@@ -11,6 +11,7 @@ mod source;
 mod splices;
 mod style;
 
+use inquiry_common::reading::Need;
 use serde_json::Value;
 
 use self::edits::Round;
@@ -24,7 +25,6 @@ use crate::edit::change::Change;
 use crate::edit::places::Places;
 use crate::error::{Error, Result};
 use crate::kept::Kept;
-use crate::run::need::Need;
 use crate::run::terms::Runnable;
 use crate::strip_comments;
 use crate::value::copy::DropSafe;

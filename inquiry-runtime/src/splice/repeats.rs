@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
+use inquiry_common::reading::{Need, Reading};
+
 use super::source::{Child, Source};
 use super::splices::Splices;
 use crate::error::{Error, ErrorKind, Position, Result};
 use crate::path::Segment;
-use crate::run::need::Need;
-use crate::run::reading::Reading;
 
 /// Fails at a repeated name that the pattern reads or that the splices change. Where it needs everything, as
 /// under a search, it reads every container, and the scalars that it names.

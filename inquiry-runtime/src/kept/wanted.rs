@@ -1,35 +1,7 @@
-//! What a pattern can touch, as the macro works it out.
+//! What is to be kept of a value, once the needs of nested structs are resolved.
 
 use bumpalo::Bump;
-use inquiry_common::hop::is_spelt;
-
-/// The parts of a value to keep. A scalar is always kept, and an array passes its need on to each
-/// of its elements, so only objects lose anything.
-pub enum Need {
-    /// Everything.
-    Whole,
-    /// These members.
-    Named(&'static [(&'static str, Need)]),
-    /// The same parts of every member.
-    Every(&'static Need),
-    /// What a nested struct needs. It is a function because a struct may hold itself.
-    Nested(fn() -> &'static Need),
-    /// What any of these needs.
-    Union(&'static [Need]),
-}
-
-impl Need {
-    /// What is needed of the member called `name`, if anything is.
-    #[inline(always)]
-    pub(crate) fn of_member(&'static self, name: &[u8]) -> Option<&'static Need> {
-        match self {
-            Need::Named(named) => named.iter().find(|it| is_spelt(it.0, name)).map(|it| &it.1),
-            Need::Every(need) => Some(need),
-            // `Wanted` resolves the last two. To keep everything is right for any need.
-            Need::Whole | Need::Nested(_) | Need::Union(_) => Some(&Need::Whole),
-        }
-    }
-}
+use inquiry_common::reading::Need;
 
 /// What is to be kept of one value: needs that are each `Whole`, `Named` or `Every`.
 #[derive(Clone, Copy)]
