@@ -2,6 +2,7 @@
 //! each match as its Rust type.
 
 use bumpalo::Bump;
+use inquiry_common::program::{Action, Course};
 use inquiry_common::reading::Rest;
 use serde::Deserialize;
 use smallvec::SmallVec;
@@ -164,9 +165,19 @@ impl Engine {
         builder.known = &follower.descent.known;
         let element = builder.outermost(token, need)?;
         let origin = Origin { first, label: follower.frames.label(stretch.text), value: &element };
-        let (runnable, finder) = (pattern.runnable(), pattern.finder());
-        let mut matches =
-            Matches::<ByWalker<_, true>, _>::of(Tour::new(runnable, &origin, Detail::Values));
+        let (runnable, finder, mut rest) = (pattern.runnable(), pattern.finder(), first);
+        // Most elements fail a first test, and then need no walker.
+        if let Some(&Action::Test(term)) =
+            pattern.program.instructions.get(first).map(|it| &it.action)
+            && pattern.program.course < Course::Climbing
+        {
+            if !runnable.terms.test_alone(term, origin.label, &element, cache) {
+                return Ok(0);
+            }
+            rest += 1;
+        }
+        let tour = Tour::new(runnable, &Origin { first: rest, ..origin }, Detail::Values);
+        let mut matches = Matches::<ByWalker<_, true>, _>::of(tour);
         let (mut located, mut count) = (None, 0);
         std::mem::swap(&mut matches.run.memory.cache, cache);
         while let Some(found) = matches.next(&finder) {

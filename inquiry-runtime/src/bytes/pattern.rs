@@ -45,7 +45,7 @@ impl<'p> TextPattern<'p> {
     /// A negative index cannot be followed after a descent. The front end leaves such a step out of the route,
     /// but it cannot know the sign of an argument. In that case there is no route, and the whole pattern has to run
     /// on the root.
-    #[inline]
+    #[inline(always)]
     pub(super) fn route(self, sequence: Sequence) -> Option<Hops> {
         let len = self.reading.route_len;
         let mut hops = match &self.program.instructions {

@@ -73,6 +73,7 @@ impl<T: DeserializeOwned> Texts<T> {
     ) -> Option<Result<T>> {
         while ready.is_empty() && !self.is_over() {
             match self.advance(pattern, limit) {
+                Ok(Some(_)) if self.results.is_empty() => {}
                 Ok(Some(start)) => {
                     for (_, result) in self.results.drain(..) {
                         ready.push_back(

@@ -81,6 +81,7 @@ impl Window {
     }
 
     /// The offset after a byte-order mark at `at`, which each of several files in a row may have.
+    #[inline]
     pub(super) fn after_mark(&mut self, at: usize) -> Option<usize> {
         self.text[at..].starts_with(BYTE_ORDER_MARK).then(|| {
             self.counted = (self.position(at), at + BYTE_ORDER_MARK.len_utf8());

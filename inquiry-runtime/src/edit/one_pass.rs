@@ -11,8 +11,7 @@ use smallvec::SmallVec;
 use super::change::Change;
 use crate::document::Document;
 use crate::document::json::member_mut;
-use crate::run::terms::{Cache, Memory, Terms};
-use crate::walk::linked::Linked;
+use crate::run::terms::{Cache, Terms};
 use crate::walk::node::Label;
 
 /// The pass recurses, so it gives up below this depth.
@@ -52,7 +51,11 @@ impl<'v> Pass<'_, '_, 'v> {
     ) -> Option<()> {
         while let [Instruction { action, .. }, rest @ ..] = hops {
             match action {
-                Action::Test(term) if !self.test(*term, label, value) => return Some(()),
+                Action::Test(term)
+                    if !self.terms.test_alone(*term, label, value, &mut self.cache) =>
+                {
+                    return Some(());
+                }
                 Action::NotArray if value.is_array() => return Some(()),
                 Action::Test(_) | Action::NotArray | Action::Stay => {}
                 Action::Spread | Action::SpreadBeforeStar(_) if !value.is_array() => {}
@@ -82,14 +85,6 @@ impl<'v> Pass<'_, '_, 'v> {
             _ => true,
         };
         suits.then(|| self.targets.push((value, 0)))
-    }
-
-    #[inline(always)]
-    fn test(&mut self, term: usize, label: Label<'_>, value: &Value) -> bool {
-        let mut memory = Memory { cache: std::mem::take(&mut self.cache), ..Memory::new(value) };
-        let passes = self.terms.test(term, &Linked::alone(label, value), &mut memory);
-        self.cache = memory.cache;
-        passes
     }
 
     /// Goes on with each value in `value` that is not an array, where all share the name `shared`.

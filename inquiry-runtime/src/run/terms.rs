@@ -9,6 +9,7 @@ use crate::value::held::Held;
 use crate::walk::index::Lookup;
 use crate::walk::join::Join;
 use crate::walk::linked::Linked;
+use crate::walk::node::Label;
 
 /// Any pattern with its arguments, for documents of the type `D`. Code that takes one exists once for that type.
 pub(crate) struct Runnable<'p, D> {
@@ -75,6 +76,23 @@ impl<P: Pattern, D: Document> Terms<D> for P {
 
     fn compute<'a>(&self, node: &Linked<'a, D>, memory: &mut Memory<'a, D>) -> Held<'a, D> {
         Pattern::compute(self, node, memory)
+    }
+}
+
+impl<D: Document> dyn Terms<D> + '_ {
+    /// A test without a run, for a pattern that does not climb.
+    #[inline(always)]
+    pub(crate) fn test_alone(
+        &self,
+        term: usize,
+        label: Label<'_>,
+        value: &D,
+        cache: &mut Cache,
+    ) -> bool {
+        let mut memory = Memory { cache: std::mem::take(cache), ..Memory::new(value) };
+        let passes = self.test(term, &Linked::alone(label, value), &mut memory);
+        *cache = memory.cache;
+        passes
     }
 }
 
