@@ -14,7 +14,7 @@ use crate::edit::apply::{edit, edit_all, first_mut, remove};
 use crate::edit::change::Change;
 use crate::error::Result;
 use crate::path::Path;
-use crate::run::matches::{Finder, Match};
+use crate::run::matches::{ByWalker, Finder, Match};
 use crate::run::pattern::Pattern;
 use crate::run::terms::{Runnable, Terms};
 use crate::run::tour::{Detail, Origin, Tour};
@@ -97,10 +97,14 @@ impl AnyQuery<'_> {
         }
     }
 
+    fn finder(&self) -> ByWalker<'_, Value> {
+        ByWalker(self.runnable())
+    }
+
     /// The matches, lazily and in order.
     pub fn find<'q, 'd: 'q>(&'q self, doc: &'d Value) -> impl Iterator<Item = &'d Value> + Send {
-        let mut run = self.runnable().by_walker().start(doc);
-        std::iter::from_fn(move || self.runnable().by_walker().next(&mut run))
+        let mut run = self.finder().start(doc);
+        std::iter::from_fn(move || self.finder().next(&mut run))
     }
 
     /// The first match.
@@ -118,7 +122,7 @@ impl AnyQuery<'_> {
     /// The first match, if it is a `T`.
     #[must_use]
     pub fn get<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Option<T> {
-        Match::first(self.first(doc)?).get(&self.runnable().by_walker())
+        Match::first(self.first(doc)?).get(&self.finder())
     }
 
     /// Those matches that are a `T`, lazily and in order.
@@ -127,7 +131,7 @@ impl AnyQuery<'_> {
         doc: &'d Value,
     ) -> impl Iterator<Item = T> + Send + use<'q, 'd, T> {
         let query: &'q AnyQuery<'q> = self;
-        query.find(doc).filter_map(|found| Match::first(found).get(&query.runnable().by_walker()))
+        query.find(doc).filter_map(|found| Match::first(found).get(&query.finder()))
     }
 
     /// The only match, as a `T`.
@@ -142,7 +146,7 @@ impl AnyQuery<'_> {
 
     /// Every match, as a `T`.
     pub fn all<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Result<Vec<T>> {
-        typed::all(&self.runnable().by_walker(), doc, Everything)
+        typed::all(&self.finder(), doc, Everything)
     }
 
     /// The matches with their paths, lazily and in order.

@@ -98,14 +98,6 @@ impl<D: Document, const MAY_COMPUTE: bool> Finder<D> for ByWalker<'_, D, MAY_COM
     }
 }
 
-impl<'p, D: Document> Runnable<'p, D> {
-    /// For a pattern that does not end in `>{…}`.
-    #[inline(always)]
-    pub(crate) fn by_walker(self) -> ByWalker<'p, D> {
-        ByWalker(self)
-    }
-}
-
 /// A node, and for a pattern that ends in `>{…}`, one of the values computed from it.
 pub struct Match<'a, D> {
     pub(crate) node: &'a D,

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use super::advice;
 use super::chain::{self, Chain};
 use super::locator::Locator;
-use super::matches::{Finder, Match, Matches};
+use super::matches::{ByWalker, Finder, Match, Matches};
 use super::miss::{Dropped, Miss};
 use super::terms::Runnable;
 use super::tour::{Detail, Origin, Tour};
@@ -133,7 +133,7 @@ fn only_node<'a, D: Document>(
     match chain::follow(pattern.program, root) {
         Chain::At(found) => Ok(Some(found)),
         Chain::NoMatch => Ok(None),
-        Chain::Branches => Ok(only(wanted, &pattern.by_walker(), root)?.map(|found| found.node)),
+        Chain::Branches => Ok(only(wanted, &ByWalker::<D>(pattern), root)?.map(|found| found.node)),
     }
 }
 
@@ -155,7 +155,7 @@ pub(crate) fn shared_optional<'a, T: Deserialize<'a>, D: Document>(
     root: &'a D,
 ) -> Result<Option<T>> {
     let found = only_node(type_name::<T>(), pattern, root)?.map(Match::first);
-    found.map(|found| found.decode_at(&pattern.by_walker(), root, Everything)).transpose()
+    found.map(|found| found.decode_at(&ByWalker::<D>(pattern), root, Everything)).transpose()
 }
 
 /// The same where no match is an error.

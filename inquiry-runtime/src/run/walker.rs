@@ -32,7 +32,7 @@ pub(crate) struct Context<'c, 'a, D: Document> {
 
 /// How far one list of instructions has been run.
 pub(crate) struct Walker<'a, D: Document> {
-    /// The node that is on its way. The common steps move it in place, which is twice as fast as to make another.
+    /// The node that is on its way. The common steps move it in place, which is far quicker than to make another.
     pub(crate) node: Linked<'a, D>,
     /// The position that it starts at, until it has started.
     start: Option<usize>,
@@ -98,9 +98,14 @@ impl<'a, D: Document> Walker<'a, D> {
                 (Action::Test(term), _) => {
                     context.terms.test(*term, &self.node, context.memory).then_some(())?
                 }
-                (Action::Member { name, .. }, _) if !context.creates => {
-                    let (name, value) = self.node.value()?.member(name)?;
-                    self.node.go_down(Label::member(name), value);
+                (Action::Member { name, creates }, _) => {
+                    match self.node.value().and_then(|it| it.member(name)) {
+                        Some((name, value)) => self.node.go_down(Label::member(name), value),
+                        None if *creates && context.creates => {
+                            self.node = self.node.vacancy((&**name).into())
+                        }
+                        None => return None,
+                    }
                 }
                 (Action::Element { index, .. }, Some(all)) if !context.creates => {
                     let index = position(*index, all.len())?;
@@ -128,16 +133,9 @@ impl<'a, D: Document> Walker<'a, D> {
         let (node, terms, instructions) = (self.node.take(), context.terms, context.instructions);
         let mut key = |term: usize| terms.key(term, &node, context.memory);
         let (first, cursor) = match &instructions[at].action {
-            Action::Spread | Action::SpreadBeforeStar(_) | Action::Test(_) | Action::Jump(_) => {
-                unreachable!("`follow` takes these")
-            }
             Action::Stay => return Some(node),
             Action::NotArray => return elements_of(&node).is_none().then_some(node),
             Action::Parent => return node.parent(),
-            Action::Member { name, creates } => {
-                let vacancy = || creates.then(|| Segment::from(&**name));
-                return context.child_or(node, |node| step::member(node, name), vacancy);
-            }
             Action::Element { index, spelling: Some(name), .. } => {
                 return step::element_or_member(node, *index, name);
             }
@@ -194,6 +192,9 @@ impl<'a, D: Document> Walker<'a, D> {
                 search.open(node);
                 (None, context.open(MemberCursor::Search(search)))
             }
+            // `follow` takes all of these itself.
+            Action::Spread | Action::SpreadBeforeStar(_) | Action::Member { .. } => return None,
+            Action::Test(_) | Action::Jump(_) => return None,
         };
         self.cursors.push((at, cursor));
         first

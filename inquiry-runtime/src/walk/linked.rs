@@ -101,7 +101,7 @@ impl<'a, D: Document> Linked<'a, D> {
     }
 
     /// The empty place one step below this node.
-    pub(crate) fn vacancy(self, step: Segment) -> Self {
+    pub(crate) fn vacancy(&self, step: Segment) -> Self {
         let mut missing = self.missing().to_vec();
         missing.push(step);
         let parent = Some(self.existing().clone());
@@ -154,12 +154,6 @@ impl<'a, D: Document> Node<'a> for Linked<'a, D> {
     #[inline(always)]
     fn child(parent: &Self::Parent, label: Label<'a>, value: &'a D) -> Self {
         Linked { label, value: Some(value), link: parent.clone() }
-    }
-
-    #[inline(always)]
-    fn into_child(mut self, label: Label<'a>, value: &'a D) -> Self {
-        self.go_down(label, value);
-        self
     }
 
     #[inline]
