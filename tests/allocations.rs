@@ -48,6 +48,7 @@ fn get_allocates_nothing_whatever_it_finds() {
             assert_eq!(query.get::<f64>(&doc).is_some(), name == "n");
         }
         assert_eq!((any.get::<u16>(&doc), any.get::<&str>(&doc)), (Some(300), None));
+        assert_eq!(inq!("a/list/b").get::<u8>(&doc), None);
         assert_eq!(inq!("a/*").get_all::<&str>(&doc).count(), 1);
     });
     assert_eq!(counted.count_total, 0);

@@ -76,6 +76,33 @@ fn a_users_own_type() {
     reads_like_json(&own(parse(JSON)));
 }
 
+/// The iterator over the members of an `Own` is not `Send`, which matters only to a pattern that opens one.
+#[test]
+fn an_iterator_is_send_if_it_goes_through_no_members() {
+    fn paths(found: impl Iterator<Item = inquiry::Path> + Send + Sync) -> Vec<String> {
+        found.map(|path| path.to_string()).collect()
+    }
+    let doc = own(parse(JSON));
+    assert_eq!(
+        paths(inq!("servers<$.port > 10>/name").locate(&doc).map(|it| it.0)),
+        ["servers[0].name"]
+    );
+    assert_eq!(paths(json_match!("[on, off]").entries(&doc).map(|it| it.0)), ["on", "off"]);
+}
+
+#[test]
+fn a_name_of_any_length_is_told_from_its_neighbours_in_a_tiny_object() {
+    for len in 1..40 {
+        let name = "n".repeat(len);
+        for at in 0..len {
+            let other = format!("{}m{}", &name[..at], &name[at + 1..]);
+            let query = inq!("$1").bind(&name);
+            assert_eq!(query.first(&json!({&other: 1, format!("{name}n"): 2})), None, "{other}");
+            assert_eq!(query.get(&json!({"a": 0, &other: 1, &name: 2})), Some(2), "{other}");
+        }
+    }
+}
+
 #[test]
 fn copying_and_comparing_do_not_search_for_each_member() {
     let wide: Value = (0..1_000).map(|n| (format!("k{n:03}"), n)).collect();

@@ -35,6 +35,25 @@ fn each_place_is_touched_once_and_the_innermost_first() {
 }
 
 #[test]
+fn deeper_matches_go_first_even_where_none_lies_inside_another() {
+    let (mut doc, mut order) = (json!({"a": 1, "b": [2, [3], 4], "c": 5}), Vec::new());
+    inq!("*<$ > 0>").update(&mut doc, |found| order.push(found.take()));
+    assert_eq!(order, [3, 2, 4, 1, 5]);
+}
+
+#[test]
+fn an_edit_reaches_through_any_depth_of_arrays_and_tests_each_value_once() {
+    let nested = |leaf| (0..200).fold(leaf, |inner, _| json!([inner]));
+    let mut doc = json!([{"n": 1}, nested(json!({"n": 2}))]);
+    assert_eq!(inq!("<$.n > 0>/m").put(&mut doc, 0).unwrap(), 2);
+    assert_eq!(doc, json!([{"n": 1, "m": 0}, nested(json!({"n": 2, "m": 0}))]));
+
+    let calls = std::cell::Cell::new(0);
+    let counts = |_: u8| calls.replace(calls.get() + 1) >= 0;
+    assert_eq!((inq!("<counts($.n as u8)>/m").set(&mut doc, 1), calls.get()), (2, 2));
+}
+
+#[test]
 fn a_panic_in_update_loses_nothing() {
     let mut doc = json!({"a": {"b": [1, 2]}, "c": 3});
     let before = doc.clone();
