@@ -29,6 +29,7 @@ use crate::bytes::text::{Text, Values};
 use crate::decode::{Everything, Lender};
 use crate::document::{Document, untagged};
 use crate::error::Result;
+use crate::kept::Kept;
 use crate::kept::store::{Store, spare};
 use crate::kept::wanted::Wanted;
 use crate::run::miss::Dropped;
@@ -117,10 +118,22 @@ pub fn extract<'de, T: Extracted<'de>>(root: &'de impl Document) -> Result<T> {
 
 /// From one JSON text.
 pub fn scan<'de, T: Extracted<'de>>(json: &'de [u8]) -> Result<T> {
+    let mut record = None;
+    keep(json, &T::NEED, &mut |text, root| {
+        record = Some(read(root, text.lender(), &|object| text.names_in(object))?);
+        Ok(())
+    })?;
+    Ok(record.expect("it was read, since nothing failed"))
+}
+
+/// The part of [`scan`] that all structs share.
+fn keep<'de>(
+    json: &'de [u8],
+    need: &'static Need,
+    read: &mut dyn FnMut(&Text<'de>, &Kept<'_>) -> Result<()>,
+) -> Result<()> {
     let text = Text::new(json);
-    text.read(&T::NEED, Values::Checked, |root| {
-        read(root, text.lender(), &|object| text.names_in(object))
-    })
+    text.read(need, Values::Checked, |root| read(&text, root))
 }
 
 /// From any self-describing format.
