@@ -37,7 +37,7 @@ fn update() -> Result<(), String> {
             query.update(black_box(&mut ours), promote);
             sink.see(&ours);
         })
-        .target(2.0)
+        .target(1.1)
         .run()
 }
 
@@ -67,6 +67,6 @@ fn put() -> Result<(), String> {
         (0..times).map(once).sum()
     };
     let race = Race::new("put").with_timed("by hand", |times| timed(&by_hand, times));
-    race.with_timed("inq!", |times| timed(&by_query, times)).target(3.0).time();
+    race.with_timed("inq!", |times| timed(&by_query, times)).target(1.5).time();
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! The edits of a `Value`.
 
 use std::collections::HashSet;
+use std::mem::{replace, swap, take};
 
 use inquiry_common::program::Course;
 use serde_json::Value;
@@ -87,7 +88,7 @@ pub(crate) fn remove(pattern: Runnable<'_, Value>, doc: &mut Value) -> Vec<Value
     let mut removed = Vec::from_iter(std::iter::repeat_with(Value::default).take(places.count));
     places.innermost_first(doc, &mut |container, value| {
         for (step, number) in &container.matches {
-            removed[*number] = places.get_mut(step, value).map(Value::take).unwrap_or_default();
+            places.get_mut(step, value).into_iter().for_each(|it| swap(it, &mut removed[*number]));
         }
         if !container.matches.is_empty() {
             places.close_gaps(container, value);
@@ -115,7 +116,7 @@ impl Change<'_> {
         };
         *left -= 1;
         match left {
-            0 => std::mem::replace(new, DropSafe::from(Value::Null)).into_value(),
+            0 => replace(new, DropSafe::from(Value::Null)).into_value(),
             _ => duplicate(new),
         }
     }
@@ -126,7 +127,7 @@ impl Change<'_> {
         match (&mut *self, found) {
             (Change::Update(update), found) => update(found),
             (Change::Push(_), Value::Array(elements)) => elements.push(self.next_value(left)),
-            (_, found) => discard(std::mem::replace(found, self.next_value(left))),
+            (_, found) => discard(replace(found, self.next_value(left))),
         }
     }
 }
@@ -138,7 +139,7 @@ impl Places {
         let (Some(old), Value::Object(map)) = (old, value) else { return };
         // Only `preserve_order` has the methods that insert at a position, so it is all moved.
         if PRESERVE_ORDER {
-            for (key, member) in std::mem::take(map) {
+            for (key, member) in take(map) {
                 map.insert(if key == old { name.to_owned() } else { key }, member);
             }
         } else if let Some(member) = map.remove(old) {

@@ -42,6 +42,7 @@ struct Pass<'p, 'c, 'v> {
 
 /// Each method gives `None` to give up.
 impl<'v> Pass<'_, '_, 'v> {
+    #[inline(always)]
     fn follow<'l>(
         &mut self,
         mut hops: &'l [Instruction],
@@ -60,10 +61,11 @@ impl<'v> Pass<'_, '_, 'v> {
                 Action::Test(_) | Action::NotArray | Action::Stay => {}
                 Action::Spread | Action::SpreadBeforeStar(_) if !value.is_array() => {}
                 Action::Spread | Action::SpreadBeforeStar(_) => {
-                    return self.spread(rest, label, None, value, depth);
+                    return self.spread(rest, None, value, depth);
                 }
+                Action::SharingSpread if !value.is_array() => label = label.sharing(label.name()),
                 Action::SharingSpread => {
-                    return self.spread(rest, label, label.name(), value, depth);
+                    return self.spread(rest, label.name(), value, depth);
                 }
                 Action::Member { name, creates: true }
                     if self.writes_by_name(name, rest, value) =>
@@ -87,26 +89,28 @@ impl<'v> Pass<'_, '_, 'v> {
         suits.then(|| self.targets.push((value, 0)))
     }
 
-    /// Goes on with each value in `value` that is not an array, where all share the name `shared`.
+    /// Goes on with each value in `array` that is not an array, where all share the name `shared`.
+    #[inline(never)]
     fn spread(
         &mut self,
         rest: &[Instruction],
-        label: Label<'_>,
         shared: Option<&str>,
-        value: &'v mut Value,
+        array: &'v mut Value,
         depth: usize,
     ) -> Option<()> {
-        let Value::Array(elements) = value else {
-            return self.follow(rest, label.sharing(shared), value, depth);
-        };
+        let elements = array.as_array_mut()?;
         (depth < MAX_DEPTH).then_some(())?;
-        elements.iter_mut().enumerate().try_for_each(|(at, element)| match element {
-            Value::Array(_) => self.spread(rest, Label::element(at), shared, element, depth + 1),
-            _ => self.follow(rest, Label::element(at).sharing(shared), element, depth + 1),
-        })
+        for (at, element) in elements.iter_mut().enumerate() {
+            match element {
+                Value::Array(_) => self.spread(rest, shared, element, depth + 1)?,
+                _ => self.follow(rest, Label::element(at).sharing(shared), element, depth + 1)?,
+            }
+        }
+        Some(())
     }
 
     /// Goes on with each child of `value` that `action` goes to. Those lie at `depth`.
+    #[inline(never)]
     fn children(
         &mut self,
         action: &Action,

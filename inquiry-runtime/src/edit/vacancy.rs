@@ -43,14 +43,15 @@ pub(crate) fn fill(existing: &mut Value, missing: &[Segment], value: Value) {
 #[inline]
 pub(super) fn write<'n>(
     object: &mut Value,
-    mut names: impl Iterator<Item = &'n str>,
+    mut names: impl DoubleEndedIterator<Item = &'n str>,
     value: Value,
 ) {
-    let place = names.try_fold(object, |place, name| {
+    let last = names.next_back();
+    let inner = names.try_fold(object, |place, name| {
         Some(place.as_object_mut()?.entry(name).or_insert_with(|| Value::Object(Map::new())))
     });
-    if let Some(place) = place {
-        discard(std::mem::replace(place, value));
+    if let (Some(Value::Object(map)), Some(name)) = (inner, last) {
+        map.insert(name.to_owned(), value).into_iter().for_each(discard);
     }
 }
 

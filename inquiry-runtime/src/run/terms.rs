@@ -89,9 +89,16 @@ impl<D: Document> dyn Terms<D> + '_ {
         value: &D,
         cache: &mut Cache,
     ) -> bool {
-        let mut memory = Memory { cache: std::mem::take(cache), ..Memory::new(value) };
+        // Most patterns keep nothing, and to move or drop the empty lists would take as long as their test.
+        let mut memory = Memory::new(value);
+        if !cache.is_empty() {
+            std::mem::swap(cache, &mut memory.cache);
+        }
         let passes = self.test(term, &Linked::alone(label, value), &mut memory);
-        *cache = memory.cache;
+        match memory.cache.capacity() + memory.of_run.capacity() + memory.outer.capacity() {
+            0 => std::mem::forget(memory),
+            _ => *cache = memory.cache,
+        }
         passes
     }
 }
@@ -104,7 +111,6 @@ pub struct Memory<'a, D> {
     pub(crate) of_run: Vec<Slot<'a, D>>,
     pub(crate) cache: Cache,
     /// For a parsed pattern, the nodes that the open sub-queries are tests of.
-    #[cfg(feature = "parse")]
     pub(crate) outer: Vec<Linked<'a, D>>,
 }
 
@@ -146,7 +152,6 @@ impl<'a, D> Memory<'a, D> {
             root,
             of_run: Vec::new(),
             cache: Vec::new(),
-            #[cfg(feature = "parse")]
             outer: Vec::new(),
         }
     }
