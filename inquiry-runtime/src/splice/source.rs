@@ -29,32 +29,27 @@ pub(super) struct Child {
 
 impl Child {
     /// The end of its comma, or of its value if it has none.
-    #[inline]
     pub(super) fn after_comma(&self) -> usize {
         self.comma.map_or(self.end, |comma| comma + 1)
     }
 }
 
 impl<'t> Source<'t> {
-    #[inline]
     pub(super) fn new(written: &'t str, plain: &'t str) -> Self {
         Source { written, plain, line_starts: OnceCell::new() }
     }
 
     /// The end of the value or name at `start`.
-    #[inline]
     pub(super) fn end_of(&self, start: usize) -> usize {
         end_of_value(self.plain, start)
     }
 
     /// The first byte from `at` on that JSON gives a meaning to.
-    #[inline]
     pub(super) fn next_token(&self, at: usize) -> usize {
         self.plain.len() - self.plain[at..].trim_ascii_start().len()
     }
 
     /// The children of the value at `container`. A scalar has none.
-    #[inline]
     pub(super) fn children(&self, container: usize) -> impl Iterator<Item = Child> {
         let opener = self.plain.as_bytes()[container];
         let child_after = move |separator: usize| {
@@ -74,7 +69,6 @@ impl<'t> Source<'t> {
     }
 
     /// The name, with its quotes, if the value at `value` is that of a member.
-    #[inline]
     pub(super) fn name_of(&self, value: usize) -> Option<Range<usize>> {
         let through_name = self.plain[..value].trim_ascii_end().strip_suffix(':')?.trim_ascii_end();
         // Any quote inside a name has a backslash before it, and the first one cannot.
@@ -83,7 +77,6 @@ impl<'t> Source<'t> {
     }
 
     /// The comments that follow `at`, with only white space between them.
-    #[inline]
     pub(super) fn comments(&self, mut at: usize) -> impl Iterator<Item = Range<usize>> {
         std::iter::from_fn(move || {
             let rest = self.written[at..].trim_ascii_start();
@@ -94,14 +87,12 @@ impl<'t> Source<'t> {
     }
 
     /// The end of those comments and of the white space after them.
-    #[inline]
     pub(super) fn after_comments(&self, at: usize) -> usize {
         let at = self.comments(at).last().map_or(at, |last| last.end);
         self.written.len() - self.written[at..].trim_ascii_start().len()
     }
 
     /// The end of the last of those that pass the test with no line end before them, or else `at`.
-    #[inline]
     pub(super) fn after_comments_on_line(&self, mut at: usize, passes: fn(&str) -> bool) -> usize {
         for comment in self.comments(at) {
             if self.after_spaces(at) < comment.start || !passes(&self.written[comment.clone()]) {
@@ -112,36 +103,30 @@ impl<'t> Source<'t> {
         at
     }
 
-    #[inline]
     pub(super) fn after_spaces(&self, at: usize) -> usize {
         self.written.len() - self.written[at..].trim_start_matches(SPACES).len()
     }
 
-    #[inline]
     pub(super) fn before_spaces(&self, at: usize) -> usize {
         self.written[..at].trim_end_matches(SPACES).len()
     }
 
-    #[inline]
     pub(super) fn is_blank(&self, range: Range<usize>) -> bool {
         self.written[range].trim_ascii_start().is_empty()
     }
 
     /// The end of the line, if only spaces come between `at` and it.
-    #[inline]
     pub(super) fn line_end_after(&self, at: usize) -> Option<usize> {
         Some(self.after_spaces(at)).filter(|&end| self.written[end..].starts_with(LINE_ENDS))
     }
 
     /// The end of the line before, if only spaces come between it and `at`.
-    #[inline]
     pub(super) fn line_end_before(&self, at: usize) -> Option<usize> {
         let before = &self.written[..self.before_spaces(at)];
         before.strip_suffix("\r\n").or_else(|| before.strip_suffix(LINE_ENDS)).map(str::len)
     }
 
     /// The indentation of a child that starts a line, perhaps after a comment.
-    #[inline]
     pub(super) fn own_indentation(&self, child: usize) -> Option<&'t str> {
         let before = self.plain[..child].trim_end_matches(SPACES);
         before
@@ -150,7 +135,6 @@ impl<'t> Source<'t> {
     }
 
     /// The indentation of the line that `at` is on.
-    #[inline]
     pub(super) fn indentation(&self, at: usize) -> &'t str {
         let after_line_ends = || self.written.match_indices(LINE_ENDS).map(|it| it.0 + 1).collect();
         let starts = self.line_starts.get_or_init(after_line_ends);

@@ -20,13 +20,11 @@ pub(super) struct Splices {
 
 impl Splices {
     /// Whether any of them changes this child of the container at `container`, and not just all of that.
-    #[inline]
     pub(super) fn touch(&self, container: usize, child: Child) -> bool {
         let earlier = &self.list[..self.list.partition_point(|it| it.0.start < child.end)];
         earlier.last().is_some_and(|(old, _)| old.start > container && old.end > child.start)
     }
 
-    #[inline]
     pub(super) fn apply(&self, text: &mut String) {
         let Splices { list, new, mark } = self;
         match &list[..] {
@@ -55,13 +53,11 @@ pub(super) struct Parent<'t> {
 }
 
 impl Parent<'_> {
-    #[inline]
     pub(super) fn above_root() -> Self {
         Parent { start: None, depth: 0, style: OnceCell::new() }
     }
 
     /// Its child at `start`, as a parent in turn.
-    #[inline]
     pub(super) fn inner(&self, start: usize) -> Self {
         Parent { start: Some(start), depth: self.depth + 1, style: OnceCell::new() }
     }
@@ -75,13 +71,11 @@ pub(super) struct Editor<'t> {
 }
 
 impl<'t> Editor<'t> {
-    #[inline]
     pub(super) fn new(source: &'t Source<'t>) -> Self {
         Editor { source, style: OnceCell::new(), splices: Splices::default() }
     }
 
     /// A splice that starts inside another is swallowed by it. So the outer of two matches has the last word.
-    #[inline]
     pub(super) fn finish(self, mark: usize) -> Splices {
         let mut splices = Splices { mark, ..self.splices };
         splices.list.sort_by_key(|it| it.0.start);
@@ -95,14 +89,12 @@ impl<'t> Editor<'t> {
         splices
     }
 
-    #[inline]
     fn style(&self, parent: &Parent<'t>) -> Style<'t> {
         let of_file = *self.style.get_or_init(|| Style::of_file(self.source));
         let siblings = parent.start.into_iter().flat_map(|start| self.source.children(start));
         *parent.style.get_or_init(|| of_file.among(self.source, siblings))
     }
 
-    #[inline]
     fn splice(
         &mut self,
         old: Range<usize>,
@@ -113,7 +105,6 @@ impl<'t> Editor<'t> {
         write(new).map(|()| list.push((old, start..new.len())))
     }
 
-    #[inline]
     pub(super) fn put_text(&mut self, old: Range<usize>, text: &str) {
         let Splices { list, new, .. } = &mut self.splices;
         list.push((old, new.len()..new.len() + text.len()));
@@ -121,7 +112,6 @@ impl<'t> Editor<'t> {
     }
 
     /// Replaces the value at `start`.
-    #[inline]
     pub(super) fn replace(&mut self, parent: &Parent<'t>, start: usize, new: &Value) -> Result<()> {
         let (source, mut style, mut indentation) = (self.source, Style::default(), None);
         if new.is_array() || new.is_object() {
@@ -139,7 +129,6 @@ impl<'t> Editor<'t> {
     }
 
     /// Gives `parent` more children, after those that it has.
-    #[inline]
     pub(super) fn add(&mut self, parent: &Parent<'t>, children: &[NewChild<'_>]) -> Result<()> {
         let (Some(start), [_, ..]) = (parent.start, children) else { return Ok(()) };
         let (source, style) = (self.source, self.style(parent));
@@ -165,7 +154,6 @@ impl<'t> Editor<'t> {
     }
 
     /// The children go after any comments in the empty container at `start`.
-    #[inline]
     fn add_first(
         &mut self,
         start: usize,
