@@ -92,6 +92,9 @@ fn a_line_of_another_sort_of_log_says_what_reads_it() {
     let cases = [
         ("2024-01-02 {\"n\":1}", "text before its JSON; `lines_lossy`"),
         ("[main] {\"n\":1}", "text before its JSON; `lines_lossy`"),
+        ("12:00:01 {\"n\": 1}", "text before its JSON; `lines_lossy`"),
+        ("\x1b[32m{\"n\": 1}\x1b[0m", "text before its JSON; `lines_lossy`"),
+        ("{\"n\": 1} in 3ms", "found 'i'; `lines_lossy`"),
         ("data: {\"n\":1}", "text before its JSON; `lines_lossy`"),
         (
             "{\"n\":1} {\"n\":2}",
@@ -131,7 +134,7 @@ fn lossy_lines_pass_over_what_is_not_json() {
         for size in [1, 7, usize::MAX] {
             let found = inq!("n").lines_lossy::<u8>(trickle(&file, size));
             let found: Vec<_> = found.map(|it| it.map_err(|error| error.line().unwrap())).collect();
-            assert_eq!(found, [Ok(1), Ok(2), Ok(3), Err(9), Err(10), Ok(5)]);
+            assert_eq!(found, [Ok(1), Ok(2), Ok(3), Ok(4), Err(9), Err(10), Ok(5)]);
         }
     }
     let mut lines =
@@ -140,6 +143,57 @@ fn lossy_lines_pass_over_what_is_not_json() {
         [(); 2].map(|()| lines.next().unwrap().unwrap_err().kind()),
         [ErrorKind::TooLarge, ErrorKind::Io]
     );
+}
+
+#[test]
+fn a_lossy_line_gives_its_whole_records_and_no_part_of_a_larger_one() {
+    let cases: [(&str, &[u8]); 22] = [
+        ("INFO {\n  \"n\": 1,\n  \"prev\": {\"n\": 99}\n}", &[]),
+        ("  \"prev\" :\t[ { \"n\": 99 } ]", &[]),
+        ("  {\"n\": 99}, {\"n\": 99}", &[]),
+        ("  {\"n\": 99} ] {\"n\": 99}", &[]),
+        (r#"[{"n":1}"#, &[]),
+        (r#"[[{"n":1}]"#, &[1]),
+        (r#"{"a": [{"n":99}"#, &[]),
+        (r#"{"cut": 1 {"n":99}"#, &[]),
+        (r#"{"n":1} {"n": {"n":99}"#, &[1]),
+        (r#"data: [{"n":1}]"#, &[1]),
+        (r#"data: [ {"n":1}, {"n":2} ] [3]"#, &[1, 2]),
+        (r#"INFO req{id=4}: app: {"n":1}"#, &[1]),
+        (r#"GET /users/{id} {"n":1}"#, &[1]),
+        (r#"span{}: {"n":1}"#, &[1]),
+        ("\x1b[32m{\"n\":1}\x1b[0m", &[1]),
+        (r#"[2024-01-02] app.INFO: hi {"n":1} []"#, &[1]),
+        (r#"{"n":1} took 3ms"#, &[1]),
+        (r#"é {"n":1, "text": "} {\"n\":99}"} é"#, &[1]),
+        (r#"{"n":1}{"n":2}"#, &[1, 2]),
+        ("data: {\"n\":1}\r\rdata: {\"n\":2}\r\r", &[1, 2]),
+        ("\u{1e}x {\"n\":1} {\"n\":2}\u{1e}y {\"n\":3}", &[1, 2, 3]),
+        ("} {\"n\":99", &[]),
+    ];
+    for (log, expected) in cases {
+        for file in [log.into(), utf16(&format!("\u{feff}{log}"), u16::to_be_bytes)] {
+            assert_eq!(shown(inq!("n").lines_lossy(&file[..])), json!(expected), "{log}");
+        }
+    }
+    let bad_bytes = b"\xE9 {\"n\":1} \xE9 {\"n\":2} {\"n\":99, \"\xE9\":0} {\"n\":99}";
+    assert_eq!(shown(inq!("n").lines_lossy(&bad_bytes[..])), json!([1, 2]));
+}
+
+#[test]
+fn an_error_in_a_lossy_record_has_its_column_and_costs_no_other() {
+    let log = "\u{feff}é {\"n\":\"x\"} {\"n\":\"\\ud83d\"} {\"n\":3}";
+    let found = inq!("n").lines_lossy::<u8>(log.as_bytes());
+    let found: Vec<_> = found.map(|it| it.map_err(|error| error.column().unwrap())).collect();
+    assert!(matches!(found[..], [Err(3), Err(19..=25), Ok(3)]), "{found:?}");
+}
+
+/// Anything but linear time would take hours.
+#[test]
+fn a_lossy_line_can_have_very_many_records_or_brackets() {
+    let count =
+        |piece: &str| inq!(".").lines_lossy::<Value>(piece.repeat(100_000).as_bytes()).count();
+    assert_eq!(["x {} ", "{ ", "[ ", "{\"a\":", "é[{}]"].map(count), [100_000, 0, 0, 0, 100_000]);
 }
 
 #[test]

@@ -125,5 +125,12 @@ fn the_search_loses_no_line_however_it_is_escaped() {
         let [lossy, strict] = [Framing::LossyLines, Framing::Lines]
             .map(|framing| format!("{:?}", subject.feed(framing, usize::MAX, &[line.as_bytes()])));
         assert_eq!(lossy, strict, "{subject:?} on {line}");
+        if line.starts_with('{') {
+            let read = |line: &str| {
+                values(subject.feed(Framing::LossyLines, usize::MAX, &[line.as_bytes()]))
+            };
+            let mixed = format!("[main] req{{id}}: {line} and {line} []");
+            assert_eq!(read(&mixed), [read(&line), read(&line)].concat(), "{subject:?} on {mixed}");
+        }
     });
 }

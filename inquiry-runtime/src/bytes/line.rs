@@ -6,6 +6,7 @@ use inquiry_common::reading::Need;
 
 use super::encoding::Encoding;
 use super::fault::{Cause, Fault};
+use super::search::Search;
 use super::text::{RECORD_SEPARATOR, Text, Values};
 use crate::error::{Error, ErrorKind, Position};
 
@@ -22,24 +23,12 @@ impl Line<'_> {
     }
 
     /// Its bytes, unless they are UTF-16 with a fault.
-    fn in_utf8(&self) -> Option<Cow<'_, [u8]>> {
+    pub(super) fn in_utf8(&self) -> Option<Cow<'_, [u8]>> {
         if self.encoding == Encoding::Utf8 {
             return Some(Cow::Borrowed(&self.bytes));
         }
         let decoded = self.encoding.decode(&self.bytes);
         decoded.rest.is_empty().then(|| decoded.text.into_owned().into_bytes().into())
-    }
-
-    /// The line from its first `{` on, if something stands before that.
-    pub(super) fn without_prefix(&self) -> Option<Line<'_>> {
-        let bytes = self.in_utf8()?;
-        let brace = memchr::memchr(b'{', &bytes).filter(|&at| at > 0)?;
-        let start = self.start.after(&String::from_utf8_lossy(&bytes[..brace]));
-        let bytes = match bytes {
-            Cow::Borrowed(bytes) => Cow::Borrowed(&bytes[brace..]),
-            Cow::Owned(bytes) => Cow::Owned(bytes[brace..].to_vec()),
-        };
-        Some(Line { bytes, encoding: Encoding::Utf8, start })
     }
 
     /// The records of RFC 7464 in it, if there are several. That happens where a writer was cut short.
@@ -80,22 +69,27 @@ impl Line<'_> {
             || line.starts_with([' ', '\t', ']', '}'])
                 && (fault.at == line.len()
                     || !line.contains('{') && !after.starts_with(char::is_alphabetic))
-            || is_trailing && (after.trim_end() == "," || after.starts_with(':'));
-        let is_cut_array =
-            line.starts_with('[') && line.split('{').next().is_some_and(|it| !it.contains(']'));
+            || is_trailing
+                && (after.trim_end() == ","
+                    || after.starts_with(':') && before.trim_end().ends_with('"'));
+        // Whether other text comes before its first record, if it has one.
+        let has_prefix = Search::new(self).and_then(|mut search| {
+            let has_prefix = search.has_prefix();
+            search.next().filter(Line::is_json).map(|_| has_prefix)
+        });
         let cause = if is_trailing && before[before.trim_end().len()..].contains('\r') {
             "lines end in CR alone here; read them with `stream`"
+        } else if has_prefix == Some(true) {
+            "this line has text before its JSON; `lines_lossy` passes over that"
         } else if is_part {
             return error.advising("if one JSON text spans these lines, read it with `stream`");
-        } else if !is_cut_array && self.without_prefix().is_some_and(|rest| rest.is_json()) {
-            "this line has text before its JSON; `lines_lossy` reads from the first `{`"
         } else if is_trailing && after.starts_with(['{', '[', '"']) {
             "a second JSON text starts on this line; read texts in a row with `stream`"
         } else if is_trailing && !after.is_empty() {
-            &format!(
-                "expected the end of the line, found {:?}",
-                after.chars().next().unwrap_or_default()
-            )
+            let found = after.chars().next().unwrap_or_default();
+            let advice =
+                has_prefix.map_or("", |_| "; `lines_lossy` passes over text after the JSON");
+            &format!("expected the end of the line, found {found:?}{advice}")
         } else {
             return error;
         };

@@ -11,6 +11,7 @@ use super::follower::{Sequence, Stop};
 use super::line::Line;
 use super::pattern::TextPattern;
 use super::scan::Gathered;
+use super::search::Search;
 use super::splitter::Splitter;
 use super::text::{Text, Values};
 use super::token::{Scanner, Stretch};
@@ -37,8 +38,10 @@ struct LineReader<T> {
     engine: Engine,
     bad_lines: BadLines,
     gathered: Gathered<T>,
-    /// The records of the latest line that are still to be read.
+    /// The records of RFC 7464 in the latest line that are still to be read.
     records: VecDeque<Line<'static>>,
+    /// The rest of a lossy line that is not one JSON text.
+    search: Option<Search<'static>>,
     /// A line with errors, which is being read again one element at a time so that they do not pile up.
     failing: Option<(String, Position)>,
 }
@@ -46,8 +49,14 @@ struct LineReader<T> {
 impl<T: DeserializeOwned> Lines<T> {
     pub(crate) fn new(pattern: TextPattern<'_>, bad_lines: BadLines) -> Self {
         let (engine, gathered) = (Engine::new(pattern, Sequence::OfValue), Gathered::new());
-        let reader =
-            LineReader { engine, bad_lines, gathered, records: VecDeque::new(), failing: None };
+        let reader = LineReader {
+            engine,
+            bad_lines,
+            gathered,
+            records: VecDeque::new(),
+            search: None,
+            failing: None,
+        };
         Lines { splitter: Splitter::default(), reader }
     }
 
@@ -63,6 +72,12 @@ impl<T: DeserializeOwned> Lines<T> {
                 self.reader.next_of_failing(pattern, ready);
                 continue;
             }
+            if let Some(mut search) = self.reader.search.take() {
+                let goes_on =
+                    search.next().is_some_and(|it| self.reader.record(pattern, &it, ready));
+                self.reader.search = goes_on.then_some(search);
+                continue;
+            }
             match self.reader.records.pop_front().map(Ok).or_else(|| self.splitter.next(limit))? {
                 Ok(line) => self.reader.line(pattern, &line, ready),
                 Err(error) => return Some(Err(error.in_program(pattern.program))),
@@ -73,7 +88,6 @@ impl<T: DeserializeOwned> Lines<T> {
 }
 
 impl<T: DeserializeOwned> LineReader<T> {
-    #[inline(never)]
     fn line(&mut self, pattern: TextPattern<'_>, line: &Line<'_>, ready: &mut VecDeque<Result<T>>) {
         if let BadLines::Skip(Some(needle)) = &self.bad_lines
             && line.encoding == Encoding::Utf8
@@ -85,16 +99,30 @@ impl<T: DeserializeOwned> LineReader<T> {
         if let Some(records) = line.records() {
             return self.records.extend(records);
         }
-        // Such a line is JSON, so its matches must not be lost in silence.
-        let is_unreadable = matches!(fault.cause, Cause::HalfSurrogate | Cause::OutOfRange);
-        if matches!(self.bad_lines, BadLines::Fail) || is_unreadable && line.is_json() {
+        if matches!(self.bad_lines, BadLines::Fail) || is_unreadable(line, fault) {
             ready.push_back(Err(line.error(fault).in_program(pattern.program)));
-        } else if let Some(rest) = line.without_prefix() {
-            self.line(pattern, &rest, ready);
+        } else if let Some(mut search) = Search::new(line) {
+            let record = search.likely_record().filter(|it| it.bytes.len() != line.bytes.len());
+            if record.is_none_or(|record| self.text(pattern, &record.text(), ready).is_err()) {
+                self.search = Some(search.into_owned());
+            }
         }
     }
 
-    #[inline(always)]
+    /// Reads what a search has found, and gives whether it is JSON.
+    fn record(
+        &mut self,
+        pattern: TextPattern<'_>,
+        record: &Line<'_>,
+        ready: &mut VecDeque<Result<T>>,
+    ) -> bool {
+        let Err(fault) = self.text(pattern, &record.text(), ready) else { return true };
+        let is_json = is_unreadable(record, fault);
+        ready.extend(is_json.then(|| Err(record.error(fault).in_program(pattern.program))));
+        is_json
+    }
+
+    #[inline(never)]
     fn text(
         &mut self,
         pattern: TextPattern<'_>,
@@ -129,6 +157,11 @@ impl<T: DeserializeOwned> LineReader<T> {
         ready.extend(results.into_iter().map(|it| it.1.map_err(|error| error.at_position(*start))));
         self.failing.take_if(|_| matches!(stop, Ok(Stop::End) | Err(_)));
     }
+}
+
+/// Whether a line is JSON in spite of the fault, so that its matches must not be lost in silence.
+fn is_unreadable(line: &Line<'_>, fault: Fault) -> bool {
+    matches!(fault.cause, Cause::HalfSurrogate | Cause::OutOfRange) && line.is_json()
 }
 
 /// The results of a line with errors, where their order or their paths depend on all of it.

@@ -6,8 +6,8 @@
 //! small document ([`Kept`](crate::kept::Kept)) of what the rest of the pattern tests, and [`direct`] reads a match into its
 //! type. [`order`] then puts the results as a parsed `Value` would give them.
 //!
-//! [`scan`] runs the engine over one [`text`] in memory, [`lines`] over each line from a [`splitter`], and
-//! [`texts`] over a [`window`] on chunks. An [`intake`] is either of the last two.
+//! [`scan`] runs the engine over one [`text`] in memory, [`lines`] over each line from a [`splitter`] or
+//! record from a [`search`], and [`texts`] over a [`window`] on chunks. An [`intake`] is either of the last two.
 //! [`pipeline`] reads text for JSON Query.
 
 mod block;
@@ -26,6 +26,7 @@ pub(crate) mod pattern;
 pub(crate) mod pipeline;
 pub(crate) mod pump;
 pub(crate) mod scan;
+mod search;
 mod splitter;
 pub(crate) mod text;
 mod texts;

@@ -175,15 +175,13 @@ impl<'b> Text<'b> {
     }
 }
 
-/// The end of the value at `start`, in a text that has been checked.
-pub(crate) fn end_of_value(text: &str, start: usize) -> usize {
-    let (scanner, mut progress) =
-        (Scanner { text: text.as_bytes(), complete: true }, Progress::new(start));
-    if let Ok(first) = progress.peek(scanner) {
-        progress.pass(first);
-        if first.is_container() {
-            let _ = progress.next(scanner, &Watch::end(1));
-        }
+/// The end of the value at `start`, if it is all there and is JSON.
+pub(crate) fn end_of_whole_value(text: &[u8], start: usize) -> Option<usize> {
+    let (scanner, mut progress) = (Scanner { text, complete: true }, Progress::new(start));
+    let first = progress.peek(scanner).ok()?;
+    progress.pass(first);
+    if first.is_container() {
+        progress.next(scanner, &Watch::end(1)).ok()?;
     }
-    progress.at
+    Some(progress.at)
 }

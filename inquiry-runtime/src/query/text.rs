@@ -106,8 +106,8 @@ impl<P: Pattern, Yields> Query<P, Yields> {
 
     /// Like [`lines`](Self::lines), for input that is not all JSON.
     ///
-    /// A line that is not a JSON text is tried once more from its first `{`, and otherwise gives nothing.
-    /// Where every match needs some string, the lines without it are not read at all.
+    /// A line that is not one JSON text is searched for whole objects, and for whole arrays of them. All other text
+    /// gives nothing. Where every match needs some string, the lines without it are not read at all.
     ///
     /// ```
     /// # use inquiry::inq;

@@ -148,12 +148,7 @@ impl<D> Default for Slot<'_, D> {
 impl<'a, D> Memory<'a, D> {
     #[inline]
     pub(crate) fn new(root: &'a D) -> Self {
-        Memory {
-            root,
-            of_run: Vec::new(),
-            cache: Vec::new(),
-            outer: Vec::new(),
-        }
+        Memory { root, of_run: Vec::new(), cache: Vec::new(), outer: Vec::new() }
     }
 
     /// Some slots of the cache and some of the run, each from the position `first` on.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use inquiry_common::comment_len;
 
-use crate::bytes::text::end_of_value;
+use crate::bytes::text::end_of_whole_value;
 
 pub(super) const SPACES: [char; 2] = [' ', '\t'];
 pub(super) const LINE_ENDS: [char; 2] = ['\r', '\n'];
@@ -41,7 +41,7 @@ impl<'t> Source<'t> {
 
     /// The end of the value or name at `start`.
     pub(super) fn end_of(&self, start: usize) -> usize {
-        end_of_value(self.plain, start)
+        end_of_whole_value(self.plain.as_bytes(), start).unwrap_or(self.plain.len())
     }
 
     /// The first byte from `at` on that JSON gives a meaning to.
