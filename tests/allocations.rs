@@ -223,3 +223,22 @@ fn many_errors_under_a_long_name_do_not_pile_up() {
     });
     assert!(counted.bytes_max < 2_000_000, "{counted:?}");
 }
+
+#[cfg(feature = "parse")]
+#[test]
+fn a_literal_array_in_a_parsed_pattern_copies_nothing() {
+    let ids = Value::from_iter(1..1_000);
+    let (doc, argument) = (json!({"l": ids, "ids": ids}), json!({"ids": ids}));
+    for test in [
+        "[$, $root][1].ids[0] == 1 && $1.exists()",
+        "[[$1, $]][0][0].ids[-1] == 999",
+        "[$, $1.ids][1][0] == 1 && [$1, $].contains($)",
+        "!$1[[$, $root][1]].exists() && [$1, $].unwrap_or(0)[0].ids[0] == 1",
+    ] {
+        let (pattern, arguments) = (format!("l<{test}>"), std::slice::from_ref(&argument));
+        let query =
+            inquiry::AnyQuery::parse_with(inquiry::Language::Inquiry, &pattern, arguments).unwrap();
+        let counted = measure(|| assert_eq!(query.find(&doc).count(), 999, "{test}"));
+        assert!(counted.bytes_max < 2_000, "{test}: {counted:?}");
+    }
+}

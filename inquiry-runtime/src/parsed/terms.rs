@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::mem;
 
+use inquiry_common::hop::position;
 use inquiry_frontend::lexicon::literal::Literal;
 use inquiry_frontend::lexicon::operator::{Arithmetic, Comparison};
 use inquiry_frontend::plan::expr::{Expr, ExprKind, Facet, Rules, Scope};
@@ -13,7 +14,7 @@ use super::Parsed;
 use crate::document::Document;
 use crate::document::address::address;
 use crate::run::terms::{Memory, Terms, slots};
-use crate::value::held::Held;
+use crate::value::held::{Built, Held};
 use crate::value::operand::Operand;
 use crate::walk::linked::Linked;
 use crate::walk::node::Node;
@@ -24,9 +25,11 @@ pub(super) enum Term<'p, 'a, D> {
     /// An argument, or a part of one.
     Argument(&'p Value),
     Held(Held<'a, D>),
+    /// A literal array or a part of one, which may point into the pattern and its arguments too.
+    Listed(Held<'p, D>),
 }
 
-impl<'p, 'a, D: Document> Term<'p, 'a, D> {
+impl<'p, 'a: 'p, D: Document> Term<'p, 'a, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn operand(&self) -> Operand<'_, D> {
         match self {
@@ -37,6 +40,7 @@ impl<'p, 'a, D: Document> Term<'p, 'a, D> {
             Term::Literal(Literal::String(text)) => Operand::Str(text),
             Term::Argument(value) => Operand::Json(value),
             Term::Held(held) => held.operand(),
+            Term::Listed(held) => held.operand(),
         }
     }
 
@@ -51,17 +55,40 @@ impl<'p, 'a, D: Document> Term<'p, 'a, D> {
         }
     }
 
+    /// The same without a copy, for as long as the pattern lives.
+    fn into_lent(self) -> Held<'p, D> {
+        match self {
+            Term::Literal(Literal::String(text)) => Held::Text(text.into()),
+            Term::Argument(Value::String(text)) => Held::Text(text.into()),
+            Term::Argument(value) if value.scalar().is_none() => {
+                Held::Built(Built::Argument(value).into())
+            }
+            Term::Held(held) => held,
+            Term::Listed(held) => held,
+            scalar => scalar.into_held(),
+        }
+    }
+
     /// `self[key]`.
     #[inline]
     fn index(self, key: Operand<'_, D>) -> Self {
         match self {
             Term::Held(Held::Doc(value)) => Term::Held(Held::lend(Operand::Doc(value).index(key))),
-            Term::Argument(value) => {
-                match Operand::Json(value).index(Held::<Value>::copy(key).operand()) {
-                    Operand::Json(part) => Term::Argument(part),
-                    _ => Term::Held(Held::Missing),
-                }
+            Term::Argument(value) => match Operand::Json(value).index(key) {
+                Operand::Json(part) => Term::Argument(part),
+                _ => Term::Held(Held::Missing),
+            },
+            Term::Listed(Held::Doc(value)) => {
+                Term::Listed(Held::lend(Operand::Doc(value).index(key)))
             }
+            Term::Listed(Held::Built(built)) => match &*built {
+                Built::Array(all) => {
+                    let at = key.as_index().and_then(|index| position(index, all.len()));
+                    Term::Listed(at.map_or(Held::Missing, |at| all[at].clone()))
+                }
+                Built::Argument(value) => Term::Argument(value).index(key),
+                _ => Term::copy(Held::Built(built).operand().index(key)),
+            },
             other => Term::copy(other.operand().index(key)),
         }
     }
@@ -78,12 +105,7 @@ impl<D: Document> Terms<D> for Parsed {
         node: &Linked<'a, D>,
         memory: &mut Memory<'a, D>,
     ) -> Held<'s, D> {
-        match self.term(&self.terms[term], node, memory) {
-            Term::Literal(Literal::String(name)) | Term::Argument(Value::String(name)) => {
-                Held::Text(name.into())
-            }
-            other => other.into_held(),
-        }
+        self.term(&self.terms[term], node, memory).into_lent()
     }
 }
 
@@ -124,7 +146,7 @@ impl Parsed {
         compare(operator, rules, a.operand(), b.operand())
     }
 
-    pub(super) fn term<'p, 'a, D: Document>(
+    pub(super) fn term<'p, 'a: 'p, D: Document>(
         &'p self,
         expr: &'p Expr,
         node: &Linked<'a, D>,
@@ -158,7 +180,7 @@ impl Parsed {
     }
 
     /// It stands apart so that the common terms need little of the stack.
-    fn rarer_term<'p, 'a, D: Document>(
+    fn rarer_term<'p, 'a: 'p, D: Document>(
         &'p self,
         expr: &'p Expr,
         node: &Linked<'a, D>,
@@ -168,8 +190,8 @@ impl Parsed {
         let mut term = |expr| self.term(expr, node, memory);
         let passes = match &*expr.kind {
             ExprKind::Array(elements) => {
-                let elements = elements.iter().map(|it| term(it).into_held().unwrap_or(Held::Null));
-                return Term::Held(elements.collect());
+                let elements = elements.iter().map(|it| term(it).into_lent().unwrap_or(Held::Null));
+                return Term::Listed(elements.collect());
             }
             ExprKind::Subscript(base, key) => return term(base).index(term(key).operand()),
             ExprKind::Negate(operand) => return Term::copy(term(operand).operand().negated()),
@@ -267,7 +289,7 @@ fn arithmetic<'a, D: Document>(
     })
 }
 
-fn call<'p, 'a, D: Document>(
+fn call<'p, 'a: 'p, D: Document>(
     method: &str,
     receiver: Term<'p, 'a, D>,
     argument: Term<'p, 'a, D>,

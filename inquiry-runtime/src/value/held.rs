@@ -42,6 +42,8 @@ pub enum Built<'a, D> {
     Object(Fields<'a, Held<'a, D>>),
     /// A copy, or what a function returned.
     Json(DropSafe<'static>),
+    /// An array or an object among the arguments of a parsed query.
+    Argument(&'a Value),
 }
 
 impl<D> Clone for Held<'_, D> {
@@ -110,6 +112,7 @@ impl<'a, D: Document> Held<'a, D> {
                 Built::Array(elements) => Operand::Held(elements),
                 Built::Object(fields) => Operand::Fields(fields),
                 Built::Json(value) => Operand::Json(value),
+                Built::Argument(value) => Operand::Json(value),
             },
         }
     }

@@ -35,6 +35,7 @@ impl<'a, D: Document> Held<'a, D> {
             Held::Doc(value) => View::Doc(value),
             Held::Built(built) => match &**built {
                 Built::Json(value) => View::Json(value),
+                Built::Argument(value) => View::Json(value),
                 Built::Array(_) | Built::Object(_) => View::Held(self),
             },
             _ => View::Held(self),
