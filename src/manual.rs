@@ -38,6 +38,8 @@ pub mod bytes {}
 #[doc = include_str!("../docs/macros.md")]
 pub mod macros {}
 
+/// [run-time#limits]: crate::manual::run_time#patterns-and-values-from-strangers
+///
 #[doc = include_str!("../docs/json-path.md")]
 pub mod json_path {}
 

@@ -8,6 +8,8 @@ pub mod i_regexp;
 mod nearest;
 pub mod program;
 pub mod reading;
+#[cfg(feature = "regex")]
+pub mod regex;
 
 pub use comments::{comment_len, strip_comments};
 pub use nearest::Nearest;

@@ -18,6 +18,6 @@ pub mod rewrite;
 mod syntax;
 pub mod text;
 
-pub use check::{refuse_parameters, run_time};
+pub use check::refuse_parameters;
 pub use habits::serde_rename;
-pub use phases::{Planned, inquiry, json_match, json_path, json_query};
+pub use phases::{Planned, inquiry, json_match, json_path, json_query, path_at_run_time};

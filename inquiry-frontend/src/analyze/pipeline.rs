@@ -58,7 +58,7 @@ fn of_call(Call { function, arguments, .. }: &Call, wanted: &Need) -> Need {
 
     let mut exprs = arguments.iter().filter_map(|argument| match argument {
         Argument::Held(expr) | Argument::Operand(expr) | Argument::Callback(expr) => Some(expr),
-        Argument::Regex(_) | Argument::Lookup(_) => None,
+        Argument::Regex(..) | Argument::Lookup(_) => None,
     });
     let every = |inner: Need| union([Need::Every(inner.into())]);
     let mut by_callback = |wanted: &Need| exprs.nth(1).map_or(Need::Whole, |it| need(it, wanted));

@@ -1,21 +1,34 @@
-//! Collects the parameters, captures and calls of a query, and how each is used.
+//! Collects the parameters, captures, calls and regexes of a query, and how each is used.
 
 use crate::lexicon::kinds::Kinds;
 use crate::plan::expr::{Expr, ExprKind};
-use crate::plan::inputs::{Capture, Function, Input, Inputs, Parameter, Passing};
+use crate::plan::inputs::{Capture, Function, Input, Inputs, Parameter, Passing, Regex};
 use crate::text::{Result, Span};
 
 #[derive(Default)]
-pub(super) struct Uses {
+pub(crate) struct Uses {
     /// From `$1` to the highest, with the first use.
     parameters: Vec<Option<(Parameter, Span)>>,
     captures: Vec<Capture>,
     functions: Vec<Function>,
     /// Where the literals of a `concat!` meet. On either side, one name may mean another variable.
-    pub(super) seams: Vec<usize>,
+    seams: Vec<usize>,
+    pub(super) regexes: Vec<Regex>,
+    #[cfg_attr(not(feature = "regex"), expect(dead_code, reason = "it only matters to regexes"))]
+    pub(super) is_at_run_time: bool,
+    #[cfg(feature = "regex")]
+    pub(super) allowance: inquiry_common::regex::Allowance,
 }
 
 impl Uses {
+    pub(crate) fn in_macro(seams: Vec<usize>) -> Self {
+        Uses { seams, ..Uses::default() }
+    }
+
+    pub(crate) fn at_run_time() -> Self {
+        Uses { is_at_run_time: true, ..Uses::default() }
+    }
+
     /// `$n` as a value. It gives the parameter's position.
     pub(super) fn value(&mut self, number: usize, span: Span) -> Result<usize> {
         self.parameter(number, Parameter::Value(Kinds::NONE), span)
@@ -96,6 +109,7 @@ impl Uses {
             first_parameter,
             captures: self.captures,
             functions: self.functions,
+            regexes: self.regexes,
         })
     }
 }

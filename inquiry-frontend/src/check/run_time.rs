@@ -4,7 +4,10 @@ use crate::plan::inputs::{Inputs, Parameter};
 use crate::plan::path::Plan;
 use crate::text::{Result, Span};
 
-pub fn refuse_what_needs_rust(Plan { inputs, transform, .. }: &Plan, text: &str) -> Result<()> {
+pub(crate) fn refuse_what_needs_rust(
+    Plan { inputs, transform, .. }: &Plan,
+    text: &str,
+) -> Result<()> {
     let name_at = |start: usize| {
         let rest = text[start..].trim_start_matches(|it: char| it.is_alphanumeric() || it == '_');
         Span { start, end: text.len() - rest.len() }
@@ -33,7 +36,7 @@ pub fn refuse_what_needs_rust(Plan { inputs, transform, .. }: &Plan, text: &str)
     Err(span.error(format!("a pattern that is parsed at run time cannot {what}"), hint))
 }
 
-pub fn count_arguments(inputs: &Inputs, given: usize) -> Result<()> {
+pub(crate) fn count_arguments(inputs: &Inputs, given: usize) -> Result<()> {
     let wanted = inputs.parameters.len();
     if wanted == given {
         return Ok(());

@@ -11,6 +11,15 @@ pub struct Inputs {
     pub first_parameter: Option<Span>,
     pub captures: Vec<Capture>,
     pub functions: Vec<Function>,
+    /// Those that are written in the query, which are compiled when the program runs.
+    pub regexes: Vec<Regex>,
+}
+
+pub struct Regex {
+    pub source: String,
+    /// Whether the query reads what its groups have found.
+    pub has_groups: bool,
+    pub span: Span,
 }
 
 /// A position in one of the lists of [`Inputs`].

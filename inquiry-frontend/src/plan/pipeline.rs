@@ -90,7 +90,8 @@ pub enum Argument {
     Operand(Expr),
     /// An expression that the function applies to inputs of its choice.
     Callback(Expr),
-    Regex(String),
+    /// With whether the function reads its groups.
+    Regex(String, bool),
     /// The number of the index for a list, if that list is the same throughout a run.
     Lookup(Option<usize>),
 }

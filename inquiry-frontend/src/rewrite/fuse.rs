@@ -102,7 +102,7 @@ fn children(expr: &mut Expr) -> Vec<&mut Expr> {
                 Argument::Held(expr) | Argument::Operand(expr) | Argument::Callback(expr) => {
                     Some(expr)
                 }
-                Argument::Regex(_) | Argument::Lookup(_) => None,
+                Argument::Regex(..) | Argument::Lookup(_) => None,
             });
             exprs.collect()
         }

@@ -24,10 +24,10 @@ pub(super) fn literal(literal: &Literal, doc: &TokenStream) -> TokenStream {
 }
 
 /// A reference to a regex that compiles once.
-pub(super) fn regex(source: &str) -> TokenStream {
+pub(super) fn regex(source: &str, has_groups: bool) -> TokenStream {
     quote!({
-        static REGEX: LazyRegex = LazyRegex::new(#source);
-        &REGEX
+        static REGEX: LazyRegex = LazyRegex::new(#source, #has_groups);
+        REGEX.get()
     })
 }
 

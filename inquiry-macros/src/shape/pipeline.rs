@@ -136,7 +136,7 @@ impl Checker<'_> {
                     values.push((expr, self.query(expr, input)?))
                 }
                 Argument::Callback(expr) => callback = expr,
-                Argument::Regex(_) | Argument::Lookup(_) => {}
+                Argument::Regex(..) | Argument::Lookup(_) => {}
             }
         }
         let (first, text) = (&values[0].1, self.any(Kinds::STRING));

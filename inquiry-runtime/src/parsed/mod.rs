@@ -8,12 +8,11 @@ mod regexes;
 mod sub_query;
 mod terms;
 
-use inquiry_common::program::Program;
+use inquiry_common::program::{Dialect, Program};
 use inquiry_frontend::lower::terms::{SubQuery, Terms};
 use inquiry_frontend::plan::expr::Expr;
-use inquiry_frontend::run_time::{count_arguments, refuse_what_needs_rust};
 use inquiry_frontend::text::Diagnostic;
-use inquiry_frontend::{Planned, lower};
+use inquiry_frontend::{lower, path_at_run_time};
 use serde_json::Value;
 
 use crate::document::address::AddressMap;
@@ -35,12 +34,10 @@ pub(crate) struct Parsed {
 }
 
 impl Parsed {
-    /// `planned` is what the front end made of `text`.
-    pub(crate) fn new(text: &str, planned: Planned, arguments: &[Value]) -> Result<Self> {
+    pub(crate) fn new(dialect: Dialect, text: &str, arguments: &[Value]) -> Result<Self> {
         let report = |mistake| report(text, &mistake);
-        let (mut plan, warnings) = planned.map_err(report)?;
-        refuse_what_needs_rust(&plan, text).map_err(report)?;
-        count_arguments(&plan.inputs, arguments.len()).map_err(report)?;
+        let (mut plan, warnings) =
+            path_at_run_time(dialect, text, arguments.len()).map_err(report)?;
         inquiry_frontend::rewrite::path(&mut plan);
         let (program, terms) = lower::program(&plan, text);
         let Terms { exprs, sub_queries, slots, looks_outward, .. } = Terms::new(terms);
@@ -53,7 +50,7 @@ impl Parsed {
             looks_outward,
             arguments: arguments.iter().map(|argument| duplicate(argument).into()).collect(),
             #[cfg(feature = "regex")]
-            regexes: regexes::Regexes::of(&plan).map_err(report)?,
+            regexes: regexes::Regexes::of(&plan.inputs).map_err(report)?,
         })
     }
 }

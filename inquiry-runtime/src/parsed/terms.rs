@@ -221,7 +221,7 @@ impl Parsed {
             }
             #[cfg(feature = "regex")]
             ExprKind::Matches(text, source) => {
-                term(text).operand().text().is_some_and(|text| self.regexes.finds(source, &text))
+                term(text).operand().matches(self.regexes.get(source))
             }
             #[cfg(feature = "regex")]
             ExprKind::MatchesGiven { text, source, whole } => {

@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use inquiry_common::program::Dialect;
 use serde::de::{self, Deserialize, Deserializer};
 use serde_json::Value;
 
@@ -54,12 +55,12 @@ impl AnyQuery<'static> {
     /// # Ok::<(), inquiry::Error>(())
     /// ```
     pub fn parse_with(language: Language, pattern: &str, arguments: &[Value]) -> Result<Self> {
-        let planned = match language {
-            Language::Inquiry => inquiry_frontend::inquiry(pattern, Vec::new()),
-            Language::JsonPath => inquiry_frontend::json_path(pattern),
-            Language::JsonMatch => inquiry_frontend::json_match(pattern),
+        let dialect = match language {
+            Language::Inquiry => Dialect::Inquiry,
+            Language::JsonPath => Dialect::JsonPath,
+            Language::JsonMatch => Dialect::JsonMatch,
         };
-        Ok(AnyQuery(Holder::Parsed(Parsed::new(pattern, planned, arguments)?.into())))
+        Ok(AnyQuery(Holder::Parsed(Parsed::new(dialect, pattern, arguments)?.into())))
     }
 }
 

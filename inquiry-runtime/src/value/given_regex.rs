@@ -1,18 +1,18 @@
 //! The regexes of JSONPath that come from a document or an argument.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use inquiry_common::i_regexp;
-use regex::{Regex, RegexBuilder};
+use inquiry_common::regex::{Allowance, parse};
 
 use super::operand::Operand;
+use super::regex::{Bounded, ROOM, Regex};
 use crate::document::Document;
 
 /// The most bytes that the text of a regex may take.
 const MAX_SOURCE: usize = 64 << 10;
-/// The limits that a regex is compiled under, in turn. The crate does not say how large one is, so it
-/// counts as the first limit that it fits. A class such as `\p{L}` takes some 50 KB for each repetition.
-const SIZES: [usize; 3] = [256 << 10, 4 << 20, 32 << 20];
+/// A regex is first tried in so many bytes, caches and all. It counts for the first at least.
+const SIZES: [usize; 2] = [256 << 10, 4 << 20];
 const CACHE_SIZE: usize = 128 << 20;
 
 /// Shared by all queries, with the most recently used last.
@@ -26,9 +26,10 @@ struct Compiled {
     size: usize,
 }
 
-/// The regex that one call in a query used last, which spares most uses the shared cache.
+/// The regex that one call in a query used last, which spares most uses the shared cache. Only that owns it, so
+/// that many calls cannot keep many large ones.
 #[derive(Default)]
-pub struct LastRegex(Option<Arc<Compiled>>);
+pub struct LastRegex(Weak<Compiled>);
 
 impl<D: Document> Operand<'_, D> {
     /// `search(self, source)`, or with `whole`, `match(self, source)`.
@@ -42,8 +43,11 @@ impl LastRegex {
         if source.len() > MAX_SOURCE {
             return false;
         }
-        self.0.take_if(|last| last.source != source);
-        let compiled = self.0.get_or_insert_with(|| cached(source, whole));
+        let compiled = self.0.upgrade().filter(|last| last.source == source).unwrap_or_else(|| {
+            let compiled = cached(source, whole);
+            self.0 = Arc::downgrade(&compiled);
+            compiled
+        });
         compiled.regex.as_ref().is_some_and(|regex| regex.is_match(text))
     }
 }
@@ -69,13 +73,13 @@ fn cached(source: &str, whole: bool) -> Arc<Compiled> {
 }
 
 fn compile(source: &str, whole: bool) -> Compiled {
-    let built = i_regexp::translate(source, whole).ok().and_then(|translated| {
-        let build =
-            |size| RegexBuilder::new(&translated).size_limit(size).dfa_size_limit(size).build();
-        SIZES.into_iter().find_map(|size| Some((build(size).ok()?, size)))
+    let bounded = i_regexp::translate(source, whole).ok().and_then(|regex| {
+        let regex = Allowance::default().spend(&regex).and_then(|()| parse(&regex)).ok()?;
+        let small = SIZES.into_iter().find_map(|size| Bounded::fast(&regex, false, size / 2));
+        small.or_else(|| Bounded::new(&regex, false, ROOM))
     });
-    let (regex, size) = built.unzip();
-    Compiled { source: source.to_owned(), whole, regex, size: size.unwrap_or(SIZES[0]) }
+    let size = bounded.as_ref().map_or(0, |it| it.size).max(SIZES[0]);
+    Compiled { source: source.to_owned(), whole, regex: bounded.map(|it| it.regex), size }
 }
 
 #[test]

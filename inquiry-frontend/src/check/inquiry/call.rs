@@ -1,7 +1,6 @@
 //! Lowers methods, and calls into Rust.
 
 use super::Checker;
-use crate::check::regex;
 use crate::lexicon::kinds::{Kinds, RUST_NUMBERS};
 use crate::lexicon::literal::Literal;
 use crate::plan::expr::{Expr, ExprKind};
@@ -66,7 +65,7 @@ impl Checker {
                 .span
                 .error("the regex must be a literal, which is checked at build time", hint));
         };
-        regex::check(source, argument.span)?;
+        self.uses.regex(source, false, argument.span)?;
         Ok(ExprKind::Matches(self.wanting(receiver, Kinds::STRING)?, source.clone()))
     }
 

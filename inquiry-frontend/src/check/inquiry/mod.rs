@@ -23,15 +23,13 @@ struct Checker {
     levels: Vec<Spreading>,
 }
 
-/// `seams` are where the literals of a `concat!` meet.
-pub(crate) fn check(pattern: Pattern, seams: Vec<usize>) -> Result<Plan> {
+pub(crate) fn check(pattern: Pattern, uses: Uses) -> Result<Plan> {
     if let Some(tree::Step { name: Name::Parent, descends: false, span, .. }) =
         pattern.steps.first()
     {
         return Err(span.error("the root has no parent", "a pattern starts at the root"));
     }
-    let mut checker = Checker { levels: vec![Spreading::default()], ..Checker::default() };
-    checker.uses.seams = seams;
+    let mut checker = Checker { uses, levels: vec![Spreading::default()], ..Checker::default() };
     let is_name = |step: &&tree::Step| {
         matches!(step.name, Name::Plain(_) | Name::Computed(_) | Name::This)
             && !step.descends

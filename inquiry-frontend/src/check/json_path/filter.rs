@@ -185,14 +185,13 @@ impl Checker {
         let (text, source) =
             (self.wanting(text, Kinds::STRING)?, self.wanting(source, Kinds::STRING)?);
         let ExprKind::Literal(Literal::String(literal)) = &*source.kind else {
-            // This fails only without the feature.
-            return regex::check("", source.span).map(|()| ExprKind::MatchesGiven {
+            return regex::needs_feature(source.span).map(|()| ExprKind::MatchesGiven {
                 text,
                 source,
                 whole,
             });
         };
-        Ok(ExprKind::Matches(text, regex::i_regexp(literal, whole, source.span)?))
+        Ok(ExprKind::Matches(text, self.uses.i_regexp(literal, whole, source.span)?))
     }
 }
 

@@ -22,14 +22,14 @@ struct Checker {
     level: usize,
 }
 
-pub(crate) fn check(segments: Vec<Segment>) -> Result<Plan> {
+pub(crate) fn check(segments: Vec<Segment>, uses: Uses) -> Result<Plan> {
     let is_name = |selector: &Selector| {
         matches!(selector.kind, SelectorKind::Name(_) | SelectorKind::Parameter(_))
     };
     let has_only_names =
         |segment: &&Segment| !segment.descends && segment.selectors.iter().all(is_name);
     let creates_from = segments.len() - segments.iter().rev().take_while(has_only_names).count();
-    let mut checker = Checker::default();
+    let mut checker = Checker { uses, ..Checker::default() };
     let steps = checker.steps(segments, creates_from)?;
     let inputs = checker.uses.finish()?;
     Ok(Plan { steps, transform: None, inputs, dialect: Dialect::JsonPath })

@@ -155,9 +155,9 @@ impl Checker {
             }
             ("string", [value]) => (ToString, vec![Held(self.expr(value)?)]),
             ("number", [text]) => (ToNumber, vec![Operand(self.expr(text)?)]),
-            ("regex", [text, rest @ ..]) => (IsMatch, self.searched(text, rest)?),
-            ("match", [text, rest @ ..]) => (FirstMatch, self.searched(text, rest)?),
-            ("matchAll", [text, rest @ ..]) => (AllMatches, self.searched(text, rest)?),
+            ("regex", [text, rest @ ..]) => (IsMatch, self.searched(text, rest, false)?),
+            ("match", [text, rest @ ..]) => (FirstMatch, self.searched(text, rest, true)?),
+            ("matchAll", [text, rest @ ..]) => (AllMatches, self.searched(text, rest, true)?),
             ("in", [value, values]) => {
                 let (value, values) = (self.expr(value)?, self.wanting(values, Kinds::ARRAY)?);
                 let lookup = is_in_argument(&values).then_some(self.lookups);
@@ -174,9 +174,10 @@ impl Checker {
         })
     }
 
-    fn searched(&mut self, text: &Term, rest: &[Term]) -> Result<Vec<Argument>> {
+    fn searched(&mut self, text: &Term, rest: &[Term], has_groups: bool) -> Result<Vec<Argument>> {
         let text = Argument::Operand(self.wanting(text, Kinds::STRING)?);
-        Ok(vec![text, Argument::Regex(regex(&rest[0], rest.get(1))?)])
+        let regex = regex(&rest[0], rest.get(1), has_groups, &mut self.uses)?;
+        Ok(vec![text, Argument::Regex(regex, has_groups)])
     }
 
     fn operands(&mut self, terms: &[Term], kinds: Kinds) -> Result<Vec<Argument>> {

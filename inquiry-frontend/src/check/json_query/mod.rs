@@ -19,8 +19,8 @@ struct Checker {
     lookups: usize,
 }
 
-pub(crate) fn check(query: Term) -> Result<Plan> {
-    let mut checker = Checker::default();
+pub(crate) fn check(query: Term, uses: Uses) -> Result<Plan> {
+    let mut checker = Checker { uses, ..Checker::default() };
     let body = checker.expr(&query)?;
     Ok(Plan { body, inputs: checker.uses.finish()?, lookups: checker.lookups })
 }

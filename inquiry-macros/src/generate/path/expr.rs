@@ -137,7 +137,7 @@ impl Generator<'_> {
                 return Code::Bool(quote!(#text.matches_given(#source, #whole, #last)));
             }
             ExprKind::Matches(text, source) => {
-                let (text, regex) = (self.value(text), regex(source));
+                let (text, regex) = (self.value(text), regex(source, false));
                 return Code::Bool(quote!(#text.matches(#regex)));
             }
         })

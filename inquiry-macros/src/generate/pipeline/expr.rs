@@ -168,7 +168,7 @@ impl Generator<'_> {
                     Ok(result)
                 })
             }
-            Argument::Regex(source) => regex(source),
+            Argument::Regex(source, has_groups) => regex(source, *has_groups),
             Argument::Lookup(None) => quote!(None),
             Argument::Lookup(Some(at)) => {
                 let lookup = format_ident!("lookup{at}");

@@ -34,6 +34,9 @@ pub(super) fn as_in_javascript(regex: String, flags: &str) -> String {
 
 /// Without the flag `u`, JavaScript does not take the long s and the Kelvin sign for ASCII letters.
 fn folded_within_ascii(set: &str) -> Option<String> {
+    if set.len() == 1 && !"sSkK".contains(set) {
+        return None;
+    }
     let odd = ClassUnicode::new(['ſ', '\u{212a}'].map(|odd| ClassUnicodeRange::new(odd, odd)));
     let folded = characters(&format!("(?i){set}"))?;
     let (mut ours, mut named) = (folded.clone(), characters(set)?);

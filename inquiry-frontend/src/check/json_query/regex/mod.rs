@@ -5,20 +5,29 @@ mod meaning;
 #[cfg(feature = "regex")]
 mod spelling;
 
-use crate::check::regex;
+use crate::check::inputs::Uses;
 use crate::lexicon::literal::Literal;
 use crate::syntax::json_query::tree::{Term, TermKind};
 use crate::text::Result;
 
 /// A checked regex for the regex crate, with its flags written into it.
-pub(super) fn regex(source: &Term, flags: Option<&Term>) -> Result<String> {
+pub(super) fn regex(
+    source: &Term,
+    flags: Option<&Term>,
+    has_groups: bool,
+    uses: &mut Uses,
+) -> Result<String> {
     let flags = flags.map_or(Ok(""), checked_flags)?;
     let text = literal_text(source, "regex")?;
     #[cfg(feature = "regex")]
-    let text = meaning::as_in_javascript(spelling::respelled(text), flags);
+    let text = {
+        let text = spelling::respelled(text);
+        uses.weigh_regex(&format!("(?R{flags}){text}"), source.span)?;
+        meaning::as_in_javascript(text, flags)
+    };
     // `R` makes a carriage return end a line too.
     let regex = format!("(?R{flags}){text}");
-    regex::check(&regex, source.span).map(|()| regex)
+    uses.regex(&regex, has_groups, source.span).map(|()| regex)
 }
 
 fn checked_flags(term: &Term) -> Result<&str> {
