@@ -50,7 +50,7 @@ fn what_would_take_too_much_is_refused() {
         (format!("[{wide_class}{}]", r"\d".repeat(16_000)), "too many large classes"),
         (format!("(?i)[{wide_class}]{}", "|a".repeat(16_000)), "too many large classes"),
         (r"\w{1200}".to_owned(), "it may take 33554432 bytes"),
-        ("a{990}{990}".to_owned(), "it may take 33554432 bytes"),
+        ("(?:a?){300000}".to_owned(), "it may take 33554432 bytes"),
         (r"\p{Nothing}".to_owned(), "invalid regex; Unicode property not found"),
     ];
     for (regex, cause) in cases {

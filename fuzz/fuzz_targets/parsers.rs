@@ -1,4 +1,6 @@
-//! Any text as a query of each language. It is a mistake that can be drawn, or else it runs.
+//! Any text as a query of each language, and as a regex. It is a mistake that can be drawn, or else it runs.
+//!
+//! Run it with `-timeout=2 -malloc_limit_mb=64 -rss_limit_mb=1024`, to hold it to the manual's limits.
 #![no_main]
 
 use inquiry::{AnyQuery, Language};
@@ -17,7 +19,25 @@ fn run(query: &AnyQuery<'_>) {
     }
 }
 
+/// The part between the first two `~` is repeated, since the limits only matter to regexes that are long.
+fn as_regex(text: &str) {
+    let regex = match text.splitn(3, '~').collect::<Vec<_>>()[..] {
+        [head, part, tail] => [head, &part.repeat(text.len().pow(2).min(60_000 / (1 + part.len()))), tail].concat(),
+        _ => text.to_owned(),
+    };
+    let doc = json!([{"text": "aé b\n1", "regex": regex}]);
+    let literal = Value::from(regex);
+    for (language, pattern) in [
+        (Language::Inquiry, format!("<$.text.matches({literal})>")),
+        (Language::JsonPath, format!("$[?match(@.text, {literal})]")),
+        (Language::JsonPath, "$[?search(@.text, @.regex)]".to_owned()),
+    ] {
+        let _ = AnyQuery::parse(language, &pattern).map(|query| query.exists(&doc));
+    }
+}
+
 libfuzzer_sys::fuzz_target!(|text: &str| {
+    as_regex(text);
     if let Err(mistake) = inquiry_frontend::json_query(text) {
         assert!(mistake.render(text).contains('^'));
     }
