@@ -8,7 +8,7 @@ use ciborium::Value as Cbor;
 use fastrand::Rng;
 use inquiry::Extract;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 use serde_bytes::ByteBuf;
 use serde_json::{Value, json};
 use uuid::Uuid;
@@ -245,6 +245,85 @@ fn is_stricter(format: Format, error: &str) -> bool {
 #[test]
 fn a_struct_alone() {
     agree::<ours::Row, theirs::Row>(&Format::ALL, false);
+}
+
+/// A `T` that is read behind a wrapper, which hides the type of the format.
+macro_rules! wrapper {
+    ($name:ident, $from:ident => $read:expr) => {
+        #[derive(Debug, PartialEq)]
+        struct $name<T>(T);
+
+        impl<'de, T: Deserialize<'de>> Deserialize<'de> for $name<T> {
+            fn deserialize<D: Deserializer<'de>>($from: D) -> Result<Self, D::Error> {
+                $read.map($name).map_err(serde::de::Error::custom)
+            }
+        }
+    };
+}
+
+wrapper!(Erased, from => T::deserialize(&mut <dyn erased_serde::Deserializer>::erase(from) as &mut dyn erased_serde::Deserializer));
+wrapper!(Tracked, from => serde_path_to_error::deserialize(from));
+wrapper!(Watched, from => serde_ignored::deserialize(from, |_| {}));
+wrapper!(Layered, from => <figment::value::Value as Deserialize>::deserialize(from)?.deserialize());
+
+#[test]
+fn a_struct_behind_a_wrapper() {
+    agree::<Tracked<ours::Row>, Tracked<theirs::Row>>(&Format::ALL, false);
+    agree::<Watched<ours::Row>, Watched<theirs::Row>>(&Format::ALL[..6], false);
+    agree::<Erased<ours::Row>, Erased<theirs::Row>>(&Format::ALL[..6], false);
+}
+
+#[track_caller]
+fn reads_as_bare<T: DeserializeOwned + Debug + PartialEq>(format: Format, text: &str, expected: T) {
+    assert_eq!(format.read(text.as_bytes()).as_ref(), Ok(&expected));
+    assert_eq!(format.read(text.as_bytes()).map(|it: Tracked<T>| it.0).as_ref(), Ok(&expected));
+    if format != Format::Csv {
+        assert_eq!(format.read(text.as_bytes()).map(|it: Erased<T>| it.0).as_ref(), Ok(&expected));
+    }
+    if let Format::Json | Format::Toml = format {
+        assert_eq!(format.read(text.as_bytes()).map(|it: Layered<T>| it.0), Ok(expected));
+    }
+}
+
+#[test]
+fn a_wrapper_hides_no_date_no_number_and_no_key() {
+    #[derive(Debug, PartialEq, Extract)]
+    struct Ids(#[inq(all = "runs<$.when > '2020' || $.at == '07:30:00' || $.w > 1.2>/id")] Vec<u8>);
+    let toml = "[[runs]]\nid=1\nwhen=2021-01-01\n[[runs]]\nid=2\nwhen=2019-01-01T00:00:00Z\n[[runs]]\nid=3\nat=07:30:00";
+    reads_as_bare(Format::Toml, toml, Ids(vec![1, 3]));
+    reads_as_bare(Format::Json, r#"{"runs": [{"id":1,"w":1.5}, {"id":2,"w":1.1}]}"#, Ids(vec![1]));
+
+    #[derive(Debug, PartialEq, Extract)]
+    struct Keys(#[inq("404")] u8, #[inq(r#""3.10""#)] Option<u8>);
+    reads_as_bare(Format::YamlValue, "{404: 1, true: 2}", Keys(1, None));
+    reads_as_bare(Format::Yaml, "{404: 1, 3.10: 2}", Keys(1, Some(2)));
+
+    reads_as_bare(Format::Csv, "b,a\n1,x", loose());
+    // serde_ignored takes no names from CSV, for serde's derive either.
+    assert!(Format::Csv.read::<Watched<Loose>>(b"b,a\n1,x").is_err());
+    let error = Format::Csv.read::<Erased<Loose>>(b"b,a\n1,x").unwrap_err();
+    assert!(error.contains("a row of CSV cannot be read behind erased-serde"), "{error}");
+}
+
+#[test]
+fn a_row_of_csv_may_be_short_but_not_wrongly_encoded() {
+    let read = |text: &[u8]| {
+        let mut reader = csv::ReaderBuilder::new().flexible(true).from_reader(text);
+        let (names, row) = (reader.byte_headers().unwrap().clone(), reader.byte_records().next());
+        row.unwrap().unwrap().deserialize::<Loose>(Some(&names)).map_err(|error| error.to_string())
+    };
+    assert_eq!(read(b"b,other,a\n1"), Ok(Loose { a: None, b: Some(1) }));
+    assert_eq!(read(b"b,other,a\n1,\xE9,x"), Ok(loose()));
+    assert!(read(b"a\n\xE9").unwrap_err().contains("in the cell `a`: "));
+}
+
+#[test]
+fn an_integer_past_64_bits_is_a_float_too() {
+    #[derive(Debug, PartialEq, Extract)]
+    struct Large(#[inq("n")] f64, #[inq("n")] f32, #[inq("n")] i128);
+    let expected = || Large(-1e20, -1e20, -100_000_000_000_000_000_000);
+    reads_as_bare(Format::Csv, "n\n-100000000000000000000", expected());
+    reads_as_bare(Format::Yaml, "n: -100000000000000000000", expected());
 }
 
 /// Under `arbitrary_precision`, serde's own derive cannot read a float of JSON that it has buffered.

@@ -62,7 +62,7 @@ impl<'v, 'a, S: Decodable<'v, 'a>, L: Copy, E: Refusal> Decoder<'v, 'a, S, L, E>
 
 impl<'v, 'a, 'de, S: Decodable<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> Decoder<'v, 'a, S, L, E> {
     #[inline]
-    fn visit_number<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
+    fn visit_number<V: Visitor<'de>>(self, visitor: V, wants_float: bool) -> Result<V::Value, E> {
         let Some(Scalar::Number(number)) = self.value.operand().scalar() else {
             return Err(expected(&visitor));
         };
@@ -71,6 +71,8 @@ impl<'v, 'a, 'de, S: Decodable<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> Decoder<
             Repr::Int(int) => match (u64::try_from(int), i64::try_from(int)) {
                 (Ok(int), _) => visitor.visit_u64(int),
                 (_, Ok(int)) => visitor.visit_i64(int),
+                // The visitor of a float takes no integer of more than 64 bits.
+                _ if wants_float => visitor.visit_f64(number.as_f64()),
                 _ => visitor.visit_i128(int),
             },
         }
@@ -130,7 +132,7 @@ macro_rules! forward {
 }
 
 macro_rules! deserialize_numbers {
-    ($($method:ident)*) => {$(
+    ($wants_float:literal: $($method:ident)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
             match self.digits() {
@@ -138,7 +140,7 @@ macro_rules! deserialize_numbers {
                     E::custom(format_args!("expected {}", &stringify!($method)["deserialize_".len()..]))
                 }),
                 None if ARBITRARY_PRECISION => self.deserialize_any(visitor),
-                None => self.visit_number(visitor),
+                None => self.visit_number(visitor, $wants_float),
             }
         }
     )*};
@@ -171,7 +173,7 @@ impl<'v, 'a, 'de, S: Decodable<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> Deserial
             Some(Scalar::Null) => visitor.visit_unit(),
             Some(Scalar::Bool(value)) => visitor.visit_bool(value),
             Some(Scalar::String(_)) => self.deserialize_str(visitor),
-            Some(Scalar::Number(_)) => self.visit_number(visitor),
+            Some(Scalar::Number(_)) => self.visit_number(visitor, false),
             None if self.is_object() => self.visit_object(visitor),
             None => self.visit_array(visitor),
         }
@@ -226,10 +228,10 @@ impl<'v, 'a, 'de, S: Decodable<'v, 'a>, L: Lender<'a, 'de>, E: Refusal> Deserial
         self.visit_untagged(&[], visitor)
     }
 
+    deserialize_numbers! { true: deserialize_f32 deserialize_f64 }
     deserialize_numbers! {
-        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128
+        false: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128
         deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128
-        deserialize_f32 deserialize_f64
     }
 
     #[inline]

@@ -1,35 +1,41 @@
 //! What has to be known of a format, and that serde does not tell.
 //!
-//! A struct takes an object, an array or `null`, so it asks a format for whatever is next, and cannot
-//! give the hints that serde's derive gives. The formats that need more are told apart by the names of
-//! their types. Each is tested, and one that is not recognized is asked like any other.
+//! A struct takes an object, an array or `null`, so it asks a format for whatever is next, and cannot give the hints
+//! that serde's derive gives. A wrapper can hide which format it is. So the data decides wherever it can, and the
+//! names of types only settle what it leaves open.
 
 use std::any::type_name;
 
-use serde::Deserializer;
-
 use crate::document::json::ARBITRARY_PRECISION;
 
-/// The name of a type, without its arguments.
-fn name_of<T>() -> &'static str {
-    let name = type_name::<T>();
-    name.split_once('<').map_or(name, |(outer, _)| outer)
+/// A row of CSV gives its header only when it is asked for a struct or a map, and nothing shows that before it is
+/// asked. `T` has the error `E`, and may be a wrapper whose arguments name the row.
+#[inline]
+pub(super) fn is_csv<T, E>() -> bool {
+    type_name::<E>().starts_with("csv") && type_name::<T>().contains("DeRecordWrap")
 }
 
-/// A row of CSV gives its header only when it is asked for a struct or a map.
-pub(super) fn is_csv<D>() -> bool {
-    type_name::<D>().starts_with("&mut csv") && name_of::<D>().ends_with("DeRecordWrap")
+/// A row may be shorter than its header. Only this message tells a missing cell from an empty one.
+pub(super) fn is_end_of_row(error: &impl ToString) -> bool {
+    error.to_string().ends_with("but got end of row")
+}
+
+/// Whether `D` may be a row of CSV, for all that can be told.
+pub(super) fn is_erased<D>() -> bool {
+    type_name::<D>().contains("erased_serde")
 }
 
 /// `#[serde(flatten)]` takes the members of a struct away from those after it only if it is told their names.
 pub(super) fn is_flattened<D>() -> bool {
-    type_name::<D>().starts_with("serde::") && name_of::<D>().ends_with("FlatMapDeserializer")
+    is_buffered::<D>()
+        && type_name::<D>().split('<').next().is_some_and(|it| it.ends_with("FlatMapDeserializer"))
 }
 
-/// Whether a key that is a number has to be asked for as one. A text gives any key as it is written.
-pub(super) fn has_typed_keys<'de, D: Deserializer<'de>>(from: &D) -> bool {
-    let name = type_name::<D>();
-    !from.is_human_readable() || name.ends_with("::Value") || name.starts_with("serde::")
+/// Whether `T` reads from a copy that serde has made, as it does for an untagged enum.
+#[inline]
+pub(super) fn is_buffered<T>() -> bool {
+    let name = type_name::<T>().trim_start_matches("&mut ");
+    name.starts_with("serde::") || name.starts_with("serde_core::")
 }
 
 /// The name of the variant that ciborium passes a tagged value as.
@@ -43,17 +49,23 @@ pub(super) enum Disguise {
 }
 
 impl Disguise {
-    /// The one that the map `A`, with the error `E`, may be. The error names the format even where serde
-    /// has buffered the value, as it does for an untagged enum.
-    pub(super) fn of<A, E>() -> Option<Disguise> {
-        let is_json = || {
-            let is_our_buffer = type_name::<E>().starts_with("inquiry_runtime::")
-                && name_of::<A>().contains("serde");
-            type_name::<E>().starts_with("serde_json::") || is_our_buffer
-        };
-        match type_name::<E>().starts_with("toml") {
-            true => Some(Disguise::TomlDate),
-            false => (ARBITRARY_PRECISION && is_json()).then_some(Disguise::JsonNumber),
+    /// Those that a map may be, where its format has the error `E`. In a format that is known not to use it, a
+    /// private name is a name like any other.
+    #[inline]
+    pub(super) fn of<E>(is_buffered: bool) -> &'static [Disguise] {
+        const NUMBER: &[Disguise] = if ARBITRARY_PRECISION { &[Disguise::JsonNumber] } else { &[] };
+        let is_from = |package: &str| type_name::<E>().starts_with(package);
+        if is_from("serde_json::") || is_from("inquiry_runtime::") && is_buffered {
+            NUMBER
+        } else if ["inquiry_runtime::", "serde_yaml", "serde_norway", "csv"]
+            .into_iter()
+            .any(is_from)
+        {
+            &[]
+        } else if is_from("toml") || !ARBITRARY_PRECISION {
+            &[Disguise::TomlDate]
+        } else {
+            &[Disguise::TomlDate, Disguise::JsonNumber]
         }
     }
 
@@ -61,6 +73,17 @@ impl Disguise {
         match self {
             Disguise::JsonNumber => "$serde_json::private::Number",
             Disguise::TomlDate => "$__toml_private_datetime",
+        }
+    }
+
+    /// Whether `text` is such a scalar.
+    pub(super) fn fits(self, text: &str) -> bool {
+        match self {
+            Disguise::JsonNumber => text.parse::<serde_json::Number>().is_ok(),
+            Disguise::TomlDate => matches!(
+                text.as_bytes(),
+                [b'0'..=b'9', _, _, _, b'-', _, _, b'-', ..] | [b'0'..=b'9', _, b':', _, _, ..]
+            ),
         }
     }
 }

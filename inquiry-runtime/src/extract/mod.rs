@@ -144,7 +144,7 @@ pub fn deserialize<'de, T: Extracted<'de>, D: Deserializer<'de>>(from: D) -> Res
     collector.lent.is_binary = is_binary;
     let part = Part { collector: &mut collector, wanted: Wanted::new(&T::NEED, &arena), depth: 0 };
     let root = &match T::NAMES {
-        _ if format::is_csv::<D>() => from.deserialize_map(part),
+        _ if format::is_csv::<D, D::Error>() => from.deserialize_map(part),
         Some(names) if format::is_flattened::<D>() => from.deserialize_struct(T::NAME, names, part),
         _ => from.deserialize_any(part),
     }?;
@@ -157,5 +157,10 @@ pub fn deserialize<'de, T: Extracted<'de>, D: Deserializer<'de>>(from: D) -> Res
         return Err(D::Error::custom(T::ROOT.refusal(T::NAME, root)));
     }
     collector.lent.sort();
-    read(root, &collector.lent, &dropped::names_in).map_err(D::Error::custom)
+    read(root, &collector.lent, &dropped::names_in).map_err(|error| {
+        let may_be_cell = format::is_erased::<D>() && root.scalar().is_some();
+        let advice =
+            "a row of CSV cannot be read behind erased-serde, which gives only its first cell";
+        D::Error::custom(if may_be_cell { error.advising(advice) } else { error })
+    })
 }

@@ -22,7 +22,14 @@ pub(super) struct Part<'c, 'k, 'de> {
     pub(super) depth: usize,
 }
 
-impl<'k, 'de> Part<'_, 'k, 'de> {
+impl<'k, 'de: 'k> Part<'_, 'k, 'de> {
+    fn cell<E: Error>(&mut self, name: &str, cell: &'de [u8]) -> Result<Collected<'k>, E> {
+        let text = str::from_utf8(cell)
+            .map_err(|why| E::custom(format_args!("in the cell `{name}`: {why}")))?;
+        let text = self.collector.borrow(text);
+        Ok(self.collector.cell(text))
+    }
+
     fn child(&mut self, wanted: Wanted<'k>) -> Part<'_, 'k, 'de> {
         Part { collector: self.collector, wanted, depth: self.depth + 1 }
     }
@@ -35,9 +42,9 @@ impl<'k, 'de: 'k> DeserializeSeed<'de> for Part<'_, 'k, 'de> {
         if self.depth > MAX_DEPTH {
             return Err(Error::custom(format_args!("the value nests deeper than {MAX_DEPTH}")));
         }
-        if format::is_csv::<D>() {
-            let cell = Name { collector: self.collector, wanted: Wanted::WHOLE, private: None };
-            let text = from.deserialize_str(cell)?.map_or("", |(text, _)| text);
+        if format::is_csv::<D, D::Error>() {
+            let text =
+                from.deserialize_str(Name::any(self.collector))?.map_or("", |(text, _)| text);
             return Ok(self.collector.cell(text));
         }
         from.deserialize_any(self)
@@ -120,21 +127,30 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut members: A) -> Result<Collected<'k>, A::Error> {
         let mark = self.collector.dropped.mark();
-        let (disguise, mut count) = (Disguise::of::<A, A::Error>(), 0);
-        let (wanted, private) = (self.wanted, disguise.map(Disguise::name));
+        let (is_binary, is_buffered) = (self.collector.lent.is_binary, format::is_buffered::<A>());
+        let private = if is_binary { &[] } else { Disguise::of::<A::Error>(is_buffered) };
+        // A text gives any key as it is written, and cannot know how many there are.
+        let is_typed = is_binary || is_buffered || members.size_hint().is_some();
+        let (wanted, mut count) = (self.wanted, 0);
         // A private name is kept though it is not wanted, so it would have no slot.
-        let slots = if private.is_some() { Wanted::WHOLE } else { wanted };
+        let slots = if private.is_empty() { wanted } else { Wanted::WHOLE };
         let mut object = self.collector.store.open(slots, MemberOrder::OF_VALUE);
         while let Some(kept) =
-            members.next_key_seed(Name { collector: self.collector, wanted, private })?
+            members.next_key_seed(Name { collector: self.collector, wanted, private, is_typed })?
         {
             count += 1;
-            let Some((name, wanted)) = kept else {
-                members.next_value::<IgnoredAny>()?;
-                continue;
+            let member = if format::is_csv::<A, A::Error>() {
+                let cell = match members.next_value::<&[u8]>() {
+                    Err(error) if format::is_end_of_row(&error) => break,
+                    cell => cell?,
+                };
+                kept.map(|(name, _)| Ok((name, self.cell(name, cell)?))).transpose()?
+            } else if let Some((name, wanted)) = kept {
+                Some((name, members.next_value_seed(self.child(wanted))?))
+            } else {
+                members.next_value::<IgnoredAny>().map(|_| None)?
             };
-            let value = members.next_value_seed(self.child(wanted))?;
-            self.collector.store.add(&mut object, (name, value));
+            member.into_iter().for_each(|member| self.collector.store.add(&mut object, member));
         }
         let mut object = plain(self.collector.store.close(object));
         self.collector.dropped.close(mark, wanted, &mut object, self.collector.store.arena);
@@ -143,20 +159,16 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
         else {
             return Ok(object);
         };
-        Ok(match disguise.filter(|it| count == 1 && name == it.name()) {
+        Ok(match private.iter().find(|it| count == 1 && name == it.name() && it.fits(text)) {
             Some(Disguise::TomlDate) => plain(Content::String(text)),
-            Some(Disguise::JsonNumber) => {
-                text.parse::<serde_json::Number>().map_err(Error::custom)?;
-                plain(Content::number(text, self.collector.store.arena))
-            }
+            Some(Disguise::JsonNumber) => plain(Content::number(text, self.collector.store.arena)),
             None => object,
         })
     }
 
     /// A tag of CBOR is passed over. One of YAML makes an object with one member, as a variant is in JSON.
     fn visit_enum<A: EnumAccess<'de>>(mut self, tagged: A) -> Result<Collected<'k>, A::Error> {
-        let tag = Name { collector: self.collector, wanted: Wanted::WHOLE, private: None };
-        let (tag, content) = tagged.variant_seed(tag)?;
+        let (tag, content) = tagged.variant_seed(Name::any(self.collector))?;
         let tag = tag.map_or("", |(tag, _)| tag);
         if self.collector.lent.is_binary && tag == CBOR_TAG {
             return content.newtype_variant_seed(self.child(self.wanted));
@@ -171,18 +183,25 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
 struct Name<'c, 'k, 'de> {
     collector: &'c mut Collector<'k, 'de>,
     wanted: Wanted<'k>,
-    /// A name that is always kept, since the object may be a scalar in disguise.
-    private: Option<&'static str>,
+    /// Their names are always kept, since the object may be a scalar in disguise.
+    private: &'static [Disguise],
+    /// Whether a key that is a number has to be asked for as one.
+    is_typed: bool,
 }
 
 /// The name and what is wanted of its member, unless that is to be passed over.
 type Verdict<'k> = Option<(&'k str, Wanted<'k>)>;
 
-impl<'k> Name<'_, 'k, '_> {
+impl<'c, 'k, 'de> Name<'c, 'k, 'de> {
+    /// One that is always kept.
+    fn any(collector: &'c mut Collector<'k, 'de>) -> Self {
+        Name { is_typed: collector.lent.is_binary, collector, wanted: Wanted::WHOLE, private: &[] }
+    }
+
     fn judge(&mut self, name: &str) -> Option<Wanted<'k>> {
         let wanted = self.wanted.of_member(name.as_bytes(), self.collector.store.arena);
         if wanted.is_none() {
-            if Some(name) == self.private {
+            if self.private.iter().any(|it| it.name() == name) {
                 return Some(Wanted::WHOLE);
             }
             self.collector.dropped.add(name);
@@ -195,7 +214,7 @@ impl<'k, 'de: 'k> DeserializeSeed<'de> for Name<'_, 'k, 'de> {
     type Value = Verdict<'k>;
 
     fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<Verdict<'k>, D::Error> {
-        match format::has_typed_keys(&from) {
+        match self.is_typed {
             true => from.deserialize_any(self),
             false => from.deserialize_identifier(self),
         }
