@@ -34,6 +34,7 @@ pub use query::json_query::JsonQuery;
 #[cfg(feature = "parse")]
 pub use query::parse::Language;
 pub use query::places::HasPlace;
+pub use query::root::DocumentRoot;
 pub use query::{Computed, Found, Query};
 pub use run::pattern::{JsonMatchPattern, Pattern};
 pub use value::argument::Argument;
@@ -55,6 +56,7 @@ pub mod __private {
     pub use serde_json::Value;
 
     pub use crate::decode::Lender;
+    pub use crate::document::spot::Spot;
     pub use crate::extract::{
         BySerde, Extracted, FieldReader, NotNested, OfItems, OfType, Root, deserialize, extract,
         from_text, scan,
@@ -91,5 +93,5 @@ pub mod __private {
     pub use crate::walk::step;
     pub use crate::walk::stride::Stride;
     pub use crate::walk::union::{Seen, Union};
-    pub use crate::{Computed, Document, Found, JsonQuery, Query, Result};
+    pub use crate::{Computed, Document, DocumentRoot, Found, JsonQuery, Query, Result};
 }

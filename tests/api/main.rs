@@ -33,6 +33,7 @@ mod parse;
 mod paths;
 mod properties;
 mod random;
+mod roots;
 mod samples;
 mod scan;
 mod serde_parity;

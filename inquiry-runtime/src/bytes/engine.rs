@@ -15,6 +15,7 @@ use super::grammar::Progress;
 use super::pattern::TextPattern;
 use super::token::{Stretch, Token};
 use crate::decode::OnlyFrom;
+use crate::document::spot::Spot;
 use crate::document::{Document, key_of};
 use crate::error::{Error, Result};
 use crate::kept::Kept;
@@ -164,7 +165,8 @@ impl Engine {
         let mut builder = Builder::new(&mut follower.progress, stretch, Store::new(arena, spare));
         builder.known = &follower.descent.known;
         let element = builder.outermost(token, need)?;
-        let origin = Origin { first, label: follower.frames.label(stretch.text), value: &element };
+        let origin =
+            Origin { first, label: follower.frames.label(stretch.text), spot: Spot::Doc(&element) };
         let (runnable, finder, mut rest) = (pattern.runnable(), pattern.finder(), first);
         // Most elements fail a first test, and then need no walker.
         if let Some(&Action::Test(term)) =
@@ -181,9 +183,10 @@ impl Engine {
         let (mut located, mut count) = (None, 0);
         std::mem::swap(&mut matches.run.memory.cache, cache);
         while let Some(found) = matches.next(&finder) {
+            let Spot::Doc(node) = found.node else { continue };
+            let start = node.note.0;
             count += 1;
-            let start = found.node.note.0;
-            let result = match found.computed.is_none() && found.node.scalar().is_none() {
+            let result = match found.computed.is_none() && node.scalar().is_none() {
                 true => whole(pattern, start, stretch, follower.sequence, lender)?,
                 false => found.decode(&finder, lender),
             };

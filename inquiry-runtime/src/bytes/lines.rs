@@ -174,7 +174,7 @@ fn with_errors<T: DeserializeOwned>(
     line.read(&pattern.reading.need, Values::Unchecked, |root| {
         let finder = &pattern.finder();
         let (mut matches, mut locator) =
-            (Matches::new(finder, root), Locator::new(finder.0, &Origin::root(root)));
+            (Matches::new(finder, root.into()), Locator::new(finder.0, &Origin::root(root)));
         let mut paths = SharedPaths::default();
         while let Some(found) = matches.next(finder) {
             ready.push_back(found.decode(finder, OnlyFrom::NOTHING).map_err(|error| {

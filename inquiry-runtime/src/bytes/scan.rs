@@ -87,7 +87,7 @@ pub(crate) fn all<'de, T: Deserialize<'de>>(
         return Ok(all.results.into_vec());
     }
     drop(all);
-    again(pattern, &text, |root| typed::all(&pattern.finder(), root, text.lender()))
+    again(pattern, &text, |root| typed::all(&pattern.finder(), root.into(), text.lender()))
 }
 
 #[inline(never)]
@@ -100,7 +100,7 @@ pub(crate) fn optional<'de, T: Deserialize<'de>>(
         return Ok(all.results.pop());
     }
     drop(all);
-    again(pattern, &text, |root| typed::optional(&pattern.finder(), root, text.lender()))
+    again(pattern, &text, |root| typed::optional(&pattern.finder(), root.into(), text.lender()))
 }
 
 #[inline(never)]
@@ -111,7 +111,7 @@ pub(crate) fn one<'de, T: Deserialize<'de>>(
     optional(pattern, json)?.map(Ok).unwrap_or_else(|| {
         let text = Text::new(json);
         again(pattern, &text, |root| {
-            Err(typed::no_match(type_name::<T>(), pattern.runnable(), root, &|it| {
+            Err(typed::no_match(type_name::<T>(), pattern.runnable(), root.into(), &|it| {
                 text.names_in(it)
             }))
         })

@@ -8,6 +8,7 @@ use std::hash::{Hash, Hasher};
 use serde_json::{Map, Value};
 
 use super::number::Number;
+use super::spot::Object;
 use super::{Document, Scalar};
 
 /// Whether some crate in the build turned on serde_json's `preserve_order`. Features of another
@@ -76,26 +77,39 @@ impl Document for Value {
 
     #[inline(always)]
     fn member(&self, name: &str) -> Option<(&str, &Self)> {
-        let Value::Object(map) = self else {
-            return None;
-        };
-        let (name, value) = match PRESERVE_ORDER {
-            true if map.len() > NARROW_OBJECT => map.get_key_value(name),
-            true => map.iter().find(|(key, _)| *key == name),
-            false => match name.len() {
-                _ if map.len() > TINY_OBJECT => search_tree(map, name),
-                2..4 => search_tiny::<2>(map, name),
-                4..8 => search_tiny::<4>(map, name),
-                8..=16 => search_tiny::<8>(map, name),
-                _ => search_tree(map, name),
-            },
-        }?;
-        Some((name, value))
+        let Value::Object(map) = self else { return None };
+        Object::member(map, name)
     }
 
     #[inline]
     fn as_json(&self) -> Option<Cow<'_, Value>> {
         Some(Cow::Borrowed(self))
+    }
+}
+
+impl Object<Value> for Map<String, Value> {
+    fn size(&self) -> usize {
+        self.len()
+    }
+
+    fn members(&self) -> Members<'_> {
+        Members(self.iter())
+    }
+
+    #[inline(always)]
+    fn member(&self, name: &str) -> Option<(&str, &Value)> {
+        let (name, value) = match PRESERVE_ORDER {
+            true if self.len() > NARROW_OBJECT => self.get_key_value(name),
+            true => self.iter().find(|(key, _)| *key == name),
+            false => match name.len() {
+                _ if self.len() > TINY_OBJECT => search_tree(self, name),
+                2..4 => search_tiny::<2>(self, name),
+                4..8 => search_tiny::<4>(self, name),
+                8..=16 => search_tiny::<8>(self, name),
+                _ => search_tree(self, name),
+            },
+        }?;
+        Some((name, value))
     }
 }
 

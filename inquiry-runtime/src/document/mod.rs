@@ -6,6 +6,7 @@ pub(crate) mod key_index;
 pub(crate) mod number;
 #[cfg(feature = "simd-json")]
 mod simd;
+pub(crate) mod spot;
 #[cfg(feature = "toml")]
 mod toml;
 
@@ -61,11 +62,11 @@ use self::number::Number;
 /// # Ok::<(), inquiry::Error>(())
 /// ```
 #[diagnostic::on_unimplemented(
-    message = "a query cannot read a `&{Self}`; for a `&&Value` write `*doc`, and for a match as a Rust type write `get`, not `first`",
+    message = "this method cannot read a `&{Self}`; `get` and `all` also take a `Map`, a slice or a `&&Value`, and `.in_serde(&doc)` takes YAML",
     label = "expected a `&Value`, or a reference to another document",
-    note = "for a `Box`, an `Arc` or a lock guard write `&*doc`",
-    note = "for a struct or a `Map`, make a `Value` with `serde_json::to_value`",
-    note = "for JSON text, write `.scan(text)`, or parse it with `serde_json::from_str` first",
+    note = "for a match as a Rust type write `get`, not `first`",
+    note = "for a `&&Value` write `*doc`, and for a `Box`, an `Arc` or a lock guard `&*doc`",
+    note = "for JSON text write `.scan(text)`, and for a struct make a `Value` with `serde_json::to_value`",
     note = "`toml::Value` and `simd_json::BorrowedValue` need the features `toml` and `simd-json`"
 )]
 pub trait Document: Sized {

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::iter::Map;
 
-use toml::Value;
+use toml::{Table, Value};
 
+use super::spot::Object;
 use super::{Document, Scalar};
 
 type Member<'a> = (&'a str, &'a Value);
@@ -19,7 +20,7 @@ impl Document for Value {
     }
 
     fn members(&self) -> Option<Self::Members<'_>> {
-        Some(self.as_table()?.iter().map(|(name, value)| (name, value)))
+        self.as_table().map(Object::members)
     }
 
     fn scalar(&self) -> Option<Scalar<'_>> {
@@ -34,7 +35,20 @@ impl Document for Value {
     }
 
     fn member(&self, name: &str) -> Option<(&str, &Self)> {
-        let (name, value) = self.as_table()?.get_key_value(name)?;
-        Some((name, value))
+        Object::member(self.as_table()?, name)
+    }
+}
+
+impl Object<Value> for Table {
+    fn size(&self) -> usize {
+        self.len()
+    }
+
+    fn member(&self, name: &str) -> Option<Member<'_>> {
+        self.get_key_value(name).map(|(name, value)| (name.as_str(), value))
+    }
+
+    fn members(&self) -> <Value as Document>::Members<'_> {
+        self.iter().map(|(name, value)| (name, value))
     }
 }

@@ -102,7 +102,7 @@ pub(crate) fn first_mut<'v>(
     pattern: Runnable<'_, Value>,
     doc: &'v mut Value,
 ) -> Option<&'v mut Value> {
-    let path = <Tour<'_, Value>>::new(pattern, &Origin::root(doc), Detail::Paths)
+    let path = <Tour<'_, Value>>::new(pattern, &Origin::root(&*doc), Detail::Paths)
         .next(pattern)?
         .path(false);
     path.get_mut(doc)

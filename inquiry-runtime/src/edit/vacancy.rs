@@ -77,7 +77,7 @@ impl Path {
         let value = DropSafe::from(value.into());
         let mut place = doc;
         for (depth, segment) in self.segments().iter().enumerate() {
-            if segment.get(place).is_none() {
+            if segment.get((&*place).into()).is_none() {
                 let (existing, missing) = self.segments().split_at(depth);
                 if let Some(message) = refusal(place, missing) {
                     let error = Error::new(ErrorKind::Unwritable, message);

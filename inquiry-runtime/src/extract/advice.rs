@@ -1,14 +1,16 @@
 //! What to write instead, where a field that takes a single value fails.
 
 use crate::decode::mismatch::without_modules;
+use crate::document::spot::Spot;
 use crate::document::{Document, Scalar};
 use crate::error::{Error, ErrorKind};
 use crate::path::Segment;
 use crate::run::advice::{is_number, is_plain, is_text};
+use crate::value::operand::Operand;
 
 /// Adds to the error of a field whose type is called `wanted`.
 #[cold]
-pub(super) fn on_single(error: Error, wanted: &str, root: &impl Document) -> Error {
+pub(super) fn on_single(error: Error, wanted: &str, root: Spot<'_, impl Document>) -> Error {
     let wanted = without_modules(wanted);
     if error.kind() == ErrorKind::NoMatch && wanted.starts_with("Option<") {
         return error
@@ -26,12 +28,12 @@ pub(super) fn on_single(error: Error, wanted: &str, root: &impl Document) -> Err
 }
 
 /// `element` starts with the name of the type of the list's elements.
-fn would_all_help(error: &Error, element: &str, root: &impl Document) -> bool {
-    let Some((path, found)) = error.path().and_then(|path| Some((path, path.get(root)?))) else {
+fn would_all_help(error: &Error, element: &str, root: Spot<'_, impl Document>) -> bool {
+    let Some((path, found)) = error.path().and_then(|path| Some((path, path.spot(root)?))) else {
         return error.kind() == ErrorKind::ManyMatches;
     };
     let element = element.trim_end_matches('>');
-    match (error.kind(), found.scalar()) {
+    match (error.kind(), Operand::at(found).scalar()) {
         (ErrorKind::ManyMatches, _) => true,
         // Elsewhere than in an array, an empty list would only hide a wrong name.
         (ErrorKind::NoMatch, _) => {

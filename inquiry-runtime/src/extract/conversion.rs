@@ -9,21 +9,19 @@ use super::reader::FieldReader;
 use crate::decode::Lender;
 use crate::decode::deserializer::Decoder;
 use crate::decode::mismatch::Mismatch;
-use crate::document::Document;
 use crate::error::Result;
-use crate::run::matches::Match;
-use crate::run::pattern::Pattern;
-use crate::run::terms::Runnable;
+use crate::query::root::DocumentRoot;
+use crate::run::matches::{Finder, Match};
 use crate::value::view::View;
 
-/// One way to make a `T` of a match in a `D`.
-pub trait Conversion<'a, 'de, T, D, L> {
+/// One way to make a `T` of a match in an `R`.
+pub trait Conversion<'a, 'de, T, R: DocumentRoot + ?Sized, L> {
     /// An error is without its place.
     fn convert(
         &self,
-        pattern: &impl Pattern,
-        found: &Match<'a, D>,
-        reader: &FieldReader<'_, 'a, D, L>,
+        pattern: &impl Finder<R::Doc>,
+        found: &Match<'a, R::Doc>,
+        reader: &FieldReader<'_, 'a, R, L>,
     ) -> Result<T>;
 
     /// The value of a field without a match, if it has one.
@@ -33,14 +31,14 @@ pub trait Conversion<'a, 'de, T, D, L> {
 /// By the type's own `Deserialize`.
 pub struct BySerde;
 
-impl<'a, 'de, T: Deserialize<'de>, D: Document, L: Lender<'a, 'de>> Conversion<'a, 'de, T, D, L>
-    for BySerde
+impl<'a, 'de, T: Deserialize<'de>, R: DocumentRoot + ?Sized, L: Lender<'a, 'de>>
+    Conversion<'a, 'de, T, R, L> for BySerde
 {
     fn convert(
         &self,
-        pattern: &impl Pattern,
-        found: &Match<'a, D>,
-        reader: &FieldReader<'_, 'a, D, L>,
+        pattern: &impl Finder<R::Doc>,
+        found: &Match<'a, R::Doc>,
+        reader: &FieldReader<'_, 'a, R, L>,
     ) -> Result<T> {
         found.decode(pattern, reader.lender)
     }
@@ -56,32 +54,33 @@ type Given<'v, 'a, D, L> = Decoder<'v, 'a, View<'v, 'a, D>, L, Mismatch>;
 /// By the function of a `deserialize_with`.
 struct With<F>(F);
 
-impl<'a, D: Document, L: Copy> FieldReader<'_, 'a, D, L> {
+impl<'a, R: DocumentRoot + ?Sized, L: Copy> FieldReader<'_, 'a, R, L> {
     /// The conversion by `function`.
     pub fn with<'de, T, F>(
         &self,
         function: F,
-    ) -> impl Conversion<'a, 'de, T, D, L> + use<'a, 'de, T, F, D, L>
+    ) -> impl Conversion<'a, 'de, T, R, L> + use<'a, 'de, T, F, R, L>
     where
-        F: for<'v> Fn(Given<'v, 'a, D, L>) -> Result<T, Mismatch>,
+        F: for<'v> Fn(Given<'v, 'a, R::Doc, L>) -> Result<T, Mismatch>,
         L: Lender<'a, 'de>,
     {
         With(function)
     }
 }
 
-impl<'a, 'de, T, D: Document + 'a, L: Lender<'a, 'de>, F> Conversion<'a, 'de, T, D, L> for With<F>
+impl<'a, 'de, T, R: DocumentRoot<Doc: 'a> + ?Sized, L: Lender<'a, 'de>, F>
+    Conversion<'a, 'de, T, R, L> for With<F>
 where
-    F: for<'v> Fn(Given<'v, 'a, D, L>) -> Result<T, Mismatch>,
+    F: for<'v> Fn(Given<'v, 'a, R::Doc, L>) -> Result<T, Mismatch>,
 {
     fn convert(
         &self,
-        pattern: &impl Pattern,
-        found: &Match<'a, D>,
-        reader: &FieldReader<'_, 'a, D, L>,
+        pattern: &impl Finder<R::Doc>,
+        found: &Match<'a, R::Doc>,
+        reader: &FieldReader<'_, 'a, R, L>,
     ) -> Result<T> {
-        self.0(Decoder::new(found.view(), reader.lender))
-            .map_err(|why| found.misfit(why, type_name::<T>(), Runnable::<D>::of(pattern).program))
+        self.0(Decoder::new(found.held().view(), reader.lender))
+            .map_err(|why| found.misfit(why, type_name::<T>(), pattern.runnable().program))
     }
 
     /// As with serde, even an `Option` then needs a `default`.

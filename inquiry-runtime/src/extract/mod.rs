@@ -18,7 +18,7 @@ use bumpalo::Bump;
 use inquiry_common::reading::Need;
 use serde::de::{Deserialize, Deserializer, Error as _};
 
-use self::collector::Collector;
+use self::collector::{Collected, Collector};
 pub use self::conversion::{BySerde, from_text};
 pub use self::nested::{NotNested, OfItems, OfType};
 use self::nesting::Nesting;
@@ -27,11 +27,13 @@ pub use self::root::Root;
 use self::visit::Part;
 use crate::bytes::text::{Text, Values};
 use crate::decode::{Everything, Lender};
-use crate::document::{Document, untagged};
+use crate::document::Document;
+use crate::document::spot::Spot;
 use crate::error::Result;
 use crate::kept::Kept;
 use crate::kept::store::{Store, spare};
 use crate::kept::wanted::Wanted;
+use crate::query::root::DocumentRoot;
 use crate::run::miss::Dropped;
 
 /// A struct that derives `Extract`, as a bound. Only that derive implements it.
@@ -64,12 +66,12 @@ pub trait Extract<'a>: Deserialize<'a> {
     /// If the text is not JSON, or at the first field whose matches do not fit it.
     fn scan(json: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<Self>;
 
-    /// Reads the fields from a document.
+    /// Reads the fields from a `Value`, a `Map` or any other [`DocumentRoot`].
     ///
     /// # Errors
     ///
     /// At the first field whose matches do not fit it.
-    fn extract(doc: &'a impl Document) -> Result<Self>;
+    fn extract(doc: &'a (impl DocumentRoot + ?Sized)) -> Result<Self>;
 }
 
 #[doc(hidden)]
@@ -79,7 +81,7 @@ impl<'a, T: Extracted<'a>> Extract<'a> for T {
         scan(json.as_ref())
     }
 
-    fn extract(doc: &'a impl Document) -> Result<Self> {
+    fn extract(doc: &'a (impl DocumentRoot + ?Sized)) -> Result<Self> {
         extract(doc)
     }
 }
@@ -96,31 +98,32 @@ pub trait Extracted<'de>: Deserialize<'de> {
     const NAMES: Option<&'static [&'static str]>;
 
     /// Runs the pattern of each field.
-    fn read<'a, D: Document, L: Lender<'a, 'de>>(
-        reader: &FieldReader<'_, 'a, D, L>,
+    fn read<'a, R: DocumentRoot + ?Sized, L: Lender<'a, 'de>>(
+        reader: &FieldReader<'_, 'a, R, L>,
     ) -> Result<Self>;
 }
 
-fn read<'a, 'de, T: Extracted<'de>, D: Document>(
-    root: &'a D,
+fn read<'a, 'de, T: Extracted<'de>, R: DocumentRoot + ?Sized>(
+    root: Spot<'a, R::Doc>,
     lender: impl Lender<'a, 'de>,
-    dropped: Dropped<'_, D>,
+    dropped: Dropped<'_, R::Doc>,
 ) -> Result<T> {
-    let root = T::NAMES.and_then(|names| untagged(root, names)).unwrap_or(root);
+    let root = T::NAMES.map_or(root, |names| root.untagged(names));
     T::ROOT.check(T::NAME, root)?;
-    T::read(&FieldReader { record: T::NAME, root, lender, dropped })
+    T::read::<R, _>(&FieldReader { record: T::NAME, root, lender, dropped })
 }
 
 /// From a document.
-pub fn extract<'de, T: Extracted<'de>>(root: &'de impl Document) -> Result<T> {
-    read(root, Everything, &|_| Vec::new())
+pub fn extract<'de, T: Extracted<'de>, R: DocumentRoot + ?Sized>(root: &'de R) -> Result<T> {
+    read::<T, R>(root.spot(), Everything, &|_| Vec::new())
 }
 
 /// From one JSON text.
 pub fn scan<'de, T: Extracted<'de>>(json: &'de [u8]) -> Result<T> {
     let mut record = None;
     keep(json, &T::NEED, &mut |text, root| {
-        record = Some(read(root, text.lender(), &|object| text.names_in(object))?);
+        record =
+            Some(read::<T, Kept<'_>>(root.into(), text.lender(), &|object| text.names_in(object))?);
         Ok(())
     })?;
     Ok(record.expect("it was read, since nothing failed"))
@@ -154,10 +157,10 @@ pub fn deserialize<'de, T: Extracted<'de>, D: Deserializer<'de>>(from: D) -> Res
         && root.elements().is_some()
     {
         // A struct of one map, written without its names, would pass for an array of one object.
-        return Err(D::Error::custom(T::ROOT.refusal(T::NAME, root)));
+        return Err(D::Error::custom(T::ROOT.refusal(T::NAME, root.into())));
     }
     collector.lent.sort();
-    read(root, &collector.lent, &dropped::names_in).map_err(|error| {
+    read::<T, Collected<'_>>(root.into(), &collector.lent, &dropped::names_in).map_err(|error| {
         let may_be_cell = format::is_erased::<D>() && root.scalar().is_some();
         let advice =
             "a row of CSV cannot be read behind erased-serde, which gives only its first cell";

@@ -16,11 +16,13 @@ use super::root::Root;
 use super::{Extracted, read};
 use crate::decode::mismatch::without_modules;
 use crate::decode::{Lender, name_decoder};
-use crate::document::{Document, Scalar, untagged};
+use crate::document::Document;
+use crate::document::spot::Spot;
 use crate::error::{Error, ErrorKind, Result};
-use crate::run::matches::Match;
+use crate::query::root::DocumentRoot;
+use crate::run::matches::{Finder, Match};
 use crate::run::miss::kind_of;
-use crate::run::pattern::Pattern;
+use crate::value::operand::Operand;
 
 /// A struct that derives `Extract`, alone or in any number of `Option`s, `Vec`s and maps.
 pub trait Nested<'de>: Sized {
@@ -28,9 +30,9 @@ pub trait Nested<'de>: Sized {
     fn need() -> &'static Need;
 
     /// Reads `value`, which lies in the document of `outer`.
-    fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
-        outer: &FieldReader<'_, 'a, D, L>,
-        value: &'a D,
+    fn read_in<'a, R: DocumentRoot + ?Sized, L: Lender<'a, 'de>>(
+        outer: &FieldReader<'_, 'a, R, L>,
+        value: Spot<'a, R::Doc>,
     ) -> Result<Self>;
 
     /// The value of a field without a match, if it has one.
@@ -44,12 +46,12 @@ impl<'de, T: Extracted<'de>> Nested<'de> for T {
         &T::NEED
     }
 
-    fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
-        outer: &FieldReader<'_, 'a, D, L>,
-        value: &'a D,
+    fn read_in<'a, R: DocumentRoot + ?Sized, L: Lender<'a, 'de>>(
+        outer: &FieldReader<'_, 'a, R, L>,
+        value: Spot<'a, R::Doc>,
     ) -> Result<Self> {
         let _nesting = Nesting::enter(T::NAME)?;
-        read(value, outer.lender, outer.dropped).map_err(Error::nested)
+        read::<_, R>(value, outer.lender, outer.dropped).map_err(Error::nested)
     }
 }
 
@@ -59,8 +61,8 @@ impl<'de, T: Extracted<'de>> Extracted<'de> for Box<T> {
     const ROOT: Root = T::ROOT;
     const NAMES: Option<&'static [&'static str]> = T::NAMES;
 
-    fn read<'a, D: Document, L: Lender<'a, 'de>>(
-        reader: &FieldReader<'_, 'a, D, L>,
+    fn read<'a, R: DocumentRoot + ?Sized, L: Lender<'a, 'de>>(
+        reader: &FieldReader<'_, 'a, R, L>,
     ) -> Result<Self> {
         T::read(reader).map(Box::new)
     }
@@ -71,14 +73,11 @@ impl<'de, T: Nested<'de>> Nested<'de> for Option<T> {
         T::need()
     }
 
-    fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
-        outer: &FieldReader<'_, 'a, D, L>,
-        value: &'a D,
+    fn read_in<'a, R: DocumentRoot + ?Sized, L: Lender<'a, 'de>>(
+        outer: &FieldReader<'_, 'a, R, L>,
+        value: Spot<'a, R::Doc>,
     ) -> Result<Self> {
-        match value.scalar() {
-            Some(Scalar::Null) => Ok(None),
-            _ => T::read_in(outer, value).map(Some),
-        }
+        (!Operand::at(value).is_null()).then(|| T::read_in(outer, value)).transpose()
     }
 
     fn absent() -> Option<Self> {
@@ -91,12 +90,13 @@ impl<'de, T: Nested<'de>> Nested<'de> for Vec<T> {
         T::need()
     }
 
-    fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
-        outer: &FieldReader<'_, 'a, D, L>,
-        value: &'a D,
+    fn read_in<'a, R: DocumentRoot + ?Sized, L: Lender<'a, 'de>>(
+        outer: &FieldReader<'_, 'a, R, L>,
+        value: Spot<'a, R::Doc>,
     ) -> Result<Self> {
         let elements = value.elements().ok_or_else(|| refusal(type_name::<Self>(), value))?;
-        let read = |(at, element)| T::read_in(outer, element).map_err(|error| error.inside(at));
+        let read =
+            |(at, element)| T::read_in(outer, Spot::Doc(element)).map_err(|error| error.inside(at));
         elements.iter().enumerate().map(read).collect()
     }
 }
@@ -108,16 +108,16 @@ macro_rules! nested_in_maps {
                 const { &Need::Every(&Need::Nested(T::need)) }
             }
 
-            fn read_in<'a, D: Document, L: Lender<'a, 'de>>(
-                outer: &FieldReader<'_, 'a, D, L>,
-                value: &'a D,
+            fn read_in<'a, R: DocumentRoot + ?Sized, L: Lender<'a, 'de>>(
+                outer: &FieldReader<'_, 'a, R, L>,
+                value: Spot<'a, R::Doc>,
             ) -> Result<Self> {
-                let value = untagged(value, &[]).unwrap_or(value);
+                let value = value.untagged(&[]);
                 let members = value.members().ok_or_else(|| refusal(type_name::<Self>(), value))?;
                 let read = |(name, member)| {
                     let key = K::deserialize(name_decoder(name, outer.lender))
                         .map_err(|why| Error::new(ErrorKind::WrongType, why.to_string()))?;
-                    Ok((key, T::read_in(outer, member).map_err(|error| error.inside(name))?))
+                    Ok((key, T::read_in(outer, Spot::Doc(member)).map_err(|error| error.inside(name))?))
                 };
                 members.map(read).collect()
             }
@@ -131,7 +131,7 @@ nested_in_maps! {
 }
 
 #[cold]
-fn refusal(wanted: &str, found: &impl Document) -> Error {
+fn refusal(wanted: &str, found: Spot<'_, impl Document>) -> Error {
     let message = format!("wanted {}, found {}", without_modules(wanted), kind_of(found));
     Error::new(ErrorKind::WrongType, message)
 }
@@ -139,14 +139,14 @@ fn refusal(wanted: &str, found: &impl Document) -> Error {
 /// The conversion of a [`Nested`] type.
 pub struct InPlace;
 
-impl<'a, 'de, T: Nested<'de>, D: Document, L: Lender<'a, 'de>> Conversion<'a, 'de, T, D, L>
-    for InPlace
+impl<'a, 'de, T: Nested<'de>, R: DocumentRoot + ?Sized, L: Lender<'a, 'de>>
+    Conversion<'a, 'de, T, R, L> for InPlace
 {
     fn convert(
         &self,
-        _: &impl Pattern,
-        found: &Match<'a, D>,
-        reader: &FieldReader<'_, 'a, D, L>,
+        _: &impl Finder<R::Doc>,
+        found: &Match<'a, R::Doc>,
+        reader: &FieldReader<'_, 'a, R, L>,
     ) -> Result<T> {
         T::read_in(reader, found.node)
     }

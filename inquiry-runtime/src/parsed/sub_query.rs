@@ -10,6 +10,7 @@ use inquiry_frontend::plan::expr::{self, Gives};
 use super::Parsed;
 use super::terms::Term;
 use crate::document::Document;
+use crate::document::spot::Spot;
 use crate::run::terms::{Memory, slots};
 use crate::run::walker::{Context, Walker};
 use crate::value::operand::Operand;
@@ -31,14 +32,14 @@ impl Parsed {
     ) -> Operand<'a, D> {
         let start =
             if query.from_root { Linked::alone(Label::ROOT, memory.root) } else { node.clone() };
-        let (mut count, mut latest) = (0, None);
+        let (mut count, mut latest) = (0, Spot::Vacancy);
         let enough = match query.gives {
             Gives::First => 1,
             Gives::Only => 2,
             Gives::Count => usize::MAX,
         };
         let mut take = |found: &Linked<'a, D>, _: &mut Memory<'a, D>| {
-            (count, latest) = (count + 1, found.value());
+            (count, latest) = (count + 1, found.spot());
             if count == enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
         for &slot in &lowered.slots {
@@ -56,7 +57,9 @@ impl Parsed {
         memory.outer.pop();
         match query.gives {
             Gives::Count => Operand::Number(count.into()),
-            Gives::First | Gives::Only => Operand::found(latest.filter(|_| count == 1)),
+            Gives::First | Gives::Only => {
+                Operand::at(if count == 1 { latest } else { Spot::Vacancy })
+            }
         }
     }
 

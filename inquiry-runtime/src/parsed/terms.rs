@@ -167,7 +167,7 @@ impl Parsed {
                     Facet::SharedKey => node.shared_key(),
                 }
             }
-            ExprKind::Root => Operand::Doc(memory.root),
+            ExprKind::Root => Operand::at(memory.root),
             ExprKind::SubQuery(query) => {
                 self.sub_query(query, &self.sub_queries[&address(&*expr.kind)], node, memory)
             }

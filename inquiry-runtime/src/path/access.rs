@@ -3,10 +3,11 @@
 use serde_json::Value;
 
 use super::{Path, Segment};
+use crate::document::spot::Spot;
 use crate::document::{Document, position_of_key};
 
 impl Segment {
-    pub(crate) fn get<'a, D: Document>(&self, parent: &'a D) -> Option<&'a D> {
+    pub(crate) fn get<'a, D: Document>(&self, parent: Spot<'a, D>) -> Option<&'a D> {
         match self {
             Segment::Member(name) => Some(parent.member(name)?.1),
             Segment::Index(index) => parent.elements()?.get(*index),
@@ -29,7 +30,11 @@ impl Segment {
 impl Path {
     /// The value at this path.
     pub fn get<'a, D: Document>(&self, doc: &'a D) -> Option<&'a D> {
-        self.0.iter().try_fold(doc, |value, segment| segment.get(value))
+        self.spot(doc.into())?.value()
+    }
+
+    pub(crate) fn spot<'a, D: Document>(&self, root: Spot<'a, D>) -> Option<Spot<'a, D>> {
+        self.0.iter().try_fold(root, |spot, segment| segment.get(spot).map(Spot::Doc))
     }
 
     /// The value at this path, to change it.

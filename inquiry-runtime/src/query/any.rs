@@ -103,8 +103,8 @@ impl AnyQuery<'_> {
 
     /// The matches, lazily and in order.
     pub fn find<'q, 'd: 'q>(&'q self, doc: &'d Value) -> impl Iterator<Item = &'d Value> + Send {
-        let mut run = self.finder().start(doc);
-        std::iter::from_fn(move || self.finder().next(&mut run))
+        let mut run = self.finder().start(doc.into());
+        std::iter::from_fn(move || self.finder().next(&mut run)?.value())
     }
 
     /// The first match.
@@ -136,17 +136,17 @@ impl AnyQuery<'_> {
 
     /// The only match, as a `T`.
     pub fn one<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Result<T> {
-        typed::shared_one(self.runnable(), doc)
+        typed::shared_one(self.runnable(), doc.into())
     }
 
     /// The only match, if there is one, as a `T`.
     pub fn optional<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Result<Option<T>> {
-        typed::shared_optional(self.runnable(), doc)
+        typed::shared_optional(self.runnable(), doc.into())
     }
 
     /// Every match, as a `T`.
     pub fn all<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Result<Vec<T>> {
-        typed::all(&self.finder(), doc, Everything)
+        typed::all(&self.finder(), doc.into(), Everything)
     }
 
     /// The matches with their paths, lazily and in order.

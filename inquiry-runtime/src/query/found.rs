@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::root::{DocumentRoot, search};
 use super::{Computed, Query};
 use crate::document::Document;
 use crate::run::matches::{self, Finder, Matches, OwnSearch};
@@ -18,7 +19,7 @@ impl<P: Pattern> Query<P> {
     /// ```
     #[inline]
     pub fn find<D: Document>(self, doc: &D) -> impl Iterator<Item = &D> {
-        Find { run: self.pattern.start(doc), pattern: self.pattern }
+        Find { run: self.pattern.start(doc.into()), pattern: self.pattern }
     }
 
     /// The first match.
@@ -31,7 +32,7 @@ impl<P: Pattern> Query<P> {
     #[inline]
     #[must_use]
     pub fn first<D: Document>(self, doc: &D) -> Option<&D> {
-        Some(matches::first(&self.pattern, doc)?.node)
+        matches::first(&self.pattern, doc.into())?.node.value()
     }
 }
 
@@ -46,8 +47,9 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn exists(self, doc: &impl Document) -> bool {
-        matches::first(&self.pattern, doc).is_some()
+    pub fn exists(self, doc: &(impl DocumentRoot + ?Sized)) -> bool {
+        let (pattern, root) = search(self.pattern, doc);
+        matches::first(&pattern, root).is_some()
     }
 }
 
@@ -62,7 +64,7 @@ impl<P: Pattern> Query<P, Computed> {
     /// assert_eq!(totals, [6, 9]);
     /// ```
     pub fn find<D: Document>(self, doc: &D) -> impl Iterator<Item = Value> {
-        let mut matches = Matches::new(&self.pattern, doc);
+        let mut matches = Matches::new(&self.pattern, doc.into());
         std::iter::from_fn(move || Some(matches.next_computed(&self.pattern)?.1.to_value()))
     }
 
@@ -75,7 +77,7 @@ impl<P: Pattern> Query<P, Computed> {
 
 struct Find<'a, P: Pattern, D: Document + 'a> {
     pattern: P,
-    run: OwnSearch<'a, P, D>,
+    run: OwnSearch<'a, P, P::Node<'a, D>>,
 }
 
 impl<'a, P: Pattern, D: Document> Iterator for Find<'a, P, D> {
@@ -83,6 +85,6 @@ impl<'a, P: Pattern, D: Document> Iterator for Find<'a, P, D> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<&'a D> {
-        self.pattern.next(&mut self.run)
+        self.pattern.next(&mut self.run)?.value()
     }
 }

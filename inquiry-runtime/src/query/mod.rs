@@ -14,6 +14,7 @@ pub(crate) mod feed;
 pub(crate) mod json_query;
 #[cfg(feature = "parse")]
 pub(crate) mod parse;
+pub(crate) mod root;
 pub(crate) mod slips;
 
 use std::fmt;

@@ -1,19 +1,16 @@
 //! The methods that give matches as Rust types.
 
-use std::any::type_name;
-
 use serde::Deserialize;
 
 use super::Query;
+use super::root::{DocumentRoot, search};
 use crate::decode::Everything;
-use crate::document::Document;
 use crate::error::Result;
 use crate::run::matches::{self, Matches};
 use crate::run::pattern::Pattern;
-use crate::run::terms::Runnable;
 use crate::run::typed;
 
-/// What `>{…}` computes can borrow too, where it is a string or a name of the document.
+/// These read a `Value`, a `Map`, a slice, or any other [`DocumentRoot`]. What `>{…}` computes can borrow too, where it is a string or a name of the document.
 impl<P: Pattern, Yields> Query<P, Yields> {
     /// The first match, if it is a `T`. No match and another type are both `None`, as from
     /// [`Value::as_str`](serde_json::Value::as_str), and cost no error. To be told why, call
@@ -27,8 +24,9 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn get<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Option<T> {
-        matches::first(&self.pattern, doc)?.get(&self.pattern)
+    pub fn get<'a, T: Deserialize<'a>>(self, doc: &'a (impl DocumentRoot + ?Sized)) -> Option<T> {
+        let (pattern, root) = search(self.pattern, doc);
+        matches::first(&pattern, root)?.get(&pattern)
     }
 
     /// Those matches that are a `T`, lazily and in order. To have the others be an error, call
@@ -42,10 +40,11 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     #[inline]
     pub fn get_all<'a, T: Deserialize<'a>>(
         self,
-        doc: &'a impl Document,
+        doc: &'a (impl DocumentRoot + ?Sized),
     ) -> impl Iterator<Item = T> {
-        let mut matches = Matches::new(&self.pattern, doc);
-        std::iter::from_fn(move || Some(matches.next(&self.pattern)?.get(&self.pattern))).flatten()
+        let (pattern, root) = search(self.pattern, doc);
+        let mut matches = Matches::new(&pattern, root);
+        std::iter::from_fn(move || Some(matches.next(&pattern)?.get(&pattern))).flatten()
     }
 
     /// The only match, as a `T`, which may borrow from the document.
@@ -63,13 +62,9 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     /// # Ok::<(), inquiry::Error>(())
     /// ```
     #[inline]
-    pub fn one<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Result<T> {
-        let pattern = Runnable::of(&self.pattern);
-        if P::IS_STRAIGHT {
-            return typed::shared_one(pattern, doc);
-        }
-        typed::optional(&self.pattern, doc, Everything)?
-            .ok_or_else(|| typed::no_match(type_name::<T>(), pattern, doc, &|_| Vec::new()))
+    pub fn one<'a, T: Deserialize<'a>>(self, doc: &'a (impl DocumentRoot + ?Sized)) -> Result<T> {
+        let (pattern, root) = search(self.pattern, doc);
+        typed::one(&pattern, root)
     }
 
     /// Like [`one`](Self::one), but no match is `None`. A `null` is a match like any other, so ask
@@ -87,11 +82,12 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     /// # Ok::<(), inquiry::Error>(())
     /// ```
     #[inline]
-    pub fn optional<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Result<Option<T>> {
-        match P::IS_STRAIGHT {
-            true => typed::shared_optional(Runnable::of(&self.pattern), doc),
-            false => typed::optional(&self.pattern, doc, Everything),
-        }
+    pub fn optional<'a, T: Deserialize<'a>>(
+        self,
+        doc: &'a (impl DocumentRoot + ?Sized),
+    ) -> Result<Option<T>> {
+        let (pattern, root) = search(self.pattern, doc);
+        typed::at_most_one(&pattern, root)
     }
 
     /// Every match, as a `T`, which may borrow from the document.
@@ -107,7 +103,11 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     /// # Ok::<(), inquiry::Error>(())
     /// ```
     #[inline]
-    pub fn all<'a, T: Deserialize<'a>>(self, doc: &'a impl Document) -> Result<Vec<T>> {
-        typed::all(&self.pattern, doc, Everything)
+    pub fn all<'a, T: Deserialize<'a>>(
+        self,
+        doc: &'a (impl DocumentRoot + ?Sized),
+    ) -> Result<Vec<T>> {
+        let (pattern, root) = search(self.pattern, doc);
+        typed::all(&pattern, root, Everything)
     }
 }

@@ -30,7 +30,7 @@ fn key(action: &Action) -> Option<usize> {
 
 #[inline(never)]
 fn fill_in<D: Document>(hops: &[Instruction], terms: &dyn Terms<D>, any: &D) -> Vec<Instruction> {
-    let (node, memory) = (Linked::alone(Label::ROOT, any), &mut Memory::new(any));
+    let (node, memory) = (Linked::alone(Label::ROOT, any.into()), &mut Memory::new(any.into()));
     let mut fixed = Vec::with_capacity(2 * hops.len());
     for Instruction { action, .. } in hops {
         match key(action).map(|term| terms.key(term, &node, memory)) {

@@ -1,9 +1,12 @@
 //! One value by a straight pattern, which needs neither a search nor the walker for that.
 
+use std::slice;
+
 use inquiry_common::hop::position;
 use inquiry_common::program::{Action, Course, Instruction, Program};
 
 use crate::document::Document;
+use crate::document::spot::Spot;
 use crate::walk::node::{Bare, Label, Node};
 use crate::walk::spread::Spread;
 
@@ -71,9 +74,29 @@ impl<'a, D: Document> Chain<'a, D> {
 
 /// Where a program leads. One that is not straight branches at once.
 #[inline(always)]
-pub(super) fn follow<'a, D: Document>(program: &Program, root: &'a D) -> Chain<'a, D> {
-    match program.course {
-        Course::Straight => program.instructions.iter().fold(Chain::At(root), Chain::then),
+pub(super) fn follow<'a, D: Document>(program: &Program, root: Spot<'a, D>) -> Chain<'a, D> {
+    if program.course != Course::Straight {
+        return Chain::Branches;
+    }
+    let mut steps = program.instructions.iter();
+    let start = root.value().map_or_else(|| enter(&mut steps, root), Chain::At);
+    steps.fold(start, Chain::then)
+}
+
+/// Takes the steps up to the first that goes into a map or a slice. It leaves any other case to a search.
+#[inline(always)]
+fn enter<'a, D: Document>(
+    steps: &mut slice::Iter<'_, Instruction>,
+    root: Spot<'a, D>,
+) -> Chain<'a, D> {
+    let is_map = matches!(root, Spot::Members(_));
+    let step =
+        steps.find(|step| !(is_map && matches!(step.action, Action::Spread | Action::NotArray)));
+    match (step.map(|step| &step.action), root) {
+        (Some(Action::Member { name, .. }), _) => Chain::found(root.member(name).map(|it| it.1)),
+        (Some(Action::Element { index, .. }), Spot::Elements(all)) => {
+            Chain::found(position(*index, all.len()).map(|at| &all[at]))
+        }
         _ => Chain::Branches,
     }
 }
@@ -87,7 +110,7 @@ pub(super) fn first<'a, D: Document>(mut steps: &[Instruction], mut value: &'a D
             Chain::NoMatch => return None,
             Chain::Branches => {
                 let mut spread = Spread::default();
-                spread.enter(Bare::top(Label::ROOT, value));
+                spread.enter(Bare::<D>::top(Label::ROOT, value));
                 return std::iter::from_fn(|| spread.advance())
                     .find_map(|it| first(steps, it.value()?));
             }

@@ -33,7 +33,7 @@ impl<'p, 'a, D: Document> Locator<'p, 'a, D> {
         }
         let node = &self.tour.walker.node;
         let is_keyed = self.pattern.program.dialect.has_keyed_paths();
-        std::ptr::eq(node.value()?, found.node).then(|| node.path(is_keyed))
+        (node.spot().address() == found.node.address()).then(|| node.path(is_keyed))
     }
 }
 

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use inquiry_common::Nearest;
 use inquiry_common::program::{Action, Instruction, Program};
 
+use crate::document::spot::Spot;
 use crate::document::{Document, Scalar};
 use crate::error::{self, place};
 use crate::path::{Path, Segment};
@@ -12,7 +13,7 @@ use crate::value::excerpt::excerpt;
 use crate::value::operand::Operand;
 use crate::walk::descend::Descend;
 use crate::walk::linked::Linked;
-use crate::walk::node::{Bare, Label, Node};
+use crate::walk::node::{Bare, Node};
 
 /// How many of the nodes that failed are searched for a misspelt name.
 const EXAMINED: usize = 8;
@@ -51,7 +52,7 @@ pub(crate) struct Miss<'a, D> {
     furthest: Option<(usize, bool)>,
     goal: Goal,
     /// The first of the nodes that came that far, and how many there were.
-    nodes: Vec<(Path, &'a D)>,
+    nodes: Vec<(Path, Spot<'a, D>)>,
     count: usize,
     /// If a `*` has met an array, the pattern that gives the elements.
     for_elements: Option<Cow<'static, str>>,
@@ -120,8 +121,8 @@ impl<'a, D: Document> Miss<'a, D> {
         }
         if Some(step) == self.furthest {
             self.count += 1;
-            let value = node.value().filter(|_| self.count <= EXAMINED);
-            self.nodes.extend(value.map(|value| (node.path(self.keyed), value)));
+            self.nodes
+                .extend((self.count <= EXAMINED).then(|| (node.path(self.keyed), node.spot())));
         }
     }
 
@@ -132,10 +133,10 @@ impl<'a, D: Document> Miss<'a, D> {
         dropped: Dropped<'_, D>,
     ) -> Option<Box<dyn FnOnce() -> (Path, String) + Send>> {
         let Miss { goal, nodes, count, for_elements, .. } = self;
-        let examine = |(path, value): (Path, &D)| DeadEnd {
+        let examine = |(path, value): (Path, Spot<'_, D>)| DeadEnd {
             path,
             kind: kind_of(value),
-            holds_json: matches!(value.scalar(), Some(Scalar::String(text)) if text.starts_with(['{', '['])),
+            holds_json: Operand::at(value).text().is_some_and(|text| text.starts_with(['{', '['])),
             names: goal.name().map(|name| names(value, name, &goal, dropped)).unwrap_or_default(),
         };
         let mut ends: Vec<_> = nodes.into_iter().map(examine).collect();
@@ -162,13 +163,18 @@ impl<'a, D: Document> Miss<'a, D> {
 }
 
 /// The names in `value` that a step which asks for `wanted` may have meant.
-fn names<D: Document>(value: &D, wanted: &str, goal: &Goal, dropped: Dropped<'_, D>) -> Names {
+fn names<D: Document>(
+    value: Spot<'_, D>,
+    wanted: &str,
+    goal: &Goal,
+    dropped: Dropped<'_, D>,
+) -> Names {
     let mut names = Names::default();
-    dropped(value).iter().for_each(|name| names.add(name, wanted));
+    value.value().map(dropped).iter().flatten().for_each(|name| names.add(name, wanted));
     let mut below = Descend::default();
-    let mut next = below.enter(Bare::<D>::top(Label::ROOT, value));
+    let mut next = Bare::<D, Spot<'_, D>>::at(value).and_then(|top| below.enter(top));
     while let Some(node) = next {
-        if let Some(members) = node.value().and_then(D::members) {
+        if let Some(members) = node.spot().members() {
             members.for_each(|(name, _)| names.add(name, wanted));
         }
         next = if matches!(goal, Goal::Search(_)) { below.advance(true) } else { None };
@@ -255,8 +261,8 @@ fn quoted(text: &str) -> String {
 const OBJECT: &str = "an object";
 
 /// It says nothing of an object's members, which a text may have left out.
-pub(crate) fn kind_of(value: &impl Document) -> String {
-    let kind = match (value.scalar(), value.elements()) {
+pub(crate) fn kind_of(value: Spot<'_, impl Document>) -> String {
+    let kind = match (Operand::at(value).scalar(), value.elements()) {
         (Some(Scalar::Null), _) => "null",
         (Some(Scalar::Bool(_)), _) => "a boolean",
         (Some(Scalar::Number(_)), _) => "a number",

@@ -8,6 +8,7 @@ use super::needle::Needle;
 use super::terms::Memory;
 use super::tour::Keeper;
 use crate::document::Document;
+use crate::document::spot::Spot;
 use crate::value::held::Held;
 use crate::walk::linked::Linked;
 use crate::walk::node::Node;
@@ -61,7 +62,7 @@ pub trait Pattern: Sized {
     #[doc(hidden)]
     fn search<'a, D: Document + 'a, N: Node<'a, Doc = D>>(
         &self,
-        root: &'a D,
+        root: Spot<'a, D>,
         start: &mut Option<N>,
         state: &mut Self::State<'a, D, N>,
     ) -> Option<N>;
@@ -70,7 +71,7 @@ pub trait Pattern: Sized {
     #[doc(hidden)]
     fn compute_in_search<'a, D: Document + 'a, N: Node<'a, Doc = D>>(
         &self,
-        _root: &'a D,
+        _root: Spot<'a, D>,
         _: N,
         _: &mut Self::State<'a, D, N>,
     ) -> Held<'a, D> {

@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::pattern::Pattern;
 use crate::document::Document;
+use crate::document::spot::Spot;
 use crate::value::held::Held;
 use crate::walk::index::Lookup;
 use crate::walk::join::Join;
@@ -12,7 +13,7 @@ use crate::walk::linked::Linked;
 use crate::walk::node::Label;
 
 /// Any pattern with its arguments, for documents of the type `D`. Code that takes one exists once for that type.
-pub(crate) struct Runnable<'p, D> {
+pub struct Runnable<'p, D> {
     pub(crate) program: &'p Program,
     pub(crate) terms: &'p dyn Terms<D>,
 }
@@ -90,11 +91,11 @@ impl<D: Document> dyn Terms<D> + '_ {
         cache: &mut Cache,
     ) -> bool {
         // Most patterns keep nothing, and to move or drop the empty lists would take as long as their test.
-        let mut memory = Memory::new(value);
+        let mut memory = Memory::new(value.into());
         if !cache.is_empty() {
             std::mem::swap(cache, &mut memory.cache);
         }
-        let passes = self.test(term, &Linked::alone(label, value), &mut memory);
+        let passes = self.test(term, &Linked::alone(label, value.into()), &mut memory);
         match memory.cache.capacity() + memory.of_run.capacity() + memory.outer.capacity() {
             0 => std::mem::forget(memory),
             _ => *cache = memory.cache,
@@ -106,7 +107,7 @@ impl<D: Document> dyn Terms<D> + '_ {
 /// What terms keep from one node to the next. Most keep nothing, and then it allocates nothing.
 pub struct Memory<'a, D> {
     /// The value that the run started on.
-    pub root: &'a D,
+    pub root: Spot<'a, D>,
     /// What holds for one document.
     pub(crate) of_run: Vec<Slot<'a, D>>,
     pub(crate) cache: Cache,
@@ -122,7 +123,7 @@ pub struct Slot<'a, D> {
     /// A value that was worked out.
     pub value: Option<Held<'a, D>>,
     /// A part of the document that was looked for.
-    pub part: Option<Option<&'a D>>,
+    pub part: Option<Spot<'a, D>>,
     /// The index of a list.
     pub lookup: Lookup,
     /// The index of a sub-query.
@@ -147,7 +148,7 @@ impl<D> Default for Slot<'_, D> {
 
 impl<'a, D> Memory<'a, D> {
     #[inline]
-    pub(crate) fn new(root: &'a D) -> Self {
+    pub(crate) fn new(root: Spot<'a, D>) -> Self {
         Memory { root, of_run: Vec::new(), cache: Vec::new(), outer: Vec::new() }
     }
 

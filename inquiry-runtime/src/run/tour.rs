@@ -6,6 +6,7 @@ use super::miss::Miss;
 use super::terms::{Memory, Runnable};
 use super::walker::{Context, MemberCursors, Walker};
 use crate::document::Document;
+use crate::document::spot::Spot;
 use crate::path::Path;
 use crate::walk::linked::Linked;
 use crate::walk::node::{Label, Node};
@@ -16,13 +17,13 @@ pub(crate) struct Origin<'a, D> {
     /// The position of its first instruction.
     pub(crate) first: usize,
     pub(crate) label: Label<'a>,
-    pub(crate) value: &'a D,
+    pub(crate) spot: Spot<'a, D>,
 }
 
 impl<'a, D> Origin<'a, D> {
     #[inline]
-    pub(crate) fn root(value: &'a D) -> Self {
-        Origin { first: 0, label: Label::ROOT, value }
+    pub(crate) fn root(root: impl Into<Spot<'a, D>>) -> Self {
+        Origin { first: 0, label: Label::ROOT, spot: root.into() }
     }
 }
 
@@ -68,12 +69,10 @@ impl<T: Default> Keeper<T> for (T,) {
 impl<'a, D: Document, K: Keeper<MemberCursors<'a, D>>> Tour<'a, D, K> {
     #[inline]
     pub(crate) fn new(pattern: Runnable<'_, D>, origin: &Origin<'a, D>, detail: Detail) -> Self {
-        let top = match detail == Detail::Values && pattern.program.course < Course::Climbing {
-            true => Linked::alone(origin.label, origin.value),
-            false => Linked::top(origin.label, origin.value),
-        };
+        let keeps = detail != Detail::Values || pattern.program.course == Course::Climbing;
+        let top = Linked::alone(origin.label, origin.spot).keeping_ancestors(keeps);
         let walker = Walker::new(origin.first, top);
-        Tour { walker, memory: Memory::new(origin.value), member_cursors: K::default(), detail }
+        Tour { walker, memory: Memory::new(origin.spot), member_cursors: K::default(), detail }
     }
 
     #[inline]

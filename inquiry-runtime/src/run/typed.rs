@@ -16,11 +16,10 @@ use crate::decode::mismatch::{Mismatch, without_modules};
 use crate::decode::refusal::{Refusal, Silent};
 use crate::decode::{Everything, Lender, decode};
 use crate::document::Document;
+use crate::document::spot::Spot;
 use crate::error::{Description, Error, ErrorKind, Result, place};
 use crate::path::Path;
 use crate::value::excerpt::excerpt;
-use crate::value::held::Held;
-use crate::value::view::View;
 
 impl<'a, D: Document> Match<'a, D> {
     /// The error is without its place, which only the caller knows.
@@ -39,7 +38,7 @@ impl<'a, D: Document> Match<'a, D> {
     fn decode_at<'de, T: Deserialize<'de>>(
         &self,
         pattern: &impl Finder<D>,
-        root: &D,
+        root: Spot<'_, D>,
         lender: impl Lender<'a, 'de>,
     ) -> Result<T> {
         self.decode(pattern, lender).map_err(|error| placed(error, pattern.runnable(), root, self))
@@ -57,9 +56,11 @@ impl<'a, D: Document> Match<'a, D> {
         _: &F,
         lender: impl Lender<'a, 'de>,
     ) -> Result<T, E> {
-        match &self.computed {
-            Some(value) if F::MAY_COMPUTE => decode(value.view(), lender),
-            _ => decode(self.node, lender),
+        match (&self.computed, self.node) {
+            (Some(value), _) if F::MAY_COMPUTE => decode(value.view(), lender),
+            (_, Spot::Doc(node)) => decode(node, lender),
+            _ if F::IS_IN_CONTAINER => decode(self.held().view(), lender),
+            _ => unreachable!("a match in a document is a value"),
         }
     }
 
@@ -67,7 +68,7 @@ impl<'a, D: Document> Match<'a, D> {
     #[cold]
     #[inline(never)]
     pub(crate) fn misfit(&self, why: Mismatch, wanted: &str, program: &Program) -> Error {
-        let found = self.view().operand();
+        let found = self.operand();
         let (refuses_array, error) = (why.refuses_array(found), why.into_error(wanted, found));
         match self.computed {
             // What lies inside a computed value has no place in the document.
@@ -80,12 +81,7 @@ impl<'a, D: Document> Match<'a, D> {
         }
     }
 
-    #[inline]
-    pub(crate) fn view(&self) -> View<'_, 'a, D> {
-        self.computed.as_ref().map_or(View::Doc(self.node), Held::view)
-    }
-
-    fn path(&self, pattern: Runnable<'_, D>, root: &D) -> Option<Path> {
+    fn path(&self, pattern: Runnable<'_, D>, root: Spot<'_, D>) -> Option<Path> {
         Locator::new(pattern, &Origin::root(root)).path(self)
     }
 }
@@ -93,7 +89,7 @@ impl<'a, D: Document> Match<'a, D> {
 #[inline]
 pub(crate) fn all<'a, 'de, T: Deserialize<'de>, D: Document>(
     pattern: &impl Finder<D>,
-    root: &'a D,
+    root: Spot<'a, D>,
     lender: impl Lender<'a, 'de>,
 ) -> Result<Vec<T>> {
     let (mut matches, mut all) = (Matches::new(pattern, root), Vec::new());
@@ -108,7 +104,7 @@ pub(crate) fn all<'a, 'de, T: Deserialize<'de>, D: Document>(
 pub(crate) fn only<'a, D: Document, F: Finder<D>>(
     wanted: &str,
     pattern: &F,
-    root: &'a D,
+    root: Spot<'a, D>,
 ) -> Result<Option<Match<'a, D>>> {
     if F::IS_STRAIGHT {
         return Ok(only_node(wanted, pattern.runnable(), root)?.map(Match::first));
@@ -128,10 +124,10 @@ pub(crate) fn only<'a, D: Document, F: Finder<D>>(
 fn only_node<'a, D: Document>(
     wanted: &str,
     pattern: Runnable<'_, D>,
-    root: &'a D,
-) -> Result<Option<&'a D>> {
+    root: Spot<'a, D>,
+) -> Result<Option<Spot<'a, D>>> {
     match chain::follow(pattern.program, root) {
-        Chain::At(found) => Ok(Some(found)),
+        Chain::At(found) => Ok(Some(found.into())),
         Chain::NoMatch => Ok(None),
         Chain::Branches => Ok(only(wanted, &ByWalker::<D>(pattern), root)?.map(|found| found.node)),
     }
@@ -140,7 +136,7 @@ fn only_node<'a, D: Document>(
 #[inline]
 pub(crate) fn optional<'a, 'de, T: Deserialize<'de>, D: Document>(
     pattern: &impl Finder<D>,
-    root: &'a D,
+    root: Spot<'a, D>,
     lender: impl Lender<'a, 'de>,
 ) -> Result<Option<T>> {
     only(type_name::<T>(), pattern, root)?
@@ -148,11 +144,36 @@ pub(crate) fn optional<'a, 'de, T: Deserialize<'de>, D: Document>(
         .transpose()
 }
 
+/// [`optional`] where the result may borrow from the document.
+#[inline]
+pub(crate) fn at_most_one<'a, T: Deserialize<'a>, D: Document, F: Finder<D>>(
+    pattern: &F,
+    root: Spot<'a, D>,
+) -> Result<Option<T>> {
+    if const { F::IS_STRAIGHT && !F::IS_IN_CONTAINER } {
+        return shared_optional(pattern.runnable(), root);
+    }
+    optional(pattern, root, Everything)
+}
+
+/// The same where no match is an error.
+#[inline]
+pub(crate) fn one<'a, T: Deserialize<'a>, D: Document, F: Finder<D>>(
+    pattern: &F,
+    root: Spot<'a, D>,
+) -> Result<T> {
+    if const { F::IS_STRAIGHT && !F::IS_IN_CONTAINER } {
+        return shared_one(pattern.runnable(), root);
+    }
+    optional(pattern, root, Everything)?
+        .ok_or_else(|| no_match(type_name::<T>(), pattern.runnable(), root, &|_| Vec::new()))
+}
+
 /// [`optional`] in code that all patterns share, for one that does not end in `>{…}`.
 #[inline(never)]
 pub(crate) fn shared_optional<'a, T: Deserialize<'a>, D: Document>(
     pattern: Runnable<'_, D>,
-    root: &'a D,
+    root: Spot<'a, D>,
 ) -> Result<Option<T>> {
     let found = only_node(type_name::<T>(), pattern, root)?.map(Match::first);
     found.map(|found| found.decode_at(&ByWalker::<D>(pattern), root, Everything)).transpose()
@@ -162,7 +183,7 @@ pub(crate) fn shared_optional<'a, T: Deserialize<'a>, D: Document>(
 #[inline(never)]
 pub(crate) fn shared_one<'a, T: Deserialize<'a>, D: Document>(
     pattern: Runnable<'_, D>,
-    root: &'a D,
+    root: Spot<'a, D>,
 ) -> Result<T> {
     shared_optional(pattern, root)?
         .ok_or_else(|| no_match(type_name::<T>(), pattern, root, &|_| Vec::new()))
@@ -174,7 +195,7 @@ pub(crate) fn shared_one<'a, T: Deserialize<'a>, D: Document>(
 pub(crate) fn placed<D: Document>(
     error: Error,
     pattern: Runnable<'_, D>,
-    root: &D,
+    root: Spot<'_, D>,
     found: &Match<'_, D>,
 ) -> Error {
     error.in_program(pattern.program).at_path(found.path(pattern, root))
@@ -186,7 +207,7 @@ pub(crate) fn placed<D: Document>(
 pub(crate) fn no_match<D: Document>(
     wanted: &'static str,
     pattern: Runnable<'_, D>,
-    root: &D,
+    root: Spot<'_, D>,
     dropped: Dropped<'_, D>,
 ) -> Error {
     let mut miss = Miss::new(pattern.program);
@@ -211,15 +232,15 @@ pub(crate) fn no_match<D: Document>(
 fn too_many<D: Document>(
     wanted: &str,
     pattern: Runnable<'_, D>,
-    root: &D,
+    root: Spot<'_, D>,
     first: &Match<'_, D>,
     second: &Match<'_, D>,
 ) -> Error {
     let message = format!(
         "wanted one {}, found a second match, {}, after {}{}",
         without_modules(wanted),
-        excerpt(second.view().operand()),
-        excerpt(first.view().operand()),
+        excerpt(second.operand()),
+        excerpt(first.operand()),
         first.path(pattern, root).map(|path| format!(" at {}", place(&path))).unwrap_or_default(),
     );
     placed(Error::new(ErrorKind::ManyMatches, message), pattern, root, second)

@@ -98,15 +98,13 @@ impl<'a, D: Document> Walker<'a, D> {
                 (Action::Test(term), _) => {
                     context.terms.test(*term, &self.node, context.memory).then_some(())?
                 }
-                (Action::Member { name, creates }, _) => {
-                    match self.node.value().and_then(|it| it.member(name)) {
-                        Some((name, value)) => self.node.go_down(Label::member(name), value),
-                        None if *creates && context.creates => {
-                            self.node = self.node.vacancy((&**name).into())
-                        }
-                        None => return None,
+                (Action::Member { name, creates }, _) => match self.node.spot().member(name) {
+                    Some((name, value)) => self.node.go_down(Label::member(name), value),
+                    None if *creates && context.creates => {
+                        self.node = self.node.vacancy((&**name).into())
                     }
-                }
+                    None => return None,
+                },
                 (Action::Element { index, .. }, Some(all)) if !context.creates => {
                     let index = position(*index, all.len())?;
                     self.node.go_down(Label::element(index), &all[index]);

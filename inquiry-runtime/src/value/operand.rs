@@ -8,6 +8,7 @@ use serde_json::{Map, Value};
 use super::fields::Fields;
 use super::held::Held;
 use crate::document::number::Number;
+use crate::document::spot::{Object, Spot};
 use crate::document::{Document, Scalar};
 
 /// A value in an expression. It is `Copy` and has no destructor, so once an expression is inlined
@@ -27,6 +28,10 @@ pub enum Operand<'a, D = Value> {
     Str(&'a str),
     /// A value in the document.
     Doc(&'a D),
+    /// A slice that is the root.
+    Elements(&'a [D]),
+    /// A map that is the root.
+    Members(&'a dyn Object<D>),
     /// A JSON value from outside the document.
     Json(&'a Value),
     /// `[a, b]`.
@@ -67,10 +72,11 @@ impl<'a> Operand<'a> {
     #[inline]
     pub(crate) fn foreign<D>(self) -> Operand<'a, D> {
         match self {
-            // No argument holds what an expression builds.
+            // No argument is a root, or holds what an expression builds.
             Operand::Missing | Operand::Array(_) | Operand::Held(_) | Operand::Fields(_) => {
                 Operand::Missing
             }
+            Operand::Elements(_) | Operand::Members(_) => Operand::Missing,
             Operand::Null => Operand::Null,
             Operand::Bool(value) => Operand::Bool(value),
             Operand::Number(number) => Operand::Number(number),
@@ -96,18 +102,25 @@ impl<'a, D: Document> Operand<'a, D> {
         Operand::Number(value.into())
     }
 
-    /// A value of the document, or missing.
-    #[inline]
-    pub fn found(value: Option<&'a D>) -> Self {
-        value.map_or(Operand::Missing, Operand::Doc)
+    /// A part of the document, or missing.
+    #[inline(always)]
+    pub fn at(spot: Spot<'a, D>) -> Self {
+        match spot {
+            Spot::Doc(value) => Operand::Doc(value),
+            Spot::Vacancy => Operand::Missing,
+            Spot::Elements(elements) => Operand::Elements(elements),
+            Spot::Members(object) => Operand::Members(object),
+        }
     }
 
-    /// The reverse of [`found`](Self::found).
+    /// The reverse of [`at`](Self::at).
     #[inline]
-    pub fn in_document(self) -> Option<&'a D> {
+    pub fn in_document(self) -> Spot<'a, D> {
         match self {
-            Operand::Doc(value) => Some(value),
-            _ => None,
+            Operand::Doc(value) => Spot::Doc(value),
+            Operand::Elements(elements) => Spot::Elements(elements),
+            Operand::Members(object) => Spot::Members(object),
+            _ => Spot::Vacancy,
         }
     }
 
@@ -154,6 +167,7 @@ impl<'a, D: Document> Operand<'a, D> {
         match self {
             Operand::Doc(value) => value.elements().map(<[_]>::len),
             Operand::Json(value) => value.elements().map(<[_]>::len),
+            Operand::Elements(elements) => Some(elements.len()),
             Operand::Array(elements) => Some(elements.len()),
             Operand::Held(elements) => Some(elements.len()),
             Operand::List(list) => Some(list.size()),
@@ -166,6 +180,7 @@ impl<'a, D: Document> Operand<'a, D> {
         match self {
             Operand::Doc(value) => Some(value.members()?.len()),
             Operand::Json(value) => Some(value.members()?.len()),
+            Operand::Members(object) => Some(object.size()),
             Operand::Fields(fields) => Some(fields.entries.len()),
             Operand::Map(map) => Some(map.len()),
             _ => None,
@@ -179,6 +194,7 @@ impl<'a, D: Document> Operand<'a, D> {
                 value.elements().and_then(|all| all.get(index)).map(Operand::Doc)
             }
             Operand::Json(value) => value.get(index).map(Operand::Json),
+            Operand::Elements(elements) => elements.get(index).map(Operand::Doc),
             Operand::Array(elements) => elements.get(index).copied(),
             Operand::Held(elements) => elements.get(index).map(Held::operand),
             Operand::List(list) => Some(list.at(index).foreign()),
@@ -201,6 +217,9 @@ impl<'a, D: Document> Operand<'a, D> {
                 Some((_, member)) => Operand::Doc(member),
                 None => Operand::Missing,
             },
+            Operand::Members(object) => {
+                object.member(name).map_or(Operand::Missing, |it| Operand::Doc(it.1))
+            }
             Operand::Json(value) => value.get(name).map_or(Operand::Missing, Operand::Json),
             Operand::Fields(fields) => fields.get(name).map_or(Operand::Missing, Held::operand),
             Operand::Map(map) => map.get(name).map_or(Operand::Missing, Operand::Json),
@@ -210,8 +229,10 @@ impl<'a, D: Document> Operand<'a, D> {
 
     pub(crate) fn each_member(self, mut visit: impl FnMut(&'a str, Self)) {
         match self {
-            Operand::Doc(value) => (value.members().into_iter().flatten())
-                .for_each(|(name, member)| visit(name, Operand::Doc(member))),
+            Operand::Doc(_) | Operand::Members(_) => {
+                (self.in_document().members().into_iter().flatten())
+                    .for_each(|(name, member)| visit(name, Operand::Doc(member)))
+            }
             Operand::Json(Value::Object(map)) | Operand::Map(map) => {
                 map.iter().for_each(|(name, member)| visit(name, Operand::Json(member)))
             }

@@ -56,7 +56,7 @@ pub struct Members<'a, N: Node<'a>> {
 impl<'a, N: Node<'a>> Members<'a, N> {
     #[inline]
     pub(crate) fn of(node: N) -> Option<Self> {
-        let rest = node.value()?.members()?;
+        let rest = node.spot().members()?;
         Some(Members { parent: node.into_parent(), rest })
     }
 

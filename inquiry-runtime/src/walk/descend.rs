@@ -20,7 +20,7 @@ impl<'a, N: Node<'a>> Descend<'a, N> {
     /// Starts on `node`, and gives it back as the first visit.
     #[inline]
     pub fn enter(&mut self, node: N) -> Option<N> {
-        if node.value().is_some_and(has_children) {
+        if node.value().is_none_or(has_children) {
             self.0.push(Children::of(node.clone()));
         }
         Some(node)
@@ -94,7 +94,7 @@ impl<'a, N: Node<'a>> Search<'a, N> {
             self.0.push(Pending::Elements(Elements::new(node, elements)));
             return None;
         }
-        let members = node.value()?.members()?;
+        let members = node.spot().members()?;
         if members.len() > NARROW_OBJECT {
             self.0.push(Pending::Members(Box::new(Members::of(node.clone())?)));
             return member(node, name);

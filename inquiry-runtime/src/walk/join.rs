@@ -10,7 +10,7 @@ use std::hash::RandomState;
 use super::index::{Chain, Index};
 use super::node::Node;
 use crate::document::Document;
-use crate::document::address::{AddressMap, address};
+use crate::document::address::AddressMap;
 use crate::value::hash::hash;
 use crate::value::operand::Operand;
 
@@ -75,7 +75,7 @@ impl<'a, N: Node<'a>> History<N> {
     /// How a test at `anchor` should go.
     #[inline(never)]
     fn probe(&mut self, anchor: N, wanted: impl FnOnce(KeyHasher<'_>) -> u64) -> Option<Probe> {
-        let known = self.anchors.get_mut(&address(anchor.value()?));
+        let known = self.anchors.get_mut(&anchor.spot().address()?);
         let is_due = |it: &&mut Anchor| it.walks >= ENOUGH_WALKS || it.visited >= ENOUGH_NODES;
         let Some(known) = known.filter(is_due) else { return Some(Probe::Walking) };
         let wanted = wanted(KeyHasher(&self.hasher));
@@ -118,7 +118,7 @@ impl<'a, N: Node<'a>> Join<N> {
         if self.visited >= LONG_WALK {
             self.note_long_walk();
         }
-        (self.anchor, self.visited, *probe) = (address(anchor.value()?), 0, Probe::Walking);
+        (self.anchor, self.visited, *probe) = (anchor.spot().address()?, 0, Probe::Walking);
         if let Some(history) = &mut self.history {
             *probe = history.probe(anchor.clone(), wanted)?;
         }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::node::{Label, Node};
+use super::node::{Bare, Label, Node};
+use crate::document::spot::Spot;
 use crate::document::{Document, key_of};
 use crate::path::{Path, Segment};
 
@@ -11,8 +12,7 @@ use crate::path::{Path, Segment};
 /// allocates once, not once a child. It can also be an empty place below a value, for `put` and `entries`.
 pub struct Linked<'a, D> {
     label: Label<'a>,
-    /// An empty place has none.
-    value: Option<&'a D>,
+    spot: Spot<'a, D>,
     /// A run that keeps no ancestors has none, and allocates nothing.
     link: Option<Arc<Link<'a, D>>>,
 }
@@ -32,8 +32,14 @@ const UNFILED: usize = usize::MAX;
 impl<'a, D: Document> Linked<'a, D> {
     /// The top node of a run that keeps no ancestors.
     #[inline]
-    pub(crate) fn alone(label: Label<'a>, value: &'a D) -> Self {
-        Linked { label, value: Some(value), link: None }
+    pub(crate) fn alone(label: Label<'a>, spot: Spot<'a, D>) -> Self {
+        Linked { label, spot, link: None }
+    }
+
+    /// The same node as the top of a run that keeps them, if `keeps` says so.
+    #[inline]
+    pub(crate) fn keeping_ancestors(self, keeps: bool) -> Self {
+        Linked { link: keeps.then(|| link(None, Vec::new())), ..self }
     }
 
     #[inline]
@@ -64,7 +70,7 @@ impl<'a, D: Document> Linked<'a, D> {
         if self.link.is_some() {
             self.link = self.take().into_parent();
         }
-        (self.label, self.value) = (label, Some(value));
+        (self.label, self.spot) = (label, Spot::Doc(value));
     }
 
     /// Moves to a child of `parent`.
@@ -78,7 +84,7 @@ impl<'a, D: Document> Linked<'a, D> {
         if self.link.as_ref().map(Arc::as_ptr) != parent.as_ref().map(Arc::as_ptr) {
             self.link = parent.clone();
         }
-        (self.label, self.value) = (label, Some(value));
+        (self.label, self.spot) = (label, Spot::Doc(value));
     }
 
     /// This node, its parent, and so on to the top.
@@ -89,7 +95,7 @@ impl<'a, D: Document> Linked<'a, D> {
     /// The path from the top node. With `keyed`, elements go by their `_key`.
     pub(crate) fn path(&self, keyed: bool) -> Path {
         let segment = |node: &Self| {
-            let element = node.value.filter(|_| keyed && node.label.index().is_some());
+            let element = node.value().filter(|_| keyed && node.label.index().is_some());
             let key = element.and_then(key_of).map(|key| Segment::Key(key.into_owned()));
             key.or_else(|| node.label.segment())
         };
@@ -105,13 +111,13 @@ impl<'a, D: Document> Linked<'a, D> {
         let mut missing = self.missing().to_vec();
         missing.push(step);
         let parent = Some(self.existing().clone());
-        Linked { label: Label::ROOT, value: None, link: Some(link(parent, missing)) }
+        Linked { label: Label::ROOT, spot: Spot::Vacancy, link: Some(link(parent, missing)) }
     }
 
     /// This node, or for an empty place, the nearest value above it.
     #[inline]
     pub(crate) fn existing(&self) -> &Self {
-        self.above().filter(|_| self.value.is_none()).unwrap_or(self)
+        self.above().filter(|_| matches!(self.spot, Spot::Vacancy)).unwrap_or(self)
     }
 
     /// The way from [`existing`](Self::existing) to this node.
@@ -141,9 +147,10 @@ impl<D> Drop for Link<'_, D> {
 impl<'a, D: Document> Node<'a> for Linked<'a, D> {
     type Doc = D;
     type Parent = Option<Arc<Link<'a, D>>>;
+    type Bare = Bare<'a, D, Spot<'a, D>>;
 
     fn top(label: Label<'a>, value: &'a D) -> Self {
-        Linked { label, value: Some(value), link: Some(link(None, Vec::new())) }
+        Linked::alone(label, value.into()).keeping_ancestors(true)
     }
 
     #[inline(always)]
@@ -153,12 +160,12 @@ impl<'a, D: Document> Node<'a> for Linked<'a, D> {
 
     #[inline(always)]
     fn child(parent: &Self::Parent, label: Label<'a>, value: &'a D) -> Self {
-        Linked { label, value: Some(value), link: parent.clone() }
+        Linked { label, spot: Spot::Doc(value), link: parent.clone() }
     }
 
-    #[inline]
-    fn value(&self) -> Option<&'a D> {
-        self.value
+    #[inline(always)]
+    fn spot(&self) -> Spot<'a, D> {
+        self.spot
     }
 
     #[inline]
@@ -174,8 +181,7 @@ impl<'a, D: Document> Node<'a> for Linked<'a, D> {
     fn has_ancestry_of(&self, other: &Self) -> bool {
         let pairs = self.lineage().zip(other.lineage());
         let mut unshared = pairs.take_while(|(a, b)| !std::ptr::eq(*a, *b));
-        let address = |node: &Self| node.value.map(std::ptr::from_ref);
-        unshared.all(|(a, b)| a.label.is(b.label) && address(a) == address(b))
+        unshared.all(|(a, b)| a.label.is(b.label) && a.spot.address() == b.spot.address())
     }
 
     // No plan climbs from an empty place.

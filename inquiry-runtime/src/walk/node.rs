@@ -1,8 +1,10 @@
 //! A value, and as much of the way to it as the query uses.
 
+use std::marker::PhantomData;
 use std::num::NonZeroUsize;
 
 use crate::document::Document;
+use crate::document::spot::Spot;
 use crate::path::Segment;
 use crate::value::operand::Operand;
 
@@ -63,6 +65,8 @@ pub trait Node<'a>: Clone {
     type Doc: Document + 'a;
     /// What the children of a node keep of it.
     type Parent;
+    /// The node of a sub-query that needs only values.
+    type Bare: Node<'a, Doc = Self::Doc>;
 
     /// A node without ancestors.
     fn top(label: Label<'a>, value: &'a Self::Doc) -> Self;
@@ -78,8 +82,20 @@ pub trait Node<'a>: Clone {
     fn parent(self) -> Option<Self>;
     /// Whether `other`, which holds the same value, came to it the same way as far as both recall.
     fn has_ancestry_of(&self, other: &Self) -> bool;
-    /// The value, or `None` at an empty place.
-    fn value(&self) -> Option<&'a Self::Doc>;
+    /// What it stands on.
+    fn spot(&self) -> Spot<'a, Self::Doc>;
+
+    /// A node that starts a search, if this type can stand there.
+    #[inline(always)]
+    fn at(spot: Spot<'a, Self::Doc>) -> Option<Self> {
+        Some(Self::top(Label::ROOT, spot.value()?))
+    }
+
+    /// Its value, unless it is an empty place, or a root that is no value.
+    #[inline(always)]
+    fn value(&self) -> Option<&'a Self::Doc> {
+        self.spot().value()
+    }
 
     /// One child of this node.
     #[inline(always)]
@@ -96,7 +112,7 @@ pub trait Node<'a>: Clone {
     /// `$`.
     #[inline]
     fn operand(&self) -> Operand<'a, Self::Doc> {
-        Operand::found(self.value())
+        Operand::at(self.spot())
     }
 
     /// `$i`.
@@ -116,24 +132,12 @@ pub trait Node<'a>: Clone {
     fn shared_key(&self) -> Operand<'a, Self::Doc> {
         self.label().name.map_or(Operand::Missing, Operand::Str)
     }
-
-    /// The start of a sub-query that needs only values.
-    #[inline]
-    fn bare(&self) -> Option<Bare<'a, Self::Doc>> {
-        self.value().map(Bare)
-    }
 }
 
-/// A value alone.
-pub struct Bare<'a, D>(&'a D);
+/// A value alone. Where it may be a root that is no value, `S` is a [`Spot`].
+pub struct Bare<'a, D, S = &'a D>(S, PhantomData<&'a D>);
 
-impl<'a, D> Bare<'a, D> {
-    /// The start of a sub-query from the root.
-    #[inline]
-    pub fn at(root: &'a D) -> Option<Self> {
-        Some(Bare(root))
-    }
-
+impl<D, S> Bare<'_, D, S> {
     /// Fails the build of a pattern that uses more of a node than the macro worked out. The test
     /// depends on `D`, so that it is made only where a method that uses it is.
     const UNRECORDED: Label<'static> = {
@@ -142,33 +146,59 @@ impl<'a, D> Bare<'a, D> {
     };
 }
 
-impl<D> Clone for Bare<'_, D> {
+impl<D, S: Copy> Clone for Bare<'_, D, S> {
     #[inline]
     fn clone(&self) -> Self {
-        Bare(self.0)
+        Bare(self.0, PhantomData)
     }
 }
 
-impl<'a, D: Document> Node<'a> for Bare<'a, D> {
+/// What a [`Bare`] holds.
+pub trait Footing<'a, D: 'a>: Copy + From<&'a D> + Into<Spot<'a, D>> {
+    /// The same as `spot`, if this type can be.
+    fn of(spot: Spot<'a, D>) -> Option<Self>;
+}
+
+impl<'a, D: Document> Footing<'a, D> for &'a D {
+    #[inline(always)]
+    fn of(spot: Spot<'a, D>) -> Option<Self> {
+        spot.value()
+    }
+}
+
+impl<'a, D> Footing<'a, D> for Spot<'a, D> {
+    #[inline(always)]
+    fn of(spot: Self) -> Option<Self> {
+        (!matches!(spot, Spot::Vacancy)).then_some(spot)
+    }
+}
+
+impl<'a, D: Document, S: Footing<'a, D>> Node<'a> for Bare<'a, D, S> {
     type Doc = D;
     type Parent = ();
+    type Bare = Self;
 
     #[inline]
     fn top(_: Label<'a>, value: &'a D) -> Self {
-        Bare(value)
+        Bare(value.into(), PhantomData)
+    }
+
+    #[inline(always)]
+    fn at(spot: Spot<'a, D>) -> Option<Self> {
+        Some(Bare(S::of(spot)?, PhantomData))
     }
 
     #[inline]
     fn into_parent(self) {}
 
     #[inline]
-    fn child((): &(), _: Label<'a>, value: &'a D) -> Self {
-        Bare(value)
+    fn child((): &(), label: Label<'a>, value: &'a D) -> Self {
+        Self::top(label, value)
     }
 
-    #[inline]
-    fn value(&self) -> Option<&'a D> {
-        Some(self.0)
+    #[inline(always)]
+    fn spot(&self) -> Spot<'a, D> {
+        self.0.into()
     }
 
     fn label(&self) -> Label<'a> {
@@ -176,7 +206,8 @@ impl<'a, D: Document> Node<'a> for Bare<'a, D> {
     }
 
     fn sharing(self, _: Option<&'a str>) -> Self {
-        Self::top(Self::UNRECORDED, self.0)
+        let _ = Self::UNRECORDED;
+        self
     }
 
     fn parent(self) -> Option<Self> {
@@ -206,6 +237,7 @@ impl<D, const UP: usize> Clone for WithAncestors<'_, D, UP> {
 impl<'a, D: Document, const UP: usize> Node<'a> for WithAncestors<'a, D, UP> {
     type Doc = D;
     type Parent = [Option<Labelled<'a, D>>; UP];
+    type Bare = Bare<'a, D>;
 
     #[inline]
     fn top(label: Label<'a>, value: &'a D) -> Self {
@@ -222,9 +254,9 @@ impl<'a, D: Document, const UP: usize> Node<'a> for WithAncestors<'a, D, UP> {
         WithAncestors { this: (label, value), ancestors: *parent }
     }
 
-    #[inline]
-    fn value(&self) -> Option<&'a D> {
-        Some(self.this.1)
+    #[inline(always)]
+    fn spot(&self) -> Spot<'a, D> {
+        Spot::Doc(self.this.1)
     }
 
     #[inline]

@@ -41,7 +41,7 @@ impl<'a, N: Node<'a>> Spread<'a, N> {
 
     /// Prepares `[_key == key]`, which on an array names one element.
     pub fn enter_keyed(&mut self, node: N, key: Operand<'_, N::Doc>) -> Option<N> {
-        node.value()?;
+        node.spot().address()?;
         let key = key.text().filter(|key| !key.is_empty());
         let (Some(elements), Some(key)) = (elements_of(&node), key) else {
             return self.enter(node);

@@ -3,13 +3,12 @@
 use inquiry_common::hop::position;
 
 use super::node::{Label, Node};
-use crate::document::Document;
 use crate::value::operand::Operand;
 
 /// The member called `name`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn member<'a, N: Node<'a>>(node: N, name: &str) -> Option<N> {
-    let (name, value) = node.value()?.member(name)?;
+    let (name, value) = node.spot().member(name)?;
     Some(node.into_child(Label::member(name), value))
 }
 
@@ -48,7 +47,7 @@ pub fn select<'a, N: Node<'a>>(node: N, key: Operand<'_, N::Doc>, spells: bool) 
 
 #[inline]
 pub(crate) fn elements_of<'a, N: Node<'a>>(node: &N) -> Option<&'a [N::Doc]> {
-    node.value()?.elements()
+    node.spot().elements()
 }
 
 /// What a sub-query found, for use in an expression.

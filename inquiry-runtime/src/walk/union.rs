@@ -48,7 +48,7 @@ pub struct Seen {
 impl Seen {
     /// Whether this is the first time at this value.
     pub fn insert<'a>(&mut self, node: &impl Node<'a>) -> bool {
-        node.value().is_some_and(|value| self.values.insert(address(value)))
+        node.spot().address().is_some_and(|address| self.values.insert(address))
     }
 
     /// The same for a node that may be an empty place.

@@ -117,8 +117,8 @@ impl Generator<'_> {
         let outer = node(self.level());
         self.levels.push(Vec::new());
         let (node_type, start) = match is_bare(steps, self.level()) {
-            _ if *from_root => (quote!(Bare<'a, D>), quote!(Bare::at(root))),
-            true => (quote!(Bare<'a, D>), quote!(#outer.bare())),
+            _ if *from_root => (quote!(N::Bare), quote!(Node::at(root))),
+            true => (quote!(N::Bare), quote!(Node::at(#outer.spot()))),
             false => (quote!(N), quote!(Some(N::clone(&#outer)))),
         };
         let search = self.search(steps);

@@ -79,7 +79,7 @@ impl Generator<'_> {
                     Facet::SharedKey => quote!(#node.shared_key()),
                 }
             }
-            ExprKind::Root => quote!(Operand::Doc(root)),
+            ExprKind::Root => quote!(Operand::at(root)),
             ExprKind::Input(input) => {
                 let field = field(self.inputs, *input);
                 quote!(#field.operand::<D>())
@@ -149,9 +149,9 @@ impl Generator<'_> {
             let value = self.value(expr);
             quote!(Argument::operand::<D>(&*#kept.get_or_insert_with(|| Held::copy(#value))))
         } else if expr.is_in_document() {
-            let kept = self.kept(scope, "part", quote!(Option<Option<&'a D>>));
+            let kept = self.kept(scope, "part", quote!(Option<Spot<'a, D>>));
             let value = self.value(expr);
-            quote!(Operand::found(*#kept.get_or_insert_with(|| #value.in_document())))
+            quote!(Operand::at(*#kept.get_or_insert_with(|| #value.in_document())))
         } else {
             let kept = self.kept(scope, "value", quote!(Option<Held<'a, D>>));
             let held = self.held(expr);

@@ -109,7 +109,7 @@ pub(crate) fn generate(
     let compute = transform.map(|terms::Calls { from_search, from_walker }| {
         quote! {
             #[inline]
-            fn compute_in_search #generics(&self, root: &'a D, node0: N, #state) -> Held<'a, D> {
+            fn compute_in_search #generics(&self, root: Spot<'a, D>, node0: N, #state) -> Held<'a, D> {
                 #from_search
             }
 
@@ -149,7 +149,7 @@ pub(crate) fn generate(
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn search #generics(&self, root: &'a D, start: &mut Option<N>, #state) -> Option<N> {
+            fn search #generics(&self, root: Spot<'a, D>, start: &mut Option<N>, #state) -> Option<N> {
                 #search
             }
 

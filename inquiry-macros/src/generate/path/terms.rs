@@ -114,7 +114,7 @@ impl Generator<'_> {
         self.terms.functions.push(quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn #name<'a, D: Document + 'a, N: Node<'a, Doc = D>>(
-                &self, root: &'a D, node0: &N, #(#names: &mut #types),*
+                &self, root: Spot<'a, D>, node0: &N, #(#names: &mut #types),*
             ) -> #result {
                 #body
             }

@@ -67,7 +67,7 @@ pub(crate) fn generate(record: &Record, compiled: &[CompiledField]) -> TokenStre
             const ROOT: #private Root = #private Root::#root;
             const NAMES: #private Option<&'static [&'static #private primitive::str]> = #private #names;
 
-            fn read<'__doc, __Doc: #private Document, __Lender: #private Lender<'__doc, #input>>(
+            fn read<'__doc, __Doc: #private DocumentRoot + ?#private Sized, __Lender: #private Lender<'__doc, #input>>(
                 #reader: &#private FieldReader<'_, '__doc, __Doc, __Lender>,
             ) -> #krate::Result<Self> {
                 #body
@@ -93,12 +93,12 @@ pub(crate) fn generate(record: &Record, compiled: &[CompiledField]) -> TokenStre
                 #private scan(#private AsRef::as_ref(json))
             }
 
-            /// Reads the fields from a document.
+            /// Reads the fields from a `Value`, a `Map` or another document.
             ///
             /// # Errors
             ///
             /// At the first field whose matches do not fit it.
-            pub fn extract<#input>(doc: &#input impl #krate::Document) -> #krate::Result<Self> where #(#bounds,)* {
+            pub fn extract<#input>(doc: &#input (impl #krate::DocumentRoot + ?#private Sized)) -> #krate::Result<Self> where #(#bounds,)* {
                 #private extract(doc)
             }
         }
