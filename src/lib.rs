@@ -72,9 +72,9 @@ pub use inquiry_macros::Extract;
 #[cfg(feature = "parse")]
 pub use inquiry_runtime::Language;
 pub use inquiry_runtime::{
-    AnyQuery, Argument, Computed, Document, DocumentRoot, Error, ErrorKind, Extract, Feed, Found,
-    HasPlace, InText, Input, JsonMatchPattern, JsonQuery, JsonQueryPattern, KeyIndex, Number, Path,
-    Pattern, Query, Result, Scalar, Segment, Stream, strip_comments,
+    AnyPattern, AnyQuery, Argument, Computed, Document, DocumentRoot, Error, ErrorKind, Extract,
+    Feed, Found, HasPlace, InSerde, InText, Input, JsonMatchPattern, JsonQuery, JsonQueryPattern,
+    KeyIndex, Number, Path, Pattern, Query, Result, Scalar, Segment, Stream, strip_comments,
 };
 
 /// What generated code needs. It can change in any release.

@@ -2,6 +2,7 @@
 //! re-exports everything here that is meant for use.
 
 mod bytes;
+mod collect;
 mod decode;
 mod document;
 mod edit;
@@ -28,7 +29,9 @@ pub use path::{Path, Segment};
 pub use pipeline::JsonQueryPattern;
 pub use pipeline::input::Input;
 pub use query::any::AnyQuery;
+pub use query::any_pattern::AnyPattern;
 pub use query::feed::{Feed, Stream};
+pub use query::in_serde::InSerde;
 pub use query::in_text::InText;
 pub use query::json_query::JsonQuery;
 #[cfg(feature = "parse")]
@@ -51,7 +54,7 @@ pub mod __private {
     pub use std::{primitive, vec};
 
     pub use inquiry_common::program::{Action, Course, Dialect, Instruction, Program};
-    pub use inquiry_common::reading::{Need, Reading, Rest};
+    pub use inquiry_common::reading::Rest;
     pub use serde::{Deserialize, Deserializer};
     pub use serde_json::Value;
 
@@ -94,4 +97,9 @@ pub mod __private {
     pub use crate::walk::stride::Stride;
     pub use crate::walk::union::{Seen, Union};
     pub use crate::{Computed, Document, DocumentRoot, Found, JsonQuery, Query, Result};
+
+    /// What a macro's pattern needs of a value.
+    pub type Need = inquiry_common::reading::Need<'static>;
+    /// How a macro's pattern reads a text.
+    pub type Reading = inquiry_common::reading::Reading<'static>;
 }

@@ -20,7 +20,7 @@ pub struct Terms {
     pub slots: Vec<(usize, usize)>,
     /// Whether any reads the node of a level further out.
     pub looks_outward: bool,
-    slot_count: usize,
+    pub slot_count: usize,
     /// For each open level, the slots that last for one run of it.
     levels: Vec<Vec<usize>>,
 }

@@ -57,7 +57,7 @@ impl<'p, 'k> Builder<'p, 'k> {
     pub(super) fn outermost(
         &mut self,
         token: Token,
-        need: &'static Need,
+        need: &'k Need<'k>,
     ) -> Result<Kept<'k>, Fault> {
         match need {
             Need::Named(_) if token.kind == Kind::Object => {
@@ -69,7 +69,7 @@ impl<'p, 'k> Builder<'p, 'k> {
     }
 
     #[inline(never)]
-    fn any(&mut self, token: Token, need: &'static Need) -> Result<Kept<'k>, Fault> {
+    fn any(&mut self, token: Token, need: &'k Need<'k>) -> Result<Kept<'k>, Fault> {
         self.value(token, Wanted::new(need, self.store.arena))
     }
 

@@ -9,14 +9,13 @@ use super::follower::Sequence;
 use crate::kept::{Content, Kept, Offset};
 use crate::run::arguments::with_arguments;
 use crate::run::matches::ByWalker;
-use crate::run::pattern::Pattern;
-use crate::run::terms::{NoTerms, Runnable, Terms};
+use crate::run::terms::{Runnable, Terms};
 
 /// A pattern with its arguments. Code that takes one exists once for each type of result at most.
 #[derive(Clone, Copy)]
-pub(crate) struct TextPattern<'p> {
+pub struct TextPattern<'p> {
     pub(crate) program: &'p Program,
-    pub(crate) reading: &'static Reading,
+    pub(crate) reading: &'p Reading<'p>,
     pub(crate) terms: &'p dyn for<'k> Terms<Kept<'k>>,
 }
 
@@ -24,12 +23,6 @@ pub(crate) struct TextPattern<'p> {
 pub(super) type Hops = Cow<'static, [Instruction]>;
 
 impl<'p> TextPattern<'p> {
-    #[inline(always)]
-    pub(crate) fn of<P: Pattern>(pattern: &'p P) -> Self {
-        let terms: &dyn for<'k> Terms<Kept<'k>> = if P::HAS_TERMS { pattern } else { &NoTerms };
-        TextPattern { program: P::PROGRAM, reading: P::READING, terms }
-    }
-
     #[inline(always)]
     pub(crate) fn runnable<'k>(self) -> Runnable<'p, Kept<'k>> {
         Runnable { program: self.program, terms: self.terms }

@@ -46,7 +46,7 @@ fn by_element<P: JsonQueryPattern>(
     program: &P,
     text: &Text<'_>,
     names: &[&'static str],
-    need: &'static Need,
+    need: &Need<'_>,
 ) -> Result<Option<Value>> {
     let members =
         names.iter().map(|name| Action::Member { name: Cow::Borrowed(name), creates: false });
@@ -55,7 +55,7 @@ fn by_element<P: JsonQueryPattern>(
     let (mut follower, mut arena) = (Follower::new(hops.collect(), Sequence::OfValue), Bump::new());
     let (stretch, mut latest) = (text.stretch(), Held::Null);
     // Once the query has stopped, the other elements only have to be JSON.
-    let mut next = |wanted: Option<&'static Need>| -> Result<_, Fault> {
+    let mut next = |wanted: Option<&Need<'_>>| -> Result<_, Fault> {
         let Stop::Element(token) = follower.advance(stretch)? else {
             return text.check_end(follower.progress.at).map(|()| None);
         };

@@ -125,7 +125,7 @@ impl<'b> Text<'b> {
     #[inline(always)]
     pub(crate) fn keep<T>(
         &self,
-        need: &'static Need,
+        need: &Need<'_>,
         values: Values,
         read: impl FnOnce(&Kept<'_>, bool) -> T,
     ) -> Result<T, Fault> {
@@ -138,7 +138,7 @@ impl<'b> Text<'b> {
     fn root<'k>(
         &self,
         builder: &mut Builder<'_, 'k>,
-        need: &'static Need,
+        need: &'k Need<'k>,
     ) -> Result<Kept<'k>, Fault> {
         let root = builder.peek().and_then(|token| builder.outermost(token, need))?;
         self.check_end(builder.progress.at).map(|()| root)
@@ -148,7 +148,7 @@ impl<'b> Text<'b> {
     #[inline(always)]
     pub(crate) fn read<T>(
         &self,
-        need: &'static Need,
+        need: &Need<'_>,
         values: Values,
         read: impl FnOnce(&Kept<'_>) -> Result<T>,
     ) -> Result<T> {

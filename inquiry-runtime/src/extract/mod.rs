@@ -3,36 +3,28 @@
 
 mod absent;
 mod advice;
-mod collector;
 mod conversion;
-mod dropped;
-mod format;
-mod lent;
 mod nested;
 mod nesting;
 mod reader;
 mod root;
-mod visit;
 
-use bumpalo::Bump;
 use inquiry_common::reading::Need;
 use serde::de::{Deserialize, Deserializer, Error as _};
 
-use self::collector::{Collected, Collector};
 pub use self::conversion::{BySerde, from_text};
 pub use self::nested::{NotNested, OfItems, OfType};
 use self::nesting::Nesting;
 pub use self::reader::FieldReader;
 pub use self::root::Root;
-use self::visit::Part;
 use crate::bytes::text::{Text, Values};
+use crate::collect::collector::Collected;
+use crate::collect::{collect, format, names_in};
 use crate::decode::{Everything, Lender};
 use crate::document::Document;
 use crate::document::spot::Spot;
 use crate::error::Result;
 use crate::kept::Kept;
-use crate::kept::store::{Store, spare};
-use crate::kept::wanted::Wanted;
 use crate::query::root::DocumentRoot;
 use crate::run::miss::Dropped;
 
@@ -91,7 +83,7 @@ pub trait Extracted<'de>: Deserialize<'de> {
     /// The name of the struct, for errors.
     const NAME: &'static str;
     /// All that its patterns can touch.
-    const NEED: Need;
+    const NEED: Need<'static>;
     /// What it is read from.
     const ROOT: Root;
     /// The members of the root that it reads, if it names them all.
@@ -132,7 +124,7 @@ pub fn scan<'de, T: Extracted<'de>>(json: &'de [u8]) -> Result<T> {
 /// The part of [`scan`] that all structs share.
 fn keep<'de>(
     json: &'de [u8],
-    need: &'static Need,
+    need: &Need<'_>,
     read: &mut dyn FnMut(&Text<'de>, &Kept<'_>) -> Result<()>,
 ) -> Result<()> {
     let text = Text::new(json);
@@ -142,28 +134,15 @@ fn keep<'de>(
 /// From any self-describing format.
 pub fn deserialize<'de, T: Extracted<'de>, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
     let _nesting = Nesting::enter(T::NAME).map_err(D::Error::custom)?;
-    let (arena, spare, is_binary) = (Bump::new(), &mut spare(), !from.is_human_readable());
-    let mut collector = Collector::new(Store::new(&arena, spare));
-    collector.lent.is_binary = is_binary;
-    let part = Part { collector: &mut collector, wanted: Wanted::new(&T::NEED, &arena), depth: 0 };
-    let root = &match T::NAMES {
-        _ if format::is_csv::<D, D::Error>() => from.deserialize_map(part),
-        Some(names) if format::is_flattened::<D>() => from.deserialize_struct(T::NAME, names, part),
-        _ => from.deserialize_any(part),
-    }?;
-    if is_binary
-        && T::ROOT == Root::Record
-        && T::NAMES.is_some_and(|names| names.len() == 1)
-        && root.elements().is_some()
-    {
+    let outcome = collect(from, &T::NEED, T::NAMES.map(|names| (T::NAME, names)), |root, lent| {
         // A struct of one map, written without its names, would pass for an array of one object.
-        return Err(D::Error::custom(T::ROOT.refusal(T::NAME, root.into())));
-    }
-    collector.lent.sort();
-    read::<T, Collected<'_>>(root.into(), &collector.lent, &dropped::names_in).map_err(|error| {
-        let may_be_cell = format::is_erased::<D>() && root.scalar().is_some();
-        let advice =
-            "a row of CSV cannot be read behind erased-serde, which gives only its first cell";
-        D::Error::custom(if may_be_cell { error.advising(advice) } else { error })
-    })
+        let has_one_name =
+            T::ROOT == Root::Record && T::NAMES.is_some_and(|names| names.len() == 1);
+        if lent.is_binary && has_one_name && root.elements().is_some() {
+            return Err(T::ROOT.refusal(T::NAME, root.into()));
+        }
+        read::<T, Collected<'_>>(root.into(), lent, &names_in)
+            .map_err(|error| format::advise::<D>(error, root))
+    });
+    outcome?.map_err(D::Error::custom)
 }

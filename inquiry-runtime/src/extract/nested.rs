@@ -27,7 +27,7 @@ use crate::value::operand::Operand;
 /// A struct that derives `Extract`, alone or in any number of `Option`s, `Vec`s and maps.
 pub trait Nested<'de>: Sized {
     /// What is needed of a value of this type.
-    fn need() -> &'static Need;
+    fn need() -> &'static Need<'static>;
 
     /// Reads `value`, which lies in the document of `outer`.
     fn read_in<'a, R: DocumentRoot + ?Sized, L: Lender<'a, 'de>>(
@@ -42,7 +42,7 @@ pub trait Nested<'de>: Sized {
 }
 
 impl<'de, T: Extracted<'de>> Nested<'de> for T {
-    fn need() -> &'static Need {
+    fn need() -> &'static Need<'static> {
         &T::NEED
     }
 
@@ -57,7 +57,7 @@ impl<'de, T: Extracted<'de>> Nested<'de> for T {
 
 impl<'de, T: Extracted<'de>> Extracted<'de> for Box<T> {
     const NAME: &'static str = T::NAME;
-    const NEED: Need = T::NEED;
+    const NEED: Need<'static> = T::NEED;
     const ROOT: Root = T::ROOT;
     const NAMES: Option<&'static [&'static str]> = T::NAMES;
 
@@ -69,7 +69,7 @@ impl<'de, T: Extracted<'de>> Extracted<'de> for Box<T> {
 }
 
 impl<'de, T: Nested<'de>> Nested<'de> for Option<T> {
-    fn need() -> &'static Need {
+    fn need() -> &'static Need<'static> {
         T::need()
     }
 
@@ -86,7 +86,7 @@ impl<'de, T: Nested<'de>> Nested<'de> for Option<T> {
 }
 
 impl<'de, T: Nested<'de>> Nested<'de> for Vec<T> {
-    fn need() -> &'static Need {
+    fn need() -> &'static Need<'static> {
         T::need()
     }
 
@@ -104,7 +104,7 @@ impl<'de, T: Nested<'de>> Nested<'de> for Vec<T> {
 macro_rules! nested_in_maps {
     ($([$($generics:tt)*] $map:ty,)*) => {$(
         impl<'de, $($generics)*, T: Nested<'de>> Nested<'de> for $map where K: Deserialize<'de> {
-            fn need() -> &'static Need {
+            fn need() -> &'static Need<'static> {
                 const { &Need::Every(&Need::Nested(T::need)) }
             }
 
@@ -162,7 +162,7 @@ pub struct OfType<'de, T>(PhantomData<(&'de (), T)>);
 
 impl<'de, T: Nested<'de>> OfType<'de, T> {
     /// What is needed of a match.
-    pub const NEED: Need = Need::Nested(T::need);
+    pub const NEED: Need<'static> = Need::Nested(T::need);
     /// How it is read.
     pub const CONVERSION: InPlace = InPlace;
 }
@@ -172,7 +172,7 @@ pub struct OfItems<'de, C>(PhantomData<(&'de (), C)>);
 
 impl<'de, C: IntoIterator<Item = T> + FromIterator<T>, T: Nested<'de>> OfItems<'de, C> {
     /// What is needed of a match.
-    pub const NEED: Need = Need::Nested(T::need);
+    pub const NEED: Need<'static> = Need::Nested(T::need);
     /// How it is read.
     pub const CONVERSION: InPlace = InPlace;
 }
@@ -180,7 +180,7 @@ impl<'de, C: IntoIterator<Item = T> + FromIterator<T>, T: Nested<'de>> OfItems<'
 /// See [`OfType`].
 pub trait NotNested {
     /// What is needed of a match.
-    const NEED: Need = Need::Whole;
+    const NEED: Need<'static> = Need::Whole;
     /// How it is read.
     const CONVERSION: BySerde = BySerde;
 }

@@ -6,23 +6,23 @@ use inquiry_common::reading::Need;
 /// What is to be kept of one value: needs that are each `Whole`, `Named` or `Every`.
 #[derive(Clone, Copy)]
 pub(crate) enum Wanted<'k> {
-    One(&'static Need),
+    One(&'k Need<'k>),
     /// Where a nested struct reads what other patterns read too.
-    Several(&'k [&'static Need]),
+    Several(&'k [&'k Need<'k>]),
 }
 
 impl<'k> Wanted<'k> {
     pub(crate) const WHOLE: Self = Wanted::One(&Need::Whole);
 
     #[inline(always)]
-    pub(crate) fn new(need: &'static Need, arena: &'k Bump) -> Self {
+    pub(crate) fn new(need: &'k Need<'k>, arena: &'k Bump) -> Self {
         match need {
             Need::Nested(_) | Need::Union(_) => Wanted::resolved(&[need], arena),
             _ => Wanted::One(need),
         }
     }
 
-    fn resolved(needs: &[&'static Need], arena: &'k Bump) -> Self {
+    fn resolved(needs: &[&'k Need<'k>], arena: &'k Bump) -> Self {
         // A pattern such as `.` can lead a struct to itself, so each need is taken only once.
         let mut all = needs.to_vec();
         let mut at = 0;
@@ -57,14 +57,24 @@ impl<'k> Wanted<'k> {
         }
     }
 
-    fn of_member_in(needs: &[&'static Need], name: &[u8], arena: &'k Bump) -> Option<Self> {
+    fn of_member_in(needs: &[&'k Need<'k>], name: &[u8], arena: &'k Bump) -> Option<Self> {
         let needs: Vec<_> = needs.iter().filter_map(|need| need.of_member(name)).collect();
         (!needs.is_empty()).then(|| Wanted::resolved(&needs, arena))
     }
 
+    /// Whether only members with certain names are wanted, and all of those names pass the test.
+    pub(crate) fn has_only(self, passes: fn(&str) -> bool) -> bool {
+        let check =
+            |need: &Need<'_>| matches!(need, Need::Named(all) if all.iter().all(|it| passes(it.0)));
+        match self {
+            Wanted::One(need) => check(need),
+            Wanted::Several(needs) => needs.iter().all(|need| check(need)),
+        }
+    }
+
     /// The members that are wanted, if they are a plain list.
     #[inline(always)]
-    pub(crate) fn named(self) -> Option<&'static [(&'static str, Need)]> {
+    pub(crate) fn named(self) -> Option<&'k [(&'k str, Need<'k>)]> {
         if let Wanted::One(Need::Named(named)) = self { Some(named) } else { None }
     }
 }

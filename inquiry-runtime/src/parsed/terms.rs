@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::mem;
 
 use inquiry_common::hop::position;
+use inquiry_frontend::analyze::needles::Fit;
 use inquiry_frontend::lexicon::literal::Literal;
 use inquiry_frontend::lexicon::operator::{Arithmetic, Comparison};
 use inquiry_frontend::plan::expr::{Expr, ExprKind, Facet, Rules, Scope};
@@ -13,11 +14,14 @@ use serde_json::Value;
 use super::Parsed;
 use crate::document::Document;
 use crate::document::address::address;
+use crate::document::spot::Spot;
+use crate::run::needle::Needle;
 use crate::run::terms::{Memory, Terms, slots};
+use crate::value::copy::duplicate;
 use crate::value::held::{Built, Held};
 use crate::value::operand::Operand;
 use crate::walk::linked::Linked;
-use crate::walk::node::Node;
+use crate::walk::node::{Label, Node};
 
 /// The value of an expression.
 pub(super) enum Term<'p, 'a, D> {
@@ -110,6 +114,20 @@ impl<D: Document> Terms<D> for Parsed {
 }
 
 impl Parsed {
+    /// The first of its needles that is a string.
+    pub(crate) fn needle(&self) -> Option<Needle> {
+        let (node, memory) =
+            (Linked::alone(Label::ROOT, Spot::Vacancy), &mut Memory::new(Spot::Vacancy));
+        self.needles.iter().find_map(|needle| {
+            let text = self.term(&needle.text, &node, memory);
+            match needle.fit {
+                Fit::Whole => Needle::whole(text.operand()),
+                Fit::Start => Needle::start(text.operand()),
+                Fit::Part => Needle::part(text.operand()),
+            }
+        })
+    }
+
     fn truth<'a, D: Document>(
         &self,
         expr: &Expr,
@@ -205,6 +223,12 @@ impl Parsed {
                     receiver,
                     argument.as_ref().map_or(Term::Held(Held::Missing), term),
                 );
+            }
+            ExprKind::Once(Scope::Query, inner) => {
+                let work_out =
+                    || term(inner).operand().present_json().map(|it| duplicate(&it).into());
+                let value = self.constants[slot()].get_or_init(work_out);
+                return value.as_deref().map_or(Term::Held(Held::Missing), Term::Argument);
             }
             ExprKind::Once(_, inner) => {
                 let known = slots::<_, 1>(&mut memory.of_run, slot())[0].value.take();

@@ -24,11 +24,11 @@ pub trait JsonQueryPattern {
     const TEXT: &'static str;
     /// The parts of its input that it can touch.
     #[doc(hidden)]
-    const NEED: Need;
+    const NEED: Need<'static>;
     /// If all it does with its input is one pass over an array: the names that lead to that array,
     /// and what it needs of each element.
     #[doc(hidden)]
-    const ARRAY: Option<(&'static [&'static str], &'static Need)>;
+    const ARRAY: Option<(&'static [&'static str], &'static Need<'static>)>;
 
     /// The result, which borrows from the input and the arguments. `lazy` stands in for the elements
     /// of [`ARRAY`](Self::ARRAY).

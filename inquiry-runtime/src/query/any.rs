@@ -3,28 +3,30 @@
 use std::fmt;
 use std::sync::Arc;
 
-use inquiry_common::program::Program;
 use serde::Deserialize;
 use serde_json::Value;
 
 use super::Query;
+use super::any_pattern::{AnyPattern, SerdePattern};
 use super::places::HasPlace;
+use crate::bytes::pattern::TextPattern;
 use crate::decode::Everything;
 use crate::edit::apply::{edit, edit_all, first_mut, remove};
 use crate::edit::change::Change;
 use crate::error::Result;
 use crate::path::Path;
 use crate::run::matches::{ByWalker, Finder, Match};
+use crate::run::needle::Needle;
 use crate::run::pattern::Pattern;
-use crate::run::terms::{Runnable, Terms};
+use crate::run::terms::Runnable;
 use crate::run::tour::{Detail, Origin, Tour};
 use crate::run::typed;
 
 /// Any [`Query`] whose matches are values of the document, as one type that can be named: in a
 /// `static`, a table of rules, a field, or the two arms of an `if`.
 ///
-/// [`Query::erased`] and [`Query::boxed`] make one. It runs on a [`Value`], with its expressions compiled and its
-/// steps as data. With the feature `parse`, `AnyQuery::parse` makes one from a string. It is `Send` and `Sync`, and
+/// [`Query::erased`] and [`Query::boxed`] make one. It reads and edits a [`Value`] or a text, with its expressions
+/// compiled and its steps as data. With the feature `parse`, `AnyQuery::parse` makes one from a string. It is `Send` and `Sync`, and
 /// its iterators are `Send`.
 ///
 /// ```
@@ -46,8 +48,8 @@ pub struct AnyQuery<'a>(pub(super) Holder<'a>);
 
 #[derive(Clone)]
 pub(super) enum Holder<'a> {
-    Borrowed(&'static Program, &'a (dyn Terms<Value> + Send + Sync)),
-    Owned(&'static Program, Arc<dyn Terms<Value> + Send + Sync + 'a>),
+    Borrowed(&'a (dyn AnyPattern + Send + Sync)),
+    Owned(Arc<dyn AnyPattern + Send + Sync + 'a>),
     #[cfg(feature = "parse")]
     Parsed(Arc<crate::parsed::Parsed>),
 }
@@ -59,7 +61,7 @@ impl<P: Pattern + Send + Sync, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        AnyQuery(Holder::Borrowed(P::PROGRAM, &self.pattern))
+        AnyQuery(Holder::Borrowed(&self.pattern))
     }
 
     /// This query as an [`AnyQuery`] that owns it, arguments and all. Clones share them.
@@ -81,24 +83,24 @@ impl<P: Pattern + Send + Sync, Yields> Query<P, Yields> {
         P: 'a,
         Yields: HasPlace,
     {
-        AnyQuery(Holder::Owned(P::PROGRAM, Arc::new(self.pattern)))
+        AnyQuery(Holder::Owned(Arc::new(self.pattern)))
     }
 }
 
 /// Each method does what the one of that name does on a [`Query`], and fails as that one does.
 impl AnyQuery<'_> {
     #[inline]
-    fn runnable(&self) -> Runnable<'_, Value> {
+    fn pattern(&self) -> &dyn AnyPattern {
         match &self.0 {
-            Holder::Borrowed(program, terms) => Runnable { program, terms: *terms },
-            Holder::Owned(program, terms) => Runnable { program, terms: &**terms },
+            Holder::Borrowed(pattern) => *pattern,
+            Holder::Owned(pattern) => &**pattern,
             #[cfg(feature = "parse")]
-            Holder::Parsed(parsed) => Runnable { program: &parsed.program, terms: &**parsed },
+            Holder::Parsed(parsed) => &**parsed,
         }
     }
 
     fn finder(&self) -> ByWalker<'_, Value> {
-        ByWalker(self.runnable())
+        ByWalker(self.on_value())
     }
 
     /// The matches, lazily and in order.
@@ -136,12 +138,12 @@ impl AnyQuery<'_> {
 
     /// The only match, as a `T`.
     pub fn one<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Result<T> {
-        typed::shared_one(self.runnable(), doc.into())
+        typed::shared_one(self.on_value(), doc.into())
     }
 
     /// The only match, if there is one, as a `T`.
     pub fn optional<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Result<Option<T>> {
-        typed::shared_optional(self.runnable(), doc.into())
+        typed::shared_optional(self.on_value(), doc.into())
     }
 
     /// Every match, as a `T`.
@@ -155,50 +157,70 @@ impl AnyQuery<'_> {
         doc: &'d Value,
     ) -> impl Iterator<Item = (Path, &'d Value)> + Send {
         let mut tour: Tour<'_, Value> =
-            Tour::new(self.runnable(), &Origin::root(doc), Detail::Paths);
-        std::iter::from_fn(move || tour.next_with_path(self.runnable()))
+            Tour::new(self.on_value(), &Origin::root(doc), Detail::Paths);
+        std::iter::from_fn(move || tour.next_with_path(self.on_value()))
             .filter_map(|(path, value)| Some((path, value?)))
     }
 
     /// The first match, to change it.
     #[must_use]
     pub fn first_mut<'d>(&self, doc: &'d mut Value) -> Option<&'d mut Value> {
-        first_mut(self.runnable(), doc)
+        first_mut(self.on_value(), doc)
     }
 
     /// Calls `change` on each match, and gives how many there were.
     pub fn update(&self, doc: &mut Value, mut change: impl FnMut(&mut Value)) -> usize {
-        edit_all(self.runnable(), doc, Change::Update(&mut change))
+        edit_all(self.on_value(), doc, Change::Update(&mut change))
     }
 
     /// Replaces each match with `value`, and gives how many there were.
     pub fn set(&self, doc: &mut Value, value: impl Into<Value>) -> usize {
-        edit_all(self.runnable(), doc, Change::Set(value.into().into()))
+        edit_all(self.on_value(), doc, Change::Set(value.into().into()))
     }
 
     /// Like [`set`](Self::set), and creates the missing members that end the path.
     pub fn put(&self, doc: &mut Value, value: impl Into<Value>) -> Result<usize> {
-        edit(self.runnable(), doc, Change::Put(value.into().into()))
+        edit(self.on_value(), doc, Change::Put(value.into().into()))
     }
 
     /// Appends `value` to each match, and gives how many there were.
     pub fn push(&self, doc: &mut Value, value: impl Into<Value>) -> Result<usize> {
-        edit(self.runnable(), doc, Change::Push(value.into().into()))
+        edit(self.on_value(), doc, Change::Push(value.into().into()))
     }
 
     /// Gives each match a new name, and gives how many there were.
     pub fn rename(&self, doc: &mut Value, name: impl AsRef<str>) -> Result<usize> {
-        edit(self.runnable(), doc, Change::Rename(name.as_ref()))
+        edit(self.on_value(), doc, Change::Rename(name.as_ref()))
     }
 
     /// Takes each match out of the document, and gives them in the order in which they matched.
     pub fn remove(&self, doc: &mut Value) -> Vec<Value> {
-        remove(self.runnable(), doc)
+        remove(self.on_value(), doc)
+    }
+}
+
+#[doc(hidden)]
+impl AnyPattern for AnyQuery<'_> {
+    #[inline]
+    fn on_value(&self) -> Runnable<'_, Value> {
+        self.pattern().on_value()
+    }
+
+    fn on_text(&self) -> TextPattern<'_> {
+        self.pattern().on_text()
+    }
+
+    fn on_serde(&self) -> SerdePattern<'_> {
+        self.pattern().on_serde()
+    }
+
+    fn to_needle(&self) -> Option<Needle> {
+        self.pattern().to_needle()
     }
 }
 
 impl fmt::Debug for AnyQuery<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("AnyQuery").field(&self.runnable().program.text).finish()
+        f.debug_tuple("AnyQuery").field(&self.on_value().program.text).finish()
     }
 }

@@ -5,23 +5,38 @@ use std::io::Read;
 
 use serde::de::DeserializeOwned;
 
+use super::any_pattern::AnyPattern;
 use crate::bytes::intake::Intake;
-use crate::bytes::pattern::TextPattern;
+use crate::bytes::lines::BadLines;
 use crate::bytes::pump::{Chunked, Pump};
 use crate::error::Result;
-use crate::run::pattern::Pattern;
 
 /// A query that is given its input chunk by chunk, made by [`Query::feed`](crate::Query::feed) or
 /// [`Query::feed_lines`](crate::Query::feed_lines).
 ///
 /// Its results do not depend on where the chunks are cut. It is `Send` when its arguments and `T` are.
 #[must_use = "a feed does nothing until it is pushed to"]
-pub struct Feed<P: Pattern, T> {
-    pub(super) pattern: P,
-    pub(super) intake: Intake<T>,
+pub struct Feed<P, T> {
+    pattern: P,
+    intake: Intake<T>,
 }
 
-impl<P: Pattern, T: DeserializeOwned> Feed<P, T> {
+impl<P: AnyPattern, T: DeserializeOwned> Feed<P, T> {
+    pub(super) fn of_texts(pattern: P) -> Self {
+        Feed { intake: Intake::of_texts(pattern.on_text()), pattern }
+    }
+
+    pub(super) fn of_lines(pattern: P) -> Self {
+        Feed { intake: Intake::of_lines(pattern.on_text(), BadLines::Fail), pattern }
+    }
+
+    pub(super) fn of_lossy_lines(pattern: P) -> Self {
+        Feed {
+            intake: Intake::of_lines(pattern.on_text(), BadLines::Skip(pattern.to_needle())),
+            pattern,
+        }
+    }
+
     /// Sets the most bytes that one line, element or string may take. Past that comes an error of the
     /// kind [`TooLarge`](crate::ErrorKind::TooLarge), and no more of it is buffered. The default is
     /// 256 MiB.
@@ -52,25 +67,25 @@ impl<P: Pattern, T: DeserializeOwned> Feed<P, T> {
     }
 
     fn next(&mut self) -> Option<Result<T>> {
-        self.intake.next(TextPattern::of(&self.pattern))
+        self.intake.next(self.pattern.on_text())
     }
 }
 
-impl<P: Pattern, T> fmt::Debug for Feed<P, T> {
+impl<P: AnyPattern, T> fmt::Debug for Feed<P, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Feed").field(&P::PROGRAM.text).finish()
+        f.debug_tuple("Feed").field(&self.pattern.on_text().program.text).finish()
     }
 }
 
 /// The results of a query over a reader, made by [`Query::stream`](crate::Query::stream) or
 /// [`Query::lines`](crate::Query::lines).
 #[must_use = "an iterator does nothing until its items are taken"]
-pub struct Stream<P: Pattern, R, T> {
+pub struct Stream<P, R, T> {
     feed: Feed<P, T>,
     pump: Option<Pump<R>>,
 }
 
-impl<P: Pattern, R: Read, T: DeserializeOwned> Stream<P, R, T> {
+impl<P: AnyPattern, R: Read, T: DeserializeOwned> Stream<P, R, T> {
     pub(super) fn new(feed: Feed<P, T>, reader: R) -> Self {
         Stream { feed, pump: Some(Pump::new(reader)) }
     }
@@ -88,16 +103,16 @@ impl<P: Pattern, R: Read, T: DeserializeOwned> Stream<P, R, T> {
     }
 }
 
-impl<P: Pattern, R: Read, T: DeserializeOwned> Iterator for Stream<P, R, T> {
+impl<P: AnyPattern, R: Read, T: DeserializeOwned> Iterator for Stream<P, R, T> {
     type Item = Result<T>;
 
     fn next(&mut self) -> Option<Result<T>> {
-        self.feed.intake.pull(TextPattern::of(&self.feed.pattern), &mut self.pump)
+        self.feed.intake.pull(self.feed.pattern.on_text(), &mut self.pump)
     }
 }
 
-impl<P: Pattern, R, T> fmt::Debug for Stream<P, R, T> {
+impl<P: AnyPattern, R, T> fmt::Debug for Stream<P, R, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Stream").field(&P::PROGRAM.text).finish()
+        f.debug_tuple("Stream").field(&self.feed.pattern.on_text().program.text).finish()
     }
 }

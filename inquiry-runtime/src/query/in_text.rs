@@ -5,12 +5,11 @@ use std::fmt;
 use serde_json::Value;
 
 use super::Query;
+use super::any_pattern::AnyPattern;
 use super::places::HasPlace;
-use crate::bytes::pattern::TextPattern;
 use crate::edit::change::Change;
 use crate::error::Result;
 use crate::run::pattern::Pattern;
-use crate::run::terms::Runnable;
 use crate::splice::{edit, update};
 
 /// A query and a JSON text to edit, from [`Query::in_text`].
@@ -45,36 +44,40 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     where
         Yields: HasPlace,
     {
-        InText { pattern: self.pattern, text }
+        InText::new(self.pattern, text)
     }
 }
 
-impl<P: Pattern> InText<'_, P> {
+impl<'t, P: AnyPattern> InText<'t, P> {
+    pub(super) fn new(pattern: P, text: &'t mut String) -> Self {
+        InText { pattern, text }
+    }
+
     /// Replaces each match with `value`. It creates nothing.
     pub fn set(self, value: impl Into<Value>) -> Result<usize> {
-        edit(TextPattern::of(&self.pattern), self.text, Change::Set(value.into().into()))
+        edit(self.pattern.on_text(), self.text, Change::Set(value.into().into()))
     }
 
     /// Like [`set`](Self::set), and creates the missing members that end the path. A text that has no value
     /// counts as `{}`.
     pub fn put(self, value: impl Into<Value>) -> Result<usize> {
-        edit(TextPattern::of(&self.pattern), self.text, Change::Put(value.into().into()))
+        edit(self.pattern.on_text(), self.text, Change::Put(value.into().into()))
     }
 
     /// Appends `value` to each match. A missing array is created where [`put`](Self::put) would create it.
     pub fn push(self, value: impl Into<Value>) -> Result<usize> {
-        edit(TextPattern::of(&self.pattern), self.text, Change::Push(value.into().into()))
+        edit(self.pattern.on_text(), self.text, Change::Push(value.into().into()))
     }
 
     /// Gives each match a new name. It keeps its place.
     pub fn rename(self, name: impl AsRef<str>) -> Result<usize> {
-        edit(TextPattern::of(&self.pattern), self.text, Change::Rename(name.as_ref()))
+        edit(self.pattern.on_text(), self.text, Change::Rename(name.as_ref()))
     }
 
     /// Removes each match with its comma. One that has lines to itself takes them with it, and any comment
     /// that ends the last of them.
     pub fn remove(self) -> Result<usize> {
-        edit(TextPattern::of(&self.pattern), self.text, Change::Remove)
+        edit(self.pattern.on_text(), self.text, Change::Remove)
     }
 
     /// Calls `change` on each match, and rewrites only what it changed. Objects are compared by name, and
@@ -88,12 +91,12 @@ impl<P: Pattern> InText<'_, P> {
     /// # Ok::<(), inquiry::Error>(())
     /// ```
     pub fn update(self, mut change: impl FnMut(&mut Value)) -> Result<usize> {
-        update(TextPattern::of(&self.pattern), Runnable::of(&self.pattern), self.text, &mut change)
+        update(self.pattern.on_text(), self.pattern.on_value(), self.text, &mut change)
     }
 }
 
-impl<P: Pattern> fmt::Debug for InText<'_, P> {
+impl<P: AnyPattern> fmt::Debug for InText<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("InText").field(&P::PROGRAM.text).finish()
+        f.debug_tuple("InText").field(&self.pattern.on_text().program.text).finish()
     }
 }

@@ -9,7 +9,11 @@ pub(crate) mod places;
 pub(crate) mod in_text;
 mod text;
 
+pub(crate) mod in_serde;
+
 pub(crate) mod any;
+pub(crate) mod any_pattern;
+mod any_text;
 pub(crate) mod feed;
 pub(crate) mod json_query;
 #[cfg(feature = "parse")]
@@ -37,6 +41,7 @@ use crate::run::pattern::Pattern;
 /// | change a text, and keep its layout | [`in_text`](Self::in_text) |
 /// | read text without building a tree | [`scan`](Self::scan), [`scan_one`](Self::scan_one), [`scan_optional`](Self::scan_optional), [`scan_first`](Self::scan_first), [`lines`](Self::lines), [`lines_lossy`](Self::lines_lossy), [`stream`](Self::stream) |
 /// | read chunks, as from async input | [`feed`](Self::feed), [`feed_lines`](Self::feed_lines), [`feed_lines_lossy`](Self::feed_lines_lossy) |
+/// | read YAML, or any other format through serde | [`in_serde`](Self::in_serde) |
 /// | keep queries of different patterns under one type | [`erased`](Self::erased), [`boxed`](Self::boxed) |
 ///
 /// # `bind`

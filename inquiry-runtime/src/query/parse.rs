@@ -7,7 +7,7 @@ use serde::de::{self, Deserialize, Deserializer};
 use serde_json::Value;
 
 use super::any::{AnyQuery, Holder};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result, WIDTH, quoted};
 use crate::parsed::Parsed;
 
 /// The language of a pattern, for [`AnyQuery::parse`]. It needs the feature `parse`.
@@ -20,6 +20,24 @@ pub enum Language {
     JsonPath,
     /// That of `json_match!`.
     JsonMatch,
+}
+
+/// Takes the name of its macro: `inq`, `json_path` or `json_match`.
+impl FromStr for Language {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match name {
+            "inq" => Ok(Language::Inquiry),
+            "json_path" => Ok(Language::JsonPath),
+            "json_match" => Ok(Language::JsonMatch),
+            _ => {
+                let message =
+                    format!("{} is not `inq`, `json_path` or `json_match`", quoted(name, WIDTH));
+                Err(Error::new(ErrorKind::Pattern, message))
+            }
+        }
+    }
 }
 
 /// These need the feature `parse`.

@@ -11,6 +11,7 @@ use serde_json::Value;
 
 use super::Query;
 use super::any::AnyQuery;
+use super::in_serde::InSerde;
 use super::in_text::InText;
 use super::json_query::JsonQuery;
 use crate::error::Result;
@@ -87,6 +88,7 @@ slips! {
     rename [] (&mut Value, impl Sized) -> Result<usize>;
     remove [] (&mut Value) -> Vec<Value>;
     in_text [P] (&mut String) -> InText<'static, P>;
+    in_serde [P, D] (D) -> InSerde<P, D>;
     erased [] () -> AnyQuery<'static>;
     boxed [] () -> AnyQuery<'static>;
     scan [T] (impl Sized) -> Result<Vec<T>>;

@@ -6,10 +6,8 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::Query;
+use super::any_pattern::AnyPattern;
 use super::feed::{Feed, Stream};
-use crate::bytes::intake::Intake;
-use crate::bytes::lines::BadLines;
-use crate::bytes::pattern::TextPattern;
 use crate::bytes::scan;
 use crate::error::Result;
 use crate::run::pattern::Pattern;
@@ -33,7 +31,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         self,
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<Vec<T>> {
-        scan::all(TextPattern::of(&self.pattern), json.as_ref())
+        scan::all(self.pattern.on_text(), json.as_ref())
     }
 
     /// The only match in one JSON text, as from [`one`](Self::one).
@@ -52,7 +50,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         self,
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<T> {
-        scan::one(TextPattern::of(&self.pattern), json.as_ref())
+        scan::one(self.pattern.on_text(), json.as_ref())
     }
 
     /// Like [`scan_one`](Self::scan_one), but no match is `None`.
@@ -64,7 +62,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         self,
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<Option<T>> {
-        scan::optional(TextPattern::of(&self.pattern), json.as_ref())
+        scan::optional(self.pattern.on_text(), json.as_ref())
     }
 
     /// The first match that [`stream`](Self::stream) would give, from one JSON text. What follows the
@@ -84,7 +82,7 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         self,
         json: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> Result<Option<T>> {
-        scan::first(TextPattern::of(&self.pattern), json.as_ref())
+        scan::first(self.pattern.on_text(), json.as_ref())
     }
 
     /// The matches in JSON Lines, where each line gives what [`scan`](Self::scan) would.
@@ -154,21 +152,16 @@ impl<P: Pattern, Yields> Query<P, Yields> {
     /// # Ok::<(), inquiry::Error>(())
     /// ```
     pub fn feed<T: DeserializeOwned>(self) -> Feed<P, T> {
-        Feed { intake: Intake::of_texts(TextPattern::of(&self.pattern)), pattern: self.pattern }
+        Feed::of_texts(self.pattern)
     }
 
     /// What [`lines`](Self::lines) does, for a caller who has chunks and no reader.
     pub fn feed_lines<T: DeserializeOwned>(self) -> Feed<P, T> {
-        let intake = Intake::of_lines(TextPattern::of(&self.pattern), BadLines::Fail);
-        Feed { intake, pattern: self.pattern }
+        Feed::of_lines(self.pattern)
     }
 
     /// What [`lines_lossy`](Self::lines_lossy) does, for a caller who has chunks and no reader.
     pub fn feed_lines_lossy<T: DeserializeOwned>(self) -> Feed<P, T> {
-        let bad_lines = BadLines::Skip(self.pattern.needle());
-        Feed {
-            intake: Intake::of_lines(TextPattern::of(&self.pattern), bad_lines),
-            pattern: self.pattern,
-        }
+        Feed::of_lossy_lines(self.pattern)
     }
 }

@@ -36,7 +36,7 @@ pub trait Pattern: Sized {
     const HAS_TERMS: bool;
     /// What it takes to run it on a text.
     #[doc(hidden)]
-    const READING: &'static Reading;
+    const READING: &'static Reading<'static>;
 
     /// The cheapest node that records all the pattern uses.
     #[doc(hidden)]

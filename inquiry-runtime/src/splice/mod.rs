@@ -105,7 +105,7 @@ type Planner<'p> = &'p mut dyn FnMut(&mut Editor<'_>, &Kept<'_>) -> Result<usize
 fn planned(
     pattern: TextPattern<'_>,
     text: &str,
-    need: &'static Need,
+    need: &Need<'_>,
     plan: Planner<'_>,
 ) -> Result<(usize, Splices)> {
     let written = without_mark(text);

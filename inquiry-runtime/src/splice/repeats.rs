@@ -11,11 +11,7 @@ use crate::path::Segment;
 
 /// Fails at a repeated name that the pattern reads or that the splices change. Where it needs everything, as
 /// under a search, it reads every container, and the scalars that it names.
-pub(super) fn check(
-    source: &Source<'_>,
-    splices: &Splices,
-    reading: &'static Reading,
-) -> Result<()> {
+pub(super) fn check(source: &Source<'_>, splices: &Splices, reading: &Reading<'_>) -> Result<()> {
     let reads = |name: &str| reading.names.is_none_or(|names| names.contains(&name));
     let is_container = |child: Child| source.plain[child.value..].starts_with(['[', '{']);
     let mut pending = vec![(source.next_token(0), Some(&reading.need_to_find))];

@@ -7,10 +7,10 @@ use crate::document::number::Number;
 use crate::kept::store::Store;
 use crate::kept::{Content, Kept, Note};
 
-pub(super) type Collected<'k> = Kept<'k, Option<&'k Remark<'k>>>;
+pub(crate) type Collected<'k> = Kept<'k, Option<&'k Remark<'k>>>;
 
 /// What a value had in its format that its content does not show.
-pub(super) enum Remark<'k> {
+pub enum Remark<'k> {
     Was(Original<'k>),
     /// The names that were passed over, in an object that lacks a wanted one.
     Dropped(&'k [u8]),

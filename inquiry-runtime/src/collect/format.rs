@@ -6,7 +6,9 @@
 
 use std::any::type_name;
 
+use crate::document::Document;
 use crate::document::json::ARBITRARY_PRECISION;
+use crate::error::Error;
 
 /// A row of CSV gives its header only when it is asked for a struct or a map, and nothing shows that before it is
 /// asked. `T` has the error `E`, and may be a wrapper whose arguments name the row.
@@ -20,9 +22,12 @@ pub(super) fn is_end_of_row(error: &impl ToString) -> bool {
     error.to_string().ends_with("but got end of row")
 }
 
-/// Whether `D` may be a row of CSV, for all that can be told.
-pub(super) fn is_erased<D>() -> bool {
-    type_name::<D>().contains("erased_serde")
+/// Explains an error on a root that may be the first cell of a row, for all that can be told of `D`.
+#[cold]
+pub(crate) fn advise<D>(error: Error, root: &impl Document) -> Error {
+    let may_be_cell = type_name::<D>().contains("erased_serde") && root.scalar().is_some();
+    let advice = "a row of CSV cannot be read behind erased-serde, which gives only its first cell";
+    if may_be_cell { error.advising(advice) } else { error }
 }
 
 /// `#[serde(flatten)]` takes the members of a struct away from those after it only if it is told their names.
@@ -36,6 +41,19 @@ pub(super) fn is_flattened<D>() -> bool {
 pub(super) fn is_buffered<T>() -> bool {
     let name = type_name::<T>().trim_start_matches("&mut ");
     name.starts_with("serde::") || name.starts_with("serde_core::")
+}
+
+/// Whether YAML reads this name as a string, so that it is not respelt if a key of any type is asked for.
+pub(super) fn is_only_a_string(name: &str) -> bool {
+    let words = ["true", "false", "null", "yes", "no", "on", "off", "y", "n", "nan", "inf"];
+    name.starts_with(|first: char| first.is_alphabetic() || first == '_' || first == '$')
+        && !words.iter().any(|word| word.eq_ignore_ascii_case(name))
+}
+
+/// Whether a format with the error `E` is known to have only strings for keys.
+#[inline]
+pub(super) fn has_only_names<E>() -> bool {
+    ["serde_json::", "toml", "csv"].iter().any(|package| type_name::<E>().starts_with(package))
 }
 
 /// The name of the variant that ciborium passes a tagged value as.

@@ -69,7 +69,7 @@ impl<'k> DroppedNames<'k> {
 }
 
 #[cold]
-pub(super) fn names_in(object: &Collected<'_>) -> Vec<String> {
+pub(crate) fn names_in(object: &Collected<'_>) -> Vec<String> {
     let Some(Remark::Dropped(list)) = object.note else { return Vec::new() };
     let names = list.split_inclusive(|&byte| byte == END);
     names.map(|name| String::from_utf8_lossy(&name[..name.len() - 1]).into()).collect()

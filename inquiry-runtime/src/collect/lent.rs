@@ -1,12 +1,12 @@
-//! The strings and the bytes that a format has lent, which a struct may borrow in turn.
+//! The strings and the bytes that a format has lent, which a result may borrow in turn.
 
 use crate::decode::{Lender, OnlyFrom};
 
 #[derive(Default)]
-pub(super) struct Lent<'de> {
+pub(crate) struct Lent<'de> {
     pub(super) texts: Vec<&'de str>,
     pub(super) bytes: Vec<&'de [u8]>,
-    pub(super) is_binary: bool,
+    pub(crate) is_binary: bool,
 }
 
 impl Lent<'_> {

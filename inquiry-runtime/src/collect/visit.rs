@@ -129,9 +129,12 @@ impl<'k, 'de: 'k> Visitor<'de> for Part<'_, 'k, 'de> {
         let mark = self.collector.dropped.mark();
         let (is_binary, is_buffered) = (self.collector.lent.is_binary, format::is_buffered::<A>());
         let private = if is_binary { &[] } else { Disguise::of::<A::Error>(is_buffered) };
-        // A text gives any key as it is written, and cannot know how many there are.
-        let is_typed = is_binary || is_buffered || members.size_hint().is_some();
         let (wanted, mut count) = (self.wanted, 0);
+        // Only a text, which cannot know how many keys there are, can give a number as it is written.
+        let is_typed = is_binary
+            || is_buffered
+            || members.size_hint().is_some()
+            || !format::has_only_names::<A::Error>() && wanted.has_only(format::is_only_a_string);
         // A private name is kept though it is not wanted, so it would have no slot.
         let slots = if private.is_empty() { wanted } else { Wanted::WHOLE };
         let mut object = self.collector.store.open(slots, MemberOrder::OF_VALUE);
@@ -189,6 +192,8 @@ struct Name<'c, 'k, 'de> {
     is_typed: bool,
 }
 
+const EXPECTED_NAME: &str = "a name that is a string, a number or a boolean";
+
 /// The name and what is wanted of its member, unless that is to be passed over.
 type Verdict<'k> = Option<(&'k str, Wanted<'k>)>;
 
@@ -196,6 +201,12 @@ impl<'c, 'k, 'de> Name<'c, 'k, 'de> {
     /// One that is always kept.
     fn any(collector: &'c mut Collector<'k, 'de>) -> Self {
         Name { is_typed: collector.lent.is_binary, collector, wanted: Wanted::WHOLE, private: &[] }
+    }
+
+    /// A key that is no name matters only where every member is wanted.
+    fn pass_over<E: Error>(self, key: Unexpected<'_>) -> Result<Verdict<'k>, E> {
+        let is_unreached = self.wanted.has_only(|_| true);
+        if is_unreached { Ok(None) } else { Err(E::invalid_type(key, &EXPECTED_NAME)) }
     }
 
     fn judge(&mut self, name: &str) -> Option<Wanted<'k>> {
@@ -233,7 +244,7 @@ impl<'k, 'de: 'k> Visitor<'de> for Name<'_, 'k, 'de> {
     type Value = Verdict<'k>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a name that is a string, a number or a boolean")
+        f.write_str(EXPECTED_NAME)
     }
 
     fn visit_borrowed_str<E>(mut self, name: &'de str) -> Result<Verdict<'k>, E> {
@@ -245,9 +256,31 @@ impl<'k, 'de: 'k> Visitor<'de> for Name<'_, 'k, 'de> {
     }
 
     fn visit_bytes<E: Error>(self, name: &[u8]) -> Result<Verdict<'k>, E> {
-        let text =
-            str::from_utf8(name).map_err(|_| E::invalid_type(Unexpected::Bytes(name), &self))?;
-        self.visit_str(text)
+        match str::from_utf8(name) {
+            Ok(text) => self.visit_str(text),
+            Err(_) => self.pass_over(Unexpected::Bytes(name)),
+        }
+    }
+
+    fn visit_unit<E: Error>(self) -> Result<Verdict<'k>, E> {
+        self.pass_over(Unexpected::Other("null"))
+    }
+
+    fn visit_none<E: Error>(self) -> Result<Verdict<'k>, E> {
+        self.visit_unit()
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, key: A) -> Result<Verdict<'k>, A::Error> {
+        IgnoredAny.visit_seq(key).and_then(|_| self.pass_over(Unexpected::Seq))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, key: A) -> Result<Verdict<'k>, A::Error> {
+        IgnoredAny.visit_map(key).and_then(|_| self.pass_over(Unexpected::Map))
+    }
+
+    /// The tag of a key is passed over.
+    fn visit_enum<A: EnumAccess<'de>>(self, key: A) -> Result<Verdict<'k>, A::Error> {
+        key.variant::<IgnoredAny>()?.1.newtype_variant_seed(self)
     }
 
     visit_spellings! { visit_bool bool, visit_i64 i64, visit_u64 u64, visit_i128 i128, visit_u128 u128, visit_f64 f64, }
