@@ -69,7 +69,7 @@ pub mod __private {
     pub use crate::pipeline::sink::{Average, Collect, Count, First, Max, Min, Product, Sink, Sum};
     pub use crate::pipeline::site::Site;
     pub use crate::pipeline::sort::Sort;
-    pub use crate::pipeline::{JsonQueryPattern, functions};
+    pub use crate::pipeline::{JsonQueryPattern, Outline, functions};
     pub use crate::query::json_query::json_query;
     pub use crate::query::query;
     pub use crate::query::slips::Unbound;

@@ -1,7 +1,6 @@
 //! A JSON Query over text. Where its first stage takes one element at a time, each is read, used and
 //! dropped in turn.
 
-use std::borrow::Cow;
 use std::cell::Cell;
 use std::io::Read;
 use std::iter::once;
@@ -22,13 +21,14 @@ use crate::error::{ErrorKind, Result};
 use crate::kept::Kept;
 use crate::kept::held::{held, overwrite};
 use crate::kept::store::{Store, spare};
-use crate::pipeline::{JsonQueryPattern, run, run_each, run_on_array};
+use crate::pipeline::{JsonQueryPattern, Outline, run, run_each, run_on_array};
 use crate::value::held::Held;
 
-pub(crate) fn scan<P: JsonQueryPattern>(program: &P, text: &Text<'_>) -> Result<Value> {
+pub(crate) fn scan(program: &dyn JsonQueryPattern, text: &Text<'_>) -> Result<Value> {
+    let Outline { need, array, .. } = program.outline();
     let on_root = |root: &Kept<'_>| run(program, &held(root, text.lender()));
-    let whole = || text.read(&P::NEED, Values::Checked, on_root);
-    let result = match P::ARRAY {
+    let whole = || text.read(need, Values::Checked, on_root);
+    let result = match array {
         Some((names, need)) => by_element(program, text, names, need).transpose(),
         None => None,
     };
@@ -42,14 +42,14 @@ pub(crate) fn scan<P: JsonQueryPattern>(program: &P, text: &Text<'_>) -> Result<
 }
 
 /// Gives `None` unless `names` lead to an array with elements, and none of them is repeated later.
-fn by_element<P: JsonQueryPattern>(
-    program: &P,
+fn by_element(
+    program: &dyn JsonQueryPattern,
     text: &Text<'_>,
-    names: &[&'static str],
+    names: &[&str],
     need: &Need<'_>,
 ) -> Result<Option<Value>> {
     let members =
-        names.iter().map(|name| Action::Member { name: Cow::Borrowed(name), creates: false });
+        names.iter().map(|name| Action::Member { name: name.to_string().into(), creates: false });
     let hops =
         members.chain([Action::Slice { start: 0, end: i64::MAX, spelling: None }]).map(Into::into);
     let (mut follower, mut arena) = (Follower::new(hops.collect(), Sequence::OfValue), Bump::new());
@@ -79,11 +79,8 @@ fn by_element<P: JsonQueryPattern>(
     (!follower.has_repeat).then_some(result).transpose()
 }
 
-pub(crate) fn lines<P: JsonQueryPattern>(program: &P, reader: impl Read) -> Result<Value> {
-    let need = match P::ARRAY {
-        Some(([], need)) => need,
-        _ => &P::NEED,
-    };
+pub(crate) fn lines(program: &dyn JsonQueryPattern, reader: &mut dyn Read) -> Result<Value> {
+    let (Outline { array: Some(([], need)), .. } | Outline { need, .. }) = program.outline();
     let (mut pump, mut splitter) = (Pump::new(reader), Splitter::default());
     let (mut latest, has_ended) = (Held::Null, Cell::new(false));
     let elements = std::iter::from_fn(|| {

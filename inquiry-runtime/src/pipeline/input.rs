@@ -19,12 +19,12 @@ use crate::value::operand::Operand;
     message = "a JSON Query cannot run on `{Self}`",
     label = "expected a reference to a document, such as `&serde_json::Value`, or what `find` gives",
     note = "for a `Value` write `&doc`; for a `&&Value` write `*doc`; for a `Box` or an `Arc` write `&*doc`",
-    note = "for a struct or a `Map`, make a `Value` with `serde_json::to_value`"
+    note = "for YAML, a struct or a `Map`, make a `Value` with `serde_json::to_value`"
 )]
 pub trait Input<Form> {
     /// Runs `program` on this.
     #[doc(hidden)]
-    fn run(self, program: &impl JsonQueryPattern) -> Result<Value>;
+    fn run(self, program: &dyn JsonQueryPattern) -> Result<Value>;
 }
 
 /// The form of a document.
@@ -35,21 +35,21 @@ pub enum Many {}
 
 #[doc(hidden)]
 impl<D: Document> Input<One> for &D {
-    fn run(self, program: &impl JsonQueryPattern) -> Result<Value> {
+    fn run(self, program: &dyn JsonQueryPattern) -> Result<Value> {
         run(program, &Held::Doc(&Operand::Doc(self).json()))
     }
 }
 
 #[doc(hidden)]
 impl<D: Document> Input<One> for &mut D {
-    fn run(self, program: &impl JsonQueryPattern) -> Result<Value> {
+    fn run(self, program: &dyn JsonQueryPattern) -> Result<Value> {
         <&D as Input<One>>::run(self, program)
     }
 }
 
 #[doc(hidden)]
 impl<'a, I: Iterator<Item: Element<'a>>> Input<Many> for I {
-    fn run(self, program: &impl JsonQueryPattern) -> Result<Value> {
+    fn run(self, program: &dyn JsonQueryPattern) -> Result<Value> {
         run_on_array(program, self.map(Element::held))
     }
 }

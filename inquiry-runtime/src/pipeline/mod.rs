@@ -19,30 +19,34 @@ use crate::value::held::Held;
 ///
 /// Name it to pass a [`JsonQuery`](crate::JsonQuery) to a function, or to return one.
 pub trait JsonQueryPattern {
-    /// The query as it was written, for errors.
+    /// All that is known of it without running it.
     #[doc(hidden)]
-    const TEXT: &'static str;
-    /// The parts of its input that it can touch.
-    #[doc(hidden)]
-    const NEED: Need<'static>;
-    /// If all it does with its input is one pass over an array: the names that lead to that array,
-    /// and what it needs of each element.
-    #[doc(hidden)]
-    const ARRAY: Option<(&'static [&'static str], &'static Need<'static>)>;
+    fn outline(&self) -> Outline<'_>;
 
     /// The result, which borrows from the input and the arguments. `lazy` stands in for the elements
-    /// of [`ARRAY`](Self::ARRAY).
+    /// of the outline's array.
     #[doc(hidden)]
     fn evaluate<'a>(&'a self, input: &Held<'a>, lazy: Lazy<'_, 'a>) -> Result<Held<'a>>;
 }
 
-pub(crate) fn run(program: &impl JsonQueryPattern, input: &Held<'_>) -> Result<Value> {
+/// What a pipeline reads.
+pub struct Outline<'p> {
+    /// The query as it was written, for errors.
+    pub text: &'p str,
+    /// The parts of its input that it can touch.
+    pub need: &'p Need<'p>,
+    /// If all it does with its input is one pass over an array: the names that lead to that array,
+    /// and what it needs of each element.
+    pub array: Option<(&'p [&'p str], &'p Need<'p>)>,
+}
+
+pub(crate) fn run(program: &dyn JsonQueryPattern, input: &Held<'_>) -> Result<Value> {
     program.evaluate(input, None).map(|result| result.to_value())
 }
 
-/// Takes the elements of [`JsonQueryPattern::ARRAY`] only as they are asked for, and stops at an error.
+/// Takes the elements of [`Outline::array`] only as they are asked for, and stops at an error.
 pub(crate) fn run_each<'e>(
-    program: &impl JsonQueryPattern,
+    program: &dyn JsonQueryPattern,
     mut elements: impl Iterator<Item = Result<Held<'e>>>,
 ) -> Result<Value> {
     let mut failure = None;
@@ -54,11 +58,11 @@ pub(crate) fn run_each<'e>(
 }
 
 /// The same where the elements are the input itself.
-pub(crate) fn run_on_array<'e, P: JsonQueryPattern>(
-    program: &P,
+pub(crate) fn run_on_array<'e>(
+    program: &dyn JsonQueryPattern,
     elements: impl Iterator<Item = Result<Held<'e>>>,
 ) -> Result<Value> {
-    match P::ARRAY {
+    match program.outline().array {
         Some(([], _)) => run_each(program, elements),
         _ => run(program, &elements.collect::<Result<_>>()?),
     }

@@ -8,15 +8,18 @@ use crate::error::{Error, ErrorKind, Position, Result};
 use crate::value::excerpt::excerpt;
 use crate::value::operand::Operand;
 
-/// A function's name, and its line and column in the query.
-pub struct Site(pub &'static str, pub usize, pub usize);
+/// A function's name, the query, and where in that the function is written.
+pub struct Site<'q>(pub &'q str, pub &'q str, pub usize, pub usize);
 
-impl Site {
+impl Site<'_> {
     #[cold]
     #[inline]
     pub(crate) fn wanted(&self, wanted: &str, found: Operand<'_>) -> Error {
-        let &Site(function, line, column) = self;
-        let site = Position { line, column };
+        let &Site(name, query, start, end) = self;
+        // An operator goes by its sign.
+        let function =
+            if query[start..].starts_with(char::is_alphabetic) { name } else { &query[start..end] };
+        let site @ Position { line, column } = Position::START.after(&query[..start]);
         let line = if line > 1 { format!("line {line}, ") } else { String::new() };
         let found = excerpt(found);
         let message =

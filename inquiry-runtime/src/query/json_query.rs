@@ -52,7 +52,7 @@ impl<P: JsonQueryPattern> JsonQuery<P> {
     /// # Ok::<(), inquiry::Error>(())
     /// ```
     pub fn run<Form>(self, input: impl Input<Form>) -> Result<Value> {
-        input.run(&self.0).map_err(|error| error.in_pattern(P::TEXT))
+        named(&self.0, input.run(&self.0))
     }
 
     /// What [`run`](Self::run) gives for one parsed JSON text, building only what the query reads.
@@ -68,8 +68,7 @@ impl<P: JsonQueryPattern> JsonQuery<P> {
     /// # Ok::<(), inquiry::Error>(())
     /// ```
     pub fn scan(self, json: &(impl AsRef<[u8]> + ?Sized)) -> Result<Value> {
-        pipeline::scan(&self.0, &Text::new(json.as_ref()))
-            .map_err(|error| error.in_pattern(P::TEXT))
+        named(&self.0, pipeline::scan(&self.0, &Text::new(json.as_ref())))
     }
 
     /// The same for JSON Lines, with the array of the lines as the input. Stages that take one element
@@ -87,13 +86,18 @@ impl<P: JsonQueryPattern> JsonQuery<P> {
     /// assert_eq!(totals["/"], 7);
     /// # Ok::<(), inquiry::Error>(())
     /// ```
-    pub fn lines(self, reader: impl Read) -> Result<Value> {
-        pipeline::lines(&self.0, reader).map_err(|error| error.in_pattern(P::TEXT))
+    pub fn lines(self, mut reader: impl Read) -> Result<Value> {
+        named(&self.0, pipeline::lines(&self.0, &mut reader))
     }
+}
+
+/// Gives an error the text of its query.
+pub(super) fn named(query: &dyn JsonQueryPattern, outcome: Result<Value>) -> Result<Value> {
+    outcome.map_err(|error| error.in_pattern(query.outline().text.to_owned()))
 }
 
 impl<P: JsonQueryPattern> fmt::Debug for JsonQuery<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("JsonQuery").field(&P::TEXT).finish()
+        f.debug_tuple("JsonQuery").field(&self.0.outline().text).finish()
     }
 }

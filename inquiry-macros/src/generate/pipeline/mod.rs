@@ -15,7 +15,6 @@ use super::tokens::{self, number};
 use crate::invocation::Invocation;
 
 struct Generator<'p> {
-    text: &'p str,
     inputs: &'p Inputs,
 }
 
@@ -26,19 +25,22 @@ pub(crate) fn generate(
     notes: &Notes,
 ) -> TokenStream {
     let text = &invocation.pattern.text;
-    let body = Generator { text, inputs: &plan.inputs }.item(&plan.body);
+    let body = Generator { inputs: &plan.inputs }.item(&plan.body);
     let header = impl_header(&plan.inputs, &quote!(JsonQueryPattern for));
     let lookups = names("lookup", 0..plan.lookups);
     let need = tokens::need(&reading.need);
     let array = reading.array.as_ref().map_or(quote!(None), |(names, need)| {
         let need = tokens::need(need);
-        quote!(Some((&[#(#names),*], &#need)))
+        quote!(Some((&[#(#names),*], const { &#need })))
     });
     let items = quote! {
+        const TEXT: &str = #text;
+
         #header {
-            const TEXT: &'static str = #text;
-            const NEED: Need = #need;
-            const ARRAY: Option<(&'static [&'static str], &'static Need)> = #array;
+            #[inline]
+            fn outline(&self) -> Outline<'_> {
+                Outline { text: TEXT, need: const { &#need }, array: #array }
+            }
 
             fn evaluate<'a>(&'a self, input: &Held<'a>, mut lazy: Lazy<'_, 'a>) -> Result<Held<'a>> {
                 #(let mut #lookups = Lookup::default();)*
@@ -59,12 +61,7 @@ pub(crate) fn generate(
 impl Generator<'_> {
     /// What a run-time error says about a function.
     fn site(&self, Site { name, span }: &Site) -> TokenStream {
-        // An operator goes by its sign.
-        let sign = &self.text[span.start..span.end];
-        let name = if sign.starts_with(char::is_alphabetic) { name } else { sign };
-        let lines = self.text[..span.start].split('\n');
-        let column = lines.clone().next_back().map_or(0, |line| line.chars().count());
-        let (line, column) = (number(lines.count()), number(column + 1));
-        quote!(&Site(#name, #line, #column))
+        let (start, end) = (number(span.start), number(span.end));
+        quote!(&Site(#name, TEXT, #start, #end))
     }
 }
