@@ -40,13 +40,15 @@ pub(crate) struct Parser<'t> {
     text: &'t str,
     pub(crate) at: usize,
     nesting: usize,
+    /// How many operators are waiting for their right operand.
+    operators: usize,
     steps: Budget,
 }
 
 impl<'t> Parser<'t> {
     /// `example` is a small query in the language, for the error about an empty one.
     pub(crate) fn new(text: &'t str, example: &str) -> Result<Self> {
-        let mut parser = Parser { text, at: 0, nesting: 0, steps: Budget::default() };
+        let mut parser = Parser { text, at: 0, nesting: 0, operators: 0, steps: Budget::default() };
         if text.len() > MAX_LENGTH {
             let message = format!("the pattern is {} bytes long", text.len());
             return Err(parser.here().error(message, "the limit is 64 KiB"));
@@ -155,6 +157,18 @@ impl<'t> Parser<'t> {
         } else {
             Err(self.expected(wanted, ""))
         }
+    }
+
+    /// Reads the right operand of the operator at `span`. A tree that is too tall is refused on the way down.
+    pub(crate) fn operand<T>(
+        &mut self,
+        span: Span,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        self.operators = span.height_above(self.operators)?;
+        let operand = read(self);
+        self.operators -= 1;
+        operand
     }
 
     /// Takes an opening bracket, or any other token that nests, if it comes next.

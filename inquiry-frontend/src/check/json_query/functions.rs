@@ -13,28 +13,48 @@ use crate::text::Result;
 const INPUT: Expr = Expr::Get(Vec::new());
 
 impl Checker {
-    /// A chain of arithmetic is the deepest tree, so it stays out of the other functions, whose many
-    /// arms take some 20 KB of stack at each level of a debug build.
+    /// Operators make the deepest trees, so they stay out of the other functions, whose many arms take some
+    /// 20 KB of stack at each level of a debug build.
     pub(super) fn call(&mut self, function: &str, arguments: &[Term], site: &Site) -> Result<Expr> {
-        let function = match function {
-            "add" => Function::Add,
-            "subtract" => Function::Subtract,
-            "multiply" => Function::Multiply,
-            "divide" => Function::Divide,
-            "mod" => Function::Remainder,
-            "pow" => Function::Power,
-            other => return self.other_call(other, arguments, site),
-        };
-        let arguments = self.operands(
-            arguments,
-            if function == Function::Add { Kinds::ANY } else { Kinds::NUMBER },
-        )?;
-        Ok(Expr::Call(Call { function, arguments, site: site.clone() }))
+        if let (Some(operator), [a, b]) = (comparison(function), arguments) {
+            return self.comparison(operator, a, b);
+        }
+        match (function, arguments) {
+            ("and" | "or", [only]) => self.expr(only),
+            ("and", operands) => self.exprs(operands).map(Expr::And),
+            ("or", operands) => self.exprs(operands).map(Expr::Or),
+            ("pipe", stages) => self.exprs(stages).map(Expr::Pipe),
+            ("in", [value, values]) => self.is_in(value, values, site),
+            ("not in", [value, values]) => {
+                self.is_in(value, values, site).map(|it| Expr::Not(it.into()))
+            }
+            _ => match arithmetic(function) {
+                Some(function) => self.arithmetic(function, arguments, site),
+                None => self.other_call(function, arguments, site),
+            },
+        }
+    }
+
+    fn arithmetic(&mut self, function: Function, arguments: &[Term], site: &Site) -> Result<Expr> {
+        let kinds = if function == Function::Add { Kinds::ANY } else { Kinds::NUMBER };
+        Ok(Expr::Call(Call {
+            function,
+            arguments: self.operands(arguments, kinds)?,
+            site: site.clone(),
+        }))
+    }
+
+    fn is_in(&mut self, value: &Term, values: &Term, site: &Site) -> Result<Expr> {
+        let (value, values) = (self.expr(value)?, self.wanting(values, Kinds::ARRAY)?);
+        let lookup = is_in_argument(&values).then_some(self.lookups);
+        self.lookups += usize::from(lookup.is_some());
+        let arguments =
+            vec![Argument::Operand(value), Argument::Operand(values), Argument::Lookup(lookup)];
+        Ok(Expr::Call(Call { function: Function::IsIn, arguments, site: site.clone() }))
     }
 
     fn other_call(&mut self, function: &str, arguments: &[Term], site: &Site) -> Result<Expr> {
         Ok(match (function, arguments) {
-            ("pipe", stages) => Expr::Pipe(self.exprs(stages)?),
             ("array", elements) => Expr::Array(self.exprs(elements)?),
             ("object", [members @ Term { kind: TermKind::Object(_), .. }]) => self.expr(members)?,
             ("object", [other]) => {
@@ -43,17 +63,7 @@ impl Checker {
             ("get", keys) => Expr::Get(self.get(keys)?),
             ("exists", [path]) => Expr::Exists(self.keys(path)?),
             ("if", [a, b, c]) => Expr::If(Box::new([self.expr(a)?, self.expr(b)?, self.expr(c)?])),
-            ("and" | "or", [only]) => self.expr(only)?,
-            ("and", operands) => Expr::And(self.exprs(operands)?),
-            ("or", operands) => Expr::Or(self.exprs(operands)?),
             ("not", [operand]) => Expr::Not(Box::new(self.expr(operand)?)),
-            ("not in", _) => Expr::Not(Box::new(self.call("in", arguments, site)?)),
-            ("eq", [a, b]) => self.comparison(Comparison::Equal, a, b)?,
-            ("ne", [a, b]) => self.comparison(Comparison::NotEqual, a, b)?,
-            ("lt", [a, b]) => self.comparison(Comparison::Less, a, b)?,
-            ("lte", [a, b]) => self.comparison(Comparison::AtMost, a, b)?,
-            ("gt", [a, b]) => self.comparison(Comparison::Greater, a, b)?,
-            ("gte", [a, b]) => self.comparison(Comparison::AtLeast, a, b)?,
             _ => match self.pass(function, arguments, site)? {
                 Some((stages, end)) => {
                     Expr::Pass(Box::new(Pass { site: site.clone(), stages, end, is_first: false }))
@@ -158,12 +168,6 @@ impl Checker {
             ("regex", [text, rest @ ..]) => (IsMatch, self.searched(text, rest, false)?),
             ("match", [text, rest @ ..]) => (FirstMatch, self.searched(text, rest, true)?),
             ("matchAll", [text, rest @ ..]) => (AllMatches, self.searched(text, rest, true)?),
-            ("in", [value, values]) => {
-                let (value, values) = (self.expr(value)?, self.wanting(values, Kinds::ARRAY)?);
-                let lookup = is_in_argument(&values).then_some(self.lookups);
-                self.lookups += usize::from(lookup.is_some());
-                (IsIn, vec![Operand(value), Operand(values), Argument::Lookup(lookup)])
-            }
             ("abs", _) => (Abs, self.operands(arguments, Kinds::NUMBER)?),
             ("round", _) => {
                 let mut arguments = self.operands(arguments, Kinds::NUMBER)?;
@@ -201,4 +205,28 @@ fn is_in_argument(expr: &Expr) -> bool {
 
 fn text(text: &str) -> Expr {
     Expr::Literal(Literal::String(text.to_owned()))
+}
+
+fn comparison(function: &str) -> Option<Comparison> {
+    Some(match function {
+        "eq" => Comparison::Equal,
+        "ne" => Comparison::NotEqual,
+        "lt" => Comparison::Less,
+        "lte" => Comparison::AtMost,
+        "gt" => Comparison::Greater,
+        "gte" => Comparison::AtLeast,
+        _ => return None,
+    })
+}
+
+fn arithmetic(function: &str) -> Option<Function> {
+    Some(match function {
+        "add" => Function::Add,
+        "subtract" => Function::Subtract,
+        "multiply" => Function::Multiply,
+        "divide" => Function::Divide,
+        "mod" => Function::Remainder,
+        "pow" => Function::Power,
+        _ => return None,
+    })
 }

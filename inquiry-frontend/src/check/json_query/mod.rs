@@ -55,6 +55,11 @@ impl Checker {
     }
 
     fn exprs(&mut self, terms: &[Term]) -> Result<Vec<Expr>> {
-        terms.iter().map(|term| self.expr(term)).collect()
+        // In a debug build, `collect` would put a dozen more frames on the stack at each level.
+        let mut exprs = Vec::new();
+        for term in terms {
+            exprs.push(self.expr(term)?);
+        }
+        Ok(exprs)
     }
 }

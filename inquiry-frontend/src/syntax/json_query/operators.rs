@@ -69,13 +69,17 @@ pub(super) fn pipe(parser: &mut Parser<'_>) -> Result<Term> {
     }
 }
 
+/// A term with the operators from `level` on that follow it.
 fn binary(parser: &mut Parser<'_>, level: usize) -> Result<Term> {
-    let Some((repeat, operators)) = LEVELS.get(level) else {
-        let term = term(parser)?;
-        return refuse_foreign_equality(parser, "a condition").map(|()| term);
-    };
-    let mut left = binary(parser, level + 1)?;
-    let mut previous = None;
+    let first = term(parser)?;
+    refuse_foreign_equality(parser, "a condition")?;
+    (level..LEVELS.len()).try_rfold(first, |left, level| chain(parser, left, level))
+}
+
+/// `left` with the operators of just this level that follow it.
+fn chain(parser: &mut Parser<'_>, mut left: Term, level: usize) -> Result<Term> {
+    let (repeat, operators) = &LEVELS[level];
+    let (mut previous, right) = (None, |parser: &mut Parser<'_>| binary(parser, level + 1));
     while let Some((&(spelling, function), span)) =
         operators.iter().find_map(|it| Some((it, operator(parser, it.0)?)))
     {
@@ -84,9 +88,9 @@ fn binary(parser: &mut Parser<'_>, level: usize) -> Result<Term> {
                 span.error(format!("`{spelling}` cannot be chained"), "use parentheses, or `and`")
             );
         }
-        let mut operands = vec![left, binary(parser, level + 1)?];
+        let mut operands = vec![left, parser.operand(span, right)?];
         while *repeat == Repeat::Flat && operator(parser, spelling).is_some() {
-            operands.push(binary(parser, level + 1)?);
+            operands.push(parser.operand(span, right)?);
         }
         left = call(function, span, operands)?;
     }
