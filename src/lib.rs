@@ -29,7 +29,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `regex` (default) | regular expressions in queries |
-//! | `parse` | `AnyQuery::parse`, for [patterns that arrive at run time](manual::run_time) |
+//! | `parse` | `AnyQuery::parse` and `AnyJsonQuery`, for [patterns that arrive at run time](manual::run_time) |
 //! | `toml` | `toml::Value` as a [`Document`] |
 //! | `simd-json` | `simd_json::BorrowedValue` as a [`Document`] |
 
@@ -70,7 +70,7 @@ pub mod manual;
 /// | | `#[inq(crate = path)]` | names this crate, if the dependency is renamed |
 pub use inquiry_macros::Extract;
 #[cfg(feature = "parse")]
-pub use inquiry_runtime::Language;
+pub use inquiry_runtime::{AnyJsonQuery, Language};
 pub use inquiry_runtime::{
     AnyPattern, AnyQuery, Argument, Computed, Document, DocumentRoot, Error, ErrorKind, Extract,
     Feed, Found, HasPlace, InSerde, InText, Input, JsonMatchPattern, JsonQuery, JsonQueryPattern,

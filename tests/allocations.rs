@@ -242,3 +242,30 @@ fn a_literal_array_in_a_parsed_pattern_copies_nothing() {
         assert!(counted.bytes_max < 2_000, "{test}: {counted:?}");
     }
 }
+
+#[cfg(feature = "parse")]
+#[test]
+fn a_parsed_query_and_in_serde_keep_only_what_they_need() {
+    let doc = orders();
+    let text = doc.to_string();
+    let path =
+        inquiry::AnyQuery::parse(inquiry::Language::Inquiry, "orders<$.id == 7>/status").unwrap();
+    let total = inquiry::AnyJsonQuery::parse(".orders | map(.id) | max()").unwrap();
+    let counted = measure(|| {
+        assert_eq!(path.scan_one::<&str>(&text).unwrap(), "shipped");
+        assert_eq!(total.scan(&text).unwrap(), 999);
+        assert_eq!(inq!("least").in_serde(&doc).one::<u8>().unwrap(), 5);
+    });
+    assert!(counted.bytes_max < 5_000, "{counted:?}");
+}
+
+#[test]
+fn a_map_or_a_slice_is_read_without_the_heap() {
+    let doc = orders();
+    let (map, slice) = (doc.as_object().unwrap(), &doc["orders"].as_array().unwrap()[..]);
+    let counted = measure(|| {
+        assert_eq!(inq!("orders<$.id == $root.least>/status").one::<&str>(map).unwrap(), "shipped");
+        assert_eq!(inq!("<$.id == 7>/status").get(slice), Some("shipped"));
+    });
+    assert_eq!(counted.count_total, 0);
+}

@@ -20,4 +20,6 @@ pub mod text;
 
 pub use check::refuse_parameters;
 pub use habits::serde_rename;
-pub use phases::{Planned, inquiry, json_match, json_path, json_query, path_at_run_time};
+pub use phases::{
+    Planned, inquiry, json_match, json_path, json_query, path_at_run_time, pipeline_at_run_time,
+};

@@ -29,6 +29,8 @@ pub use path::{Path, Segment};
 pub use pipeline::JsonQueryPattern;
 pub use pipeline::input::Input;
 pub use query::any::AnyQuery;
+#[cfg(feature = "parse")]
+pub use query::any_json_query::AnyJsonQuery;
 pub use query::any_pattern::AnyPattern;
 pub use query::feed::{Feed, Stream};
 pub use query::in_serde::InSerde;

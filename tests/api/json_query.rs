@@ -10,7 +10,12 @@ use crate::support::{RunEveryWay, parse};
 /// `runs!(input, "query", output)`.
 macro_rules! runs {
     ($input:tt, $query:literal, $output:tt) => {
-        assert_eq!(json_query!($query).run_every_way(&json!($input)).unwrap(), json!($output))
+        assert_eq!(json_query!($query).run_every_way(&json!($input)).unwrap(), json!($output));
+        #[cfg(feature = "parse")]
+        assert_eq!(
+            inquiry::AnyJsonQuery::parse($query).unwrap().run(&json!($input)).unwrap(),
+            json!($output)
+        );
     };
 }
 

@@ -16,6 +16,7 @@ mod extract_properties;
 mod feeds;
 mod floats;
 mod hygiene;
+mod in_serde;
 mod in_text;
 mod inquiry_manual;
 mod joins;

@@ -1,7 +1,7 @@
 //! Patterns that arrive at run time: their mistakes and their limits.
 
 use inquiry::Language::{Inquiry, JsonMatch, JsonPath};
-use inquiry::{AnyQuery, ErrorKind};
+use inquiry::{AnyJsonQuery, AnyQuery, ErrorKind, Language};
 use serde_json::{Value, json};
 
 #[test]
@@ -85,6 +85,8 @@ fn the_largest_patterns_run_on_a_small_stack() {
         (Inquiry, ["a<", "(", "$", ")", ">"]),
         (Inquiry, ["a<", "[", "$", "]", " == $>"]),
         (Inquiry, ["a<", "!", "$", "", ">"]),
+        (Inquiry, ["a<", "$ || $ && $ == $ + $ * -$[", "$", "]", ">"]),
+        (JsonPath, ["$", "[?@ || @ && !(@", "", ")]", ""]),
         (Inquiry, ["a<$", "", "", " + $", ">"]),
         (Inquiry, ["a<$", "", "", ".a", ">"]),
         (Inquiry, ["a<$", "", "", ".trim()", ">"]),
@@ -126,6 +128,100 @@ fn the_largest_patterns_run_on_a_small_stack() {
         let count = query.find(&doc).count();
         assert_eq!(query.one::<Value>(&doc).is_ok(), count == 1);
         assert_eq!(query.remove(&mut doc).len(), count);
+    };
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(2 << 20);
+        thread.spawn_scoped(scope, || shapes.into_iter().for_each(grow)).unwrap();
+    });
+}
+
+#[test]
+fn a_language_has_the_name_of_its_macro() {
+    let parsed = ["inq", "json_path", "json_match"].map(|name| name.parse::<Language>().unwrap());
+    assert_eq!(parsed, [Inquiry, JsonPath, JsonMatch]);
+    let error = "jq".parse::<Language>().unwrap_err().to_string();
+    assert_eq!(error, "`jq` is not `inq`, `json_path` or `json_match`");
+}
+
+#[test]
+fn a_parsed_pattern_borrows_from_a_text_and_skips_lossy_lines() {
+    let query = AnyQuery::parse_with(Inquiry, "<$.by == $1>/n", &[json!("ada")]).unwrap();
+    assert_eq!(query.scan_one::<&str>(r#"{"by": "ada", "n": "x"}"#).unwrap(), "x");
+    assert_eq!(query.scan_first::<u8>(r#"[{"by": "ada", "n": 1}, "#).unwrap(), Some(1));
+    // Only a line that is read can give the error for its number.
+    let log = "{\"by\": \"bo\", \"n\": 1e999}\n{\"by\": \"ada\", \"n\": 2}";
+    assert!(matches!(Vec::from_iter(query.lines::<u8>(log.as_bytes()))[..], [Err(_), Ok(2)]));
+    let mut feed = query.feed_lines_lossy::<u8>();
+    drop(query);
+    assert_eq!(feed.push(log).count(), 0);
+    let last = std::thread::spawn(|| Vec::from_iter(feed.finish())).join().unwrap();
+    assert!(matches!(last[..], [Ok(2)]));
+}
+
+#[test]
+fn a_json_query_is_parsed_with_its_arguments_and_its_mistakes() {
+    fn shared(query: impl Clone + Send + Sync) {
+        drop(query);
+    }
+    let query =
+        AnyJsonQuery::parse_with("filter(.n in $1) | map(.n) | sum()", &[json!([1, 4])]).unwrap();
+    assert_eq!(query.lines("{\"n\": 1}\n{\"n\": 2}\n{\"n\": 4}".as_bytes()).unwrap(), 5);
+    assert_eq!(query.run([json!({"n": 4})].into_iter()).unwrap(), 4);
+    shared(query);
+
+    let config: Vec<AnyJsonQuery> = serde_json::from_str(r#"["\n .a + [1]"]"#).unwrap();
+    let error = config[0].scan(r#"{"a": 1}"#).unwrap_err().to_string();
+    assert_eq!(error, "`.a + [1]`: `+` at line 2, column 5 wanted a number, found [1]");
+    for (text, part) in [
+        ("$1(.a)", "cannot call a Rust function"),
+        ("$1", "takes 1 argument"),
+        ("sum(", "column 4"),
+    ] {
+        let error = text.parse::<AnyJsonQuery>().unwrap_err();
+        assert!(error.kind() == ErrorKind::Pattern && error.to_string().contains(part), "{error}");
+    }
+    assert_eq!(AnyJsonQuery::parse(".length").unwrap().warnings().len(), 1);
+}
+
+#[test]
+fn the_largest_json_queries_run_on_a_small_stack() {
+    let (sum, wrapped) = (" + 1".repeat(250), " | [[[[[[[[get()]]]]]]]]".repeat(10));
+    let shapes = [
+        ["", "[", "get()", "]"],
+        ["", "{a: ", ".a", "}"],
+        ["", "[get()] | map(", ".a", ")"],
+        ["", "[get()] | sort(", ".a", ")"],
+        ["", "[get()] | groupBy(", ".a", ") | keys() | .0"],
+        ["", "{a: 1} | mapValues(", ".a", ")"],
+        ["", "not(", ".a", ")"],
+        ["", "1 or 1 and 1 == 1 < 1 + 1 * 1 ^ (", "1", ")"],
+        ["", "if(.a, ", ".a", ", 1)"],
+        ["", "abs(", "1", &format!("{sum})")],
+        ["1", "", "", " + 1"],
+        ["1", "", "", " and .a"],
+        ["1", "", "", " in [] not in []"],
+        ["1", "", "", " == 1 != 1"],
+        ["", "0 or 1 and 1 == string(", "1", ")"],
+        ["", "[1] | map(1 and 1 == (", "1", "))"],
+        [".a", "", "", ".a"],
+        ["get()", "", "", &wrapped],
+        ["[1]", "", "", " | map({a: get()}) | uniq()"],
+    ];
+    let grow = |[head, open, middle, close]: [&str; 4]| {
+        let parse = |size| {
+            AnyJsonQuery::parse(&[head, &open.repeat(size), middle, &close.repeat(size)].concat())
+        };
+        assert_eq!(parse(70_000).unwrap_err().kind(), ErrorKind::Pattern);
+        let largest = Vec::from_iter(1..70_000).partition_point(|&size| parse(size).is_ok());
+        let (query, doc) = (parse(largest).unwrap(), json!({"a": 1}));
+        let (ran, scanned) = (query.run(&doc).unwrap(), query.scan(&doc.to_string()).unwrap());
+        // serde_json would recurse to compare the results or to drop them, and a query does not.
+        let mut both = Value::Array(vec![ran, scanned]);
+        assert!(
+            largest > 0 && inquiry::inq!("<$self[0] == $self[1]>").exists(&both),
+            "{open}{close}"
+        );
+        inquiry::inq!(".").set(&mut both, 0);
     };
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(2 << 20);

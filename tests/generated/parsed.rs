@@ -1,8 +1,8 @@
 //! Each pattern as it is parsed at run time, against the same one as it is compiled.
 
 use fastrand::Rng;
-use inquiry::{AnyQuery, Language};
-use random_patterns::{random_patterns, random_tests};
+use inquiry::{AnyJsonQuery, AnyQuery, Language};
+use random_patterns::{random_patterns, random_pipelines, random_tests};
 use serde_json::{Value, json};
 
 use crate::random::{random_text, random_value};
@@ -14,11 +14,19 @@ fn outcomes(query: &AnyQuery<'_>, doc: &Value) -> Vec<String> {
         let mut doc = doc.clone();
         format!("{} {doc}", edit(&mut doc))
     };
+    let (text, all) = (doc.to_string(), format!("{:?}", query.all::<Picky>(doc)));
+    assert_eq!(format!("{:?}", query.scan::<Picky>(&text)), all, "scan of {query:?} on {doc}");
+    assert_eq!(format!("{:?}", query.in_serde(doc).all::<Picky>()), all, "{query:?} on {doc}");
+    assert_eq!(query.in_serde(doc).exists().unwrap(), query.exists(doc), "{query:?} on {doc}");
+    let mut renamed = text.clone();
     vec![
+        format!("{:?} {renamed}", query.in_text(&mut renamed).rename("b")),
+        format!("{:?}", Vec::from_iter(query.lines_lossy::<Picky>(format!("> {text}").as_bytes()))),
+        format!("{:?}", Vec::from_iter(query.stream::<Picky>(text.as_bytes()))),
         format!("{:?}", Vec::from_iter(query.find(doc))),
         format!("{:?}", Vec::from_iter(query.locate(doc))),
         format!("{:?}", query.one::<Picky>(doc)),
-        format!("{:?}", query.all::<Picky>(doc)),
+        all,
         edited(&|doc| format!("{:?}", query.put(doc, 7))),
         edited(&|doc| format!("{:?}", query.push(doc, 7))),
         edited(&|doc| format!("{:?}", query.rename(doc, "b"))),
@@ -82,4 +90,33 @@ fn so_do_terms_arguments_and_joins() {
         }
     }
     assert!(fruitful.len() > 40, "only {} patterns found anything", fruitful.len());
+}
+
+#[test]
+#[allow(deprecated, reason = "a random query may look like a slip")]
+fn so_does_json_query() {
+    type Run = fn(&Value, &Value) -> inquiry::Result<Value>;
+    macro_rules! both {
+        (json_query, $text:literal) => {
+            ($text, (|argument, doc| inquiry::json_query!($text).bind(argument).run(doc)) as Run)
+        };
+    }
+    let (mut rng, mut results) = (Rng::with_seed(3), 0);
+    for (text, compiled) in random_pipelines!(both, 3, 50) {
+        for _ in 0..40 {
+            let list = Value::from_iter((0..rng.u8(..5)).map(|_| random_value(&mut rng, 2)));
+            let doc = if text.starts_with(".a") { json!({"a": list}) } else { list };
+            let argument = random_value(&mut rng, 0);
+            let parsed = AnyJsonQuery::parse_with(text, std::slice::from_ref(&argument)).unwrap();
+            let expected = format!("{:?}", compiled(&argument, &doc));
+            assert_eq!(
+                format!("{:?}", parsed.run(&doc)),
+                expected,
+                "{text} with {argument} on {doc}"
+            );
+            assert_eq!(format!("{:?}", parsed.scan(&doc.to_string())), expected, "{text} on {doc}");
+            results += usize::from(expected.starts_with("Ok"));
+        }
+    }
+    assert!((600..1_900).contains(&results), "{results} runs gave a value");
 }

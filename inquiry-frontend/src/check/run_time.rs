@@ -1,11 +1,13 @@
 //! What a pattern must meet if it arrives at run time, with no Rust around it.
 
+use crate::plan::expr::Expr;
 use crate::plan::inputs::{Inputs, Parameter};
-use crate::plan::path::Plan;
 use crate::text::{Result, Span};
 
+/// `transform` is that of a path.
 pub(crate) fn refuse_what_needs_rust(
-    Plan { inputs, transform, .. }: &Plan,
+    inputs: &Inputs,
+    transform: Option<&Expr>,
     text: &str,
 ) -> Result<()> {
     let name_at = |start: usize| {

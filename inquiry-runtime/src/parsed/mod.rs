@@ -3,6 +3,7 @@
 //! It has the program that a macro would write out, and the same walker runs that. Only its [`terms`] are
 //! interpreted, with the operands that generated code would call.
 
+pub(crate) mod pipeline;
 mod reading;
 #[cfg(feature = "regex")]
 mod regexes;

@@ -5,11 +5,33 @@ use inquiry_common::reading::{Need, Reading};
 use inquiry_frontend::analyze::{self, Analysis};
 use self_cell::{MutBorrow, self_cell};
 
+use crate::pipeline::Outline;
+
 self_cell! {
     pub(crate) struct OwnedReading {
         owner: MutBorrow<Bump>,
         #[covariant]
         dependent: Reading,
+    }
+}
+
+self_cell! {
+    /// It has the text of its query too.
+    pub(super) struct OwnedOutline {
+        owner: MutBorrow<Bump>,
+        #[covariant]
+        dependent: Outline,
+    }
+}
+
+impl OwnedOutline {
+    pub(super) fn of(text: &str, reading: &analyze::pipeline::Reading) -> Self {
+        OwnedOutline::new(MutBorrow::new(Bump::new()), |arena| {
+            let arena = &*arena.borrow_mut();
+            let kept = |planned| &*arena.alloc(need(planned, arena));
+            let array = reading.array.as_ref().map(|(way, each)| (names(way, arena), kept(each)));
+            Outline { text: arena.alloc_str(text), need: kept(&reading.need), array }
+        })
     }
 }
 

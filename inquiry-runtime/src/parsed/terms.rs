@@ -37,11 +37,7 @@ impl<'p, 'a: 'p, D: Document> Term<'p, 'a, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn operand(&self) -> Operand<'_, D> {
         match self {
-            Term::Literal(Literal::Null) => Operand::Null,
-            Term::Literal(Literal::Bool(value)) => Operand::Bool(*value),
-            Term::Literal(Literal::Int(value)) => Operand::integer(*value),
-            Term::Literal(Literal::Float(value)) => Operand::float(*value),
-            Term::Literal(Literal::String(text)) => Operand::Str(text),
+            Term::Literal(value) => literal(value),
             Term::Argument(value) => Operand::Json(value),
             Term::Held(held) => held.operand(),
             Term::Listed(held) => held.operand(),
@@ -138,9 +134,7 @@ impl Parsed {
             // Nearly every test is of this form, and the optimizer makes far more of it when it stands alone.
             ExprKind::Compare(operator, rules, a, b) => {
                 match (own_member(a, node, memory), &*b.kind) {
-                    (Some(a), ExprKind::Literal(b)) => {
-                        compare(*operator, *rules, a, Term::Literal(b).operand())
-                    }
+                    (Some(a), ExprKind::Literal(b)) => compare(*operator, *rules, a, literal(b)),
                     _ => self.comparison(*operator, *rules, [a, b], node, memory),
                 }
             }
@@ -262,6 +256,17 @@ impl Parsed {
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn literal<D: Document>(literal: &Literal) -> Operand<'_, D> {
+    match literal {
+        Literal::Null => Operand::Null,
+        Literal::Bool(value) => Operand::Bool(*value),
+        Literal::Int(value) => Operand::integer(*value),
+        Literal::Float(value) => Operand::float(*value),
+        Literal::String(text) => Operand::Str(text),
+    }
+}
+
 /// The value of `expr` if that is `$.name`.
 #[inline]
 fn own_member<'a, D: Document>(
@@ -290,6 +295,11 @@ fn compare<D: Document>(
         (Rules::JsonPath, Comparison::AtMost | Comparison::AtLeast) => a.order_or_equal(b),
         (Rules::Inquiry | Rules::JsonPath, _) => a.order(b),
     };
+    holds(operator, order)
+}
+
+#[inline(always)]
+pub(super) fn holds(operator: Comparison, order: Option<Ordering>) -> bool {
     match order {
         Some(Ordering::Less) => matches!(operator, Comparison::Less | Comparison::AtMost),
         Some(Ordering::Equal) => matches!(operator, Comparison::AtMost | Comparison::AtLeast),

@@ -30,6 +30,7 @@ pub trait JsonQueryPattern {
 }
 
 /// What a pipeline reads.
+#[derive(Clone, Copy)]
 pub struct Outline<'p> {
     /// The query as it was written, for errors.
     pub text: &'p str,

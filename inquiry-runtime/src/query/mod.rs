@@ -12,6 +12,8 @@ mod text;
 pub(crate) mod in_serde;
 
 pub(crate) mod any;
+#[cfg(feature = "parse")]
+pub(crate) mod any_json_query;
 pub(crate) mod any_pattern;
 mod any_text;
 pub(crate) mod feed;

@@ -26,6 +26,19 @@ pub fn random_tests(input: TokenStream) -> TokenStream {
     })
 }
 
+/// `random_pipelines!(wrap, seed, count)` is an array of `wrap!(json_query, "…")`. Each query has the parameter `$1`.
+#[proc_macro]
+pub fn random_pipelines(input: TokenStream) -> TokenStream {
+    calls(input, |writer, _| {
+        let stages = " | filter(E)¦ | filter(.N C)¦ | map(E)¦ | map([E, E])¦ | map({a: E, b: E})¦ | sort(E)¦\
+                      | sort(.N, \"desc\")¦ | limit(2)¦ | uniq()¦ | uniqBy(E)¦ | reverse()¦ | flatten()¦ | pick(.a, .b)¦\
+                      | keyBy(string(.N)) | values()¦ | groupBy(.N == V) | mapValues(map(E) | size()) | keys()";
+        let stages = writer.some(|this| this.one_of(stages));
+        let end = writer.one_of("¦¦¦ | size()¦ | map(.N) | sum()¦ | max()¦ | join($1)¦ | .0");
+        ("json_query", format!("{}{stages}{end} | [get(), $1]", writer.one_of(".a¦get()")))
+    })
+}
+
 fn calls(
     input: TokenStream,
     write: fn(&mut Writer, usize) -> (&'static str, String),
@@ -44,12 +57,13 @@ struct Writer(Rng);
 
 impl Writer {
     /// One of the forms, with each `N` a name, each `V` a value, each `C` a comparison, each `I` an index,
-    /// each `L` a value of the document and each `T` a term.
+    /// each `L` a value of the document each `T` a term, and each `E` an expression of JSON Query.
     fn one_of(&mut self, forms: &str) -> String {
         let forms: Vec<_> = forms.split('¦').collect();
         let form = forms[self.0.u32(..forms.len() as u32) as usize];
-        form.chars()
-            .map(|character| match character {
+        form.char_indices()
+            .map(|(at, character)| match character {
+                _ if form[..at].ends_with("map") => character.to_string(),
                 'N' => self.one_of("a¦a¦b¦b¦ab¦c"),
                 'V' => self.one_of(r#"0¦1¦2¦"a"¦"b"¦"x\ny"¦null¦true"#),
                 'C' => self.one_of("== V¦== V¦!= V¦> 0¦<= 1"),
@@ -59,6 +73,10 @@ impl Writer {
                     "L¦L¦(L + L)¦(L - 1)¦(L * L)¦(L / 2)¦(L % 2)¦(-L)¦L.len()¦L.abs()¦L.trim()¦L.to_uppercase()¦\
                      L.to_lowercase()¦L.to_number()¦L.unwrap_or(L)¦[L, V][I]¦[L, L]¦L.is_empty()¦L.is_null()¦\
                      L.is_number()¦L.is_string()¦L.is_boolean()¦L.is_array()¦L.is_object()¦L.exists()¦L.ends_with(L)",
+                ),
+                'E' => self.one_of(
+                    ".N¦.N.0¦get()¦get($1)¦(.N C)¦(.N == $1)¦(.N in [V, V, $1])¦exists(.N)¦not(.N)¦(.N and .N or V)¦\
+                     if(.N, .N, V)¦(string(.N) + V)¦(size() * 2 - 1)¦(.N % 2)¦substring(string(get()), 1)¦split(string(.N))",
                 ),
                 other => other.to_string(),
             })
