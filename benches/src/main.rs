@@ -4,6 +4,7 @@ mod bytes;
 mod data;
 mod edits;
 mod harness;
+mod inputs;
 mod logs;
 mod memory;
 mod messages;
@@ -18,7 +19,7 @@ use std::process::ExitCode;
 
 use crate::data::Files;
 
-const USAGE: &str = "usage: inquiry-benches [--citm FILE] [--s3 FILE] [--events FILE] [trees|edits|pipelines|bytes|logs|messages|replies|scaling|memory]...";
+const USAGE: &str = "usage: inquiry-benches [--citm FILE] [--s3 FILE] [--events FILE] [trees|edits|pipelines|bytes|logs|messages|replies|inputs|scaling|memory]...";
 
 fn main() -> ExitCode {
     match run(std::env::args().skip(1)) {
@@ -32,7 +33,7 @@ fn main() -> ExitCode {
 
 fn run(mut arguments: impl Iterator<Item = String>) -> Result<(), String> {
     // Memory comes first, because the peak of a process never falls.
-    const GROUPS: [&str; 9] = [
+    const GROUPS: [&str; 10] = [
         "memory",
         "trees",
         "edits",
@@ -41,6 +42,7 @@ fn run(mut arguments: impl Iterator<Item = String>) -> Result<(), String> {
         "logs",
         "messages",
         "replies",
+        "inputs",
         "scaling",
     ];
     let (mut files, mut chosen) = (Files::default(), Vec::new());
@@ -66,6 +68,7 @@ fn run(mut arguments: impl Iterator<Item = String>) -> Result<(), String> {
             "logs" => logs::run(&files)?,
             "messages" => messages::run()?,
             "replies" => replies::run(&files)?,
+            "inputs" => inputs::run()?,
             _ => scaling::run()?,
         }
     }
