@@ -81,6 +81,22 @@ pub(crate) fn edit_all(pattern: Runnable<'_, Value>, doc: &mut Value, change: Ch
     edit(pattern, doc, change).unwrap_or_default()
 }
 
+/// `update` up to the first error.
+pub(crate) fn try_update<E>(
+    pattern: Runnable<'_, Value>,
+    doc: &mut Value,
+    mut change: impl FnMut(&mut Value) -> Result<(), E>,
+) -> Result<usize, E> {
+    let mut outcome = Ok(());
+    let mut each = |found: &mut Value| {
+        if outcome.is_ok() {
+            outcome = change(found);
+        }
+    };
+    let count = edit_all(pattern, doc, Change::Update(&mut each));
+    outcome.map(|()| count)
+}
+
 /// Gives the removed values in the order in which they matched.
 #[inline(never)]
 pub(crate) fn remove(pattern: Runnable<'_, Value>, doc: &mut Value) -> Vec<Value> {

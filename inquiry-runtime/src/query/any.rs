@@ -11,7 +11,7 @@ use super::any_pattern::{AnyPattern, SerdePattern};
 use super::places::HasPlace;
 use crate::bytes::pattern::TextPattern;
 use crate::decode::Everything;
-use crate::edit::apply::{edit, edit_all, first_mut, remove};
+use crate::edit::apply::{edit, edit_all, first_mut, remove, try_update};
 use crate::edit::change::Change;
 use crate::error::Result;
 use crate::path::Path;
@@ -171,6 +171,15 @@ impl AnyQuery<'_> {
     /// Calls `change` on each match, and gives how many there were.
     pub fn update(&self, doc: &mut Value, mut change: impl FnMut(&mut Value)) -> usize {
         edit_all(self.on_value(), doc, Change::Update(&mut change))
+    }
+
+    /// Like [`update`](Self::update), up to the first error of `change`.
+    pub fn try_update<E>(
+        &self,
+        doc: &mut Value,
+        change: impl FnMut(&mut Value) -> Result<(), E>,
+    ) -> Result<usize, E> {
+        try_update(self.on_value(), doc, change)
     }
 
     /// Replaces each match with `value`, and gives how many there were.

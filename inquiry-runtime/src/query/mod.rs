@@ -39,7 +39,7 @@ use crate::run::pattern::Pattern;
 /// | get Rust types | [`get`](Self::get), [`get_all`](Self::get_all), [`one`](Self::one), [`optional`](Self::optional), [`all`](Self::all) |
 /// | borrow matches | [`find`](Self::find), [`first`](Self::first), [`exists`](Self::exists) |
 /// | learn where they are | [`locate`](Self::locate), [`entries`](Self::entries) |
-/// | change them | [`first_mut`](Self::first_mut), [`update`](Self::update), [`set`](Self::set), [`put`](Self::put), [`push`](Self::push), [`rename`](Self::rename), [`remove`](Self::remove) |
+/// | change them | [`first_mut`](Self::first_mut), [`update`](Self::update), [`try_update`](Self::try_update), [`set`](Self::set), [`put`](Self::put), [`push`](Self::push), [`rename`](Self::rename), [`remove`](Self::remove) |
 /// | change a text, and keep its layout | [`in_text`](Self::in_text) |
 /// | read text without building a tree | [`scan`](Self::scan), [`scan_one`](Self::scan_one), [`scan_optional`](Self::scan_optional), [`scan_first`](Self::scan_first), [`lines`](Self::lines), [`lines_lossy`](Self::lines_lossy), [`stream`](Self::stream) |
 /// | read chunks, as from async input | [`feed`](Self::feed), [`feed_lines`](Self::feed_lines), [`feed_lines_lossy`](Self::feed_lines_lossy) |

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::{Found, Query};
 use crate::document::Document;
-use crate::edit::apply::{edit, edit_all, first_mut, remove};
+use crate::edit::apply::{edit, edit_all, first_mut, remove, try_update};
 use crate::edit::change::Change;
 use crate::error::Result;
 use crate::path::Path;
@@ -100,6 +100,31 @@ impl<P: Pattern, Yields> Query<P, Yields> {
         Yields: HasPlace,
     {
         edit_all(Runnable::of(&self.pattern), doc, Change::Update(&mut change))
+    }
+
+    /// Like [`update`](Self::update), where `change` can fail.
+    ///
+    /// # Errors
+    ///
+    /// The first error of `change`, which ends the edit. The changes up to there stay.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let mut doc = serde_json::json!({"ports": ["80", "http"]});
+    /// let parsed = inq!("ports/0..").try_update(&mut doc, |port| {
+    ///     port.as_str().unwrap_or_default().parse::<u16>().map(|number| *port = number.into())
+    /// });
+    /// assert!(parsed.is_err() && doc["ports"][0] == 80);
+    /// ```
+    pub fn try_update<E>(
+        self,
+        doc: &mut Value,
+        change: impl FnMut(&mut Value) -> Result<(), E>,
+    ) -> Result<usize, E>
+    where
+        Yields: HasPlace,
+    {
+        try_update(Runnable::of(&self.pattern), doc, change)
     }
 
     /// Replaces each match with `value`, and gives how many there were. It creates nothing.

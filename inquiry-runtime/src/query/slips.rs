@@ -82,6 +82,7 @@ slips! {
     entries ['a, D] (&'a D) -> Empty<(Path, Option<&'a D>)>;
     first_mut ['a] (&'a mut Value) -> Option<&'a mut Value>;
     update [] (&mut Value, impl FnMut(&mut Value)) -> usize;
+    try_update [E] (&mut Value, impl FnMut(&mut Value) -> Result<(), E>) -> Result<usize, E>;
     set [] (&mut Value, impl Sized) -> usize;
     put [] (&mut Value, impl Sized) -> Result<usize>;
     push [] (&mut Value, impl Sized) -> Result<usize>;
