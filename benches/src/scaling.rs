@@ -53,6 +53,19 @@ fn edits_on_one_line() -> Result<(), String> {
     })?;
     scale("in_text, update", rows, |it| {
         edit(it, |text| inq!("0..").in_text(text).update(|row| *row = json!({"a": 2, "c": 3})))
+    })?;
+    // Each number is there ten times.
+    let numbers =
+        |count: usize| Value::from_iter((0..count).map(|at| at * 7_919 % (count / 10))).to_string();
+    scale("in_text, sort", numbers, |text| {
+        let (mut text, mut len) = (text.clone(), 0);
+        let sort = |all: &mut Value| {
+            let Value::Array(all) = all else { return };
+            all.sort_by_key(Value::as_u64);
+            len = all.len();
+        };
+        let (_, time) = timed(|| inq!(".").in_text(&mut text).update(sort).unwrap_or(0));
+        (len, time)
     })
 }
 

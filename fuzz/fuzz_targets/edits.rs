@@ -16,8 +16,18 @@ fn reshape(found: &mut Value) {
     }
 }
 
+fn reorder(found: &mut Value) {
+    let Value::Array(elements) = found else { return };
+    elements.reverse();
+    match elements.len() % 3 {
+        0 => elements.insert(elements.len() / 2, json!({"x": [1]})),
+        1 => elements.retain(|element| !element.is_string()),
+        _ => elements[0] = json!([elements[0].take()]),
+    }
+}
+
 fn check(query: Query<impl Pattern + Copy>, before: &str, doc: Option<&Value>) {
-    for edit in 0..6 {
+    for edit in 0..8 {
         let (mut text, mut value, new) =
             (before.to_owned(), doc.cloned().unwrap_or_default(), json!({"x": [1]}));
         let in_text = query.in_text(&mut text);
@@ -27,6 +37,8 @@ fn check(query: Query<impl Pattern + Copy>, before: &str, doc: Option<&Value>) {
             2 => (in_text.push(new.clone()), query.push(&mut value, new)),
             3 => (in_text.rename("b"), query.rename(&mut value, "b")),
             4 => (in_text.remove(), Ok(query.remove(&mut value).len())),
+            5 => (in_text.sorted().indented().put(new.clone()), query.put(&mut value, new)),
+            6 => (in_text.update(reorder), Ok(query.update(&mut value, reorder))),
             _ => (in_text.update(reshape), Ok(query.update(&mut value, reshape))),
         };
         match outcome {
@@ -48,6 +60,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     // `scan` would take a text with a zero byte for UTF-16.
     let doc = parse(text).filter(|_| !text.contains('\0'));
     check(inq!("a/b"), text, doc.as_ref());
+    check(inq!("."), text, doc.as_ref());
     check(inq!("//a"), text, doc.as_ref());
     check(inq!("*<$ != 1>"), text, doc.as_ref());
     check(json_path!("$..[1:]"), text, doc.as_ref());

@@ -10,7 +10,8 @@ pub struct Reading<'n> {
     pub need: Need<'n>,
     /// The parts that show where its matches are, without what is inside them.
     pub need_to_find: Need<'n>,
-    /// The members that a step or a term can ask for, unless it can ask for any.
+    /// The members that a step or a term can ask for, unless it can ask for any. A step may also ask for one
+    /// that an argument names.
     pub names: Option<&'n [&'n str]>,
     /// How many instructions the route has.
     pub route_len: usize,

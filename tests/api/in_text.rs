@@ -3,11 +3,13 @@
 use inquiry::{ErrorKind, inq, json_match, json_path};
 use serde_json::{Value, json};
 
+use crate::support::parse;
+
 /// Checks the text that an edit leaves.
 macro_rules! gives {
-    ($before:expr, $query:expr, $edit:ident($($argument:expr)?), $after:expr) => {
+    ($before:expr, $query:expr, $($edit:ident($($argument:expr)?)).+, $after:expr) => {
         let mut text = String::from($before);
-        $query.in_text(&mut text).$edit($($argument)?).unwrap();
+        $query.in_text(&mut text)$(.$edit($($argument)?))+.unwrap();
         assert_eq!(text, $after);
     };
 }
@@ -142,4 +144,179 @@ fn an_edit_does_not_nest_a_text_beyond_what_can_be_read() {
         error!("{}", inq!("."), update(|all| *all = nested(100_000))).kind(),
         ErrorKind::TooDeep
     );
+}
+
+#[test]
+fn an_error_counts_the_characters_of_a_comment() {
+    assert_eq!(error!("/*é😀é*/ {\"a\" 1}", inq!("a"), set(1)).column(), Some(14));
+    assert_eq!(error!("/*é😀é*/ {\"a\": 1}", inq!("a"), push(1)).column(), Some(15));
+}
+
+#[test]
+fn what_an_edit_does_not_read_cannot_fail_it() {
+    gives!(r#"{"a":1,"a":2,"b":1}"#, inq!("$1").bind("b"), set(2), r#"{"a":1,"a":2,"b":2}"#);
+    gives!(
+        r#"{"a":{"c":1,"c":2},"b":{}}"#,
+        json_path!("$[$1,'x'].c").bind("b"),
+        remove(),
+        r#"{"a":{"c":1,"c":2},"b":{}}"#
+    );
+    assert_eq!(
+        error!(r#"{"a":1,"a":2}"#, inq!("$1").bind("a"), set(2)).kind(),
+        ErrorKind::Unwritable
+    );
+    gives!(
+        r#"{"a":1,"b":["\ud83d",1e999]}"#,
+        inq!("a"),
+        rename("c"),
+        r#"{"c":1,"b":["\ud83d",1e999]}"#
+    );
+    assert_eq!(
+        error!(r#"{"a":1,"b":"\ud83d"}"#, inq!("<$.b != ''>/a"), rename("c")).kind(),
+        ErrorKind::Syntax
+    );
+}
+
+#[test]
+fn an_equal_value_changes_nothing() {
+    let text = "{\"o\": {\n  // keep\n  \"a\": [1.50, \"\\u00e9\"]\n}}";
+    gives!(text, inq!("o"), put(json!({"a": [parse("1.50"), "é"]})), text);
+    gives!(text, inq!("o/a/1"), set("é"), text);
+    gives!("[1.0, 0.0]", inq!("0"), set(1), "[1, 0.0]");
+    gives!("[1.0, 0.0]", inq!("1"), set(-0.0), "[1.0, -0.0]");
+    gives!(r#"{"a": {"a": 1}}"#, inq!("//a"), set(json!({"a": 1})), r#"{"a": {"a": 1}}"#);
+    gives!(r#"[{"a": 0, "a": 1}]"#, inq!("0"), set(json!({"a": 1})), r#"[{"a": 1}]"#);
+}
+
+fn with(change: impl Fn(&mut Vec<Value>)) -> impl Fn(&mut Value) {
+    move |array| change(array.as_array_mut().unwrap())
+}
+
+#[test]
+fn update_moves_an_element_with_its_comments() {
+    let (reverse, text) =
+        (with(|all| all.reverse()), "[\n  // about b\n  \"b\", // B\n  1e0 /* one */\n]");
+    gives!(text, inq!("."), update(&reverse), "[\n  1e0, /* one */\n  // about b\n  \"b\" // B\n]");
+    gives!("[1, 2 // two\n]", inq!("."), update(&reverse), "[2, // two\n 1\n]");
+    gives!(
+        text,
+        inq!("."),
+        update(with(|all| all.insert(0, json!(0)))),
+        text.replace('[', "[\n  0,")
+    );
+    let change_and_move = |all: &mut Value| *all = json!([3, [2, 1]]);
+    gives!(
+        "[[1 /* 1 */, 2], 3 /* 3 */]",
+        inq!("."),
+        update(change_and_move),
+        "[3 /* 3 */, [2, 1 /* 1 */]]"
+    );
+}
+
+#[test]
+fn among_equal_elements_the_fewest_move() {
+    let text = "[0 /*a*/, 0 /*b*/, 1, 0 /*c*/, 0 /*d*/]";
+    let cases = [
+        (json!([0, 5, 1, 5, 0]), "[0 /*a*/, 5 /*b*/, 1, 5 /*c*/, 0 /*d*/]"),
+        (json!([0, 1, 0, 0]), "[0 /*a*/, 1, 0 /*c*/, 0 /*d*/]"),
+        (json!([0, 0, 0, 1, 0, 0]), "[0 /*a*/, 0 /*b*/, 0, 1, 0 /*c*/, 0 /*d*/]"),
+        (json!([1, 0, 0, 0, 0]), "[1, 0 /*a*/, 0 /*b*/, 0 /*c*/, 0 /*d*/]"),
+    ];
+    for (new, after) in cases {
+        gives!(text, inq!("."), update(|all| *all = new.clone()), after);
+    }
+}
+
+#[test]
+fn only_the_elements_of_a_match_can_move() {
+    let swap = |n: &mut Value| *n = json!(3 - n.as_i64().unwrap());
+    gives!(
+        r#"[{"n": 1, "id": "a"}, {"n": 2}]"#,
+        inq!("n"),
+        update(swap),
+        r#"[{"n": 2, "id": "a"}, {"n": 1}]"#
+    );
+    gives!("[1 /*a*/, 2 /*b*/]", inq!("0.."), update(swap), "[2 /*a*/, 1 /*b*/]");
+}
+
+#[test]
+fn a_sorted_member_goes_before_the_first_greater_name() {
+    gives!(
+        "{\n  \"a\": 1, // A\n\n  // Z\n  \"\\u007a\": 1\n}",
+        inq!("m"),
+        sorted().put(0),
+        "{\n  \"a\": 1, // A\n\n  \"m\": 0,\n  // Z\n  \"\\u007a\": 1\n}"
+    );
+    gives!(
+        r#"{"B": 1, "b": 1}"#,
+        json_match!("[c, a, A]"),
+        sorted().put(0),
+        r#"{"A": 0, "B": 1, "a": 0, "b": 1, "c": 0}"#
+    );
+    gives!(
+        r#"{"b":1,"c":1}"#,
+        inq!("."),
+        sorted().update(|all| *all = json!({"a": 0, "c": 1})),
+        r#"{"a":0,"c":1}"#
+    );
+}
+
+#[test]
+fn only_an_empty_root_is_indented() {
+    gives!("[]\n", inq!("."), indented().push(1), "[\n  1\n]\n");
+    gives!("[0]\n", inq!("."), indented().push(1), "[0,1]\n");
+}
+
+#[test]
+fn exists_and_try_update_leave_a_text_alone() {
+    let exists =
+        |text: &str| inq!("a").in_text(&mut text.to_owned()).exists().map_err(|it| it.kind());
+    assert_eq!(
+        ["// none", "\u{feff}{\"a\": 1,} // one", "{"].map(exists),
+        [Ok(false), Ok(true), Err(ErrorKind::Syntax)]
+    );
+
+    let (mut text, mut calls) = (String::from("[1, null, 3]"), 0);
+    let mut double = |n: &mut Value| -> Result<(), Box<dyn std::error::Error>> {
+        calls += 1;
+        *n = json!(2 * n.as_i64().ok_or("no number")?);
+        Ok(())
+    };
+    let (query, mut doc) = (inq!("0..").boxed(), parse(&text));
+    assert_eq!(
+        query.in_text(&mut text).try_update(&mut double).unwrap_err().to_string(),
+        "no number"
+    );
+    assert!(query.try_update(&mut doc, &mut double).is_err());
+    assert_eq!(inq!("0").try_update(&mut doc, &mut double).unwrap(), 1);
+    assert_eq!((&*text, doc, calls), ("[1, null, 3]", json!([4, null, 3]), 5));
+}
+
+#[test]
+fn new_text_follows_its_neighbours() {
+    let new = || json!({"k": [1]});
+    gives!("{\n  \"a\": { \"b\": 0 }\n}", inq!("a"), set(new()), "{\n  \"a\": { \"k\": [1] }\n}");
+    gives!("[\n  {\"a\": 0}\n]", inq!("."), push(new()), "[\n  {\"a\": 0},\n  {\"k\": [1]}\n]");
+    gives!(
+        "[{\n\t\"a\" : 0\n}]",
+        inq!("."),
+        push(json!({"k": 1})),
+        "[{\n\t\"a\" : 0\n}, {\n\t\"k\" : 1\n}]"
+    );
+    gives!("{\n  \"a\": {},\n}", inq!("a/k"), put(1), "{\n  \"a\": {\n    \"k\": 1,\n  },\n}");
+    let mixed = |new| format!("{{\n\t\"a\": {{\n\t    \"b\": {new}\n\t}}\n}}");
+    gives!(mixed("[]"), inq!("a/b"), push(1), mixed("[\n\t        1\n\t    ]"));
+}
+
+#[test]
+fn a_removal_leaves_no_stray_comment_and_no_stray_line() {
+    gives!("[1 /* one */, 2 /* two */]", inq!("1"), remove(), "[1 /* one */]");
+    gives!("[\n  10, // a\n      // b\n  // c\n  2\n]", inq!("0"), remove(), "[\n  // c\n  2\n]");
+    gives!("[\n  1\n  ,\n  2\n]", inq!("1"), remove(), "[\n  1\n]");
+    gives!("[\n  1 // one\n  ,\n  2\n]", inq!("1"), remove(), "[\n  1 // one\n]");
+    let groups = "[\r\n  1,\r\n\r\n  2,\r\n  3,\r\n\r\n  4\r\n]";
+    gives!(groups, inq!("1..3"), remove(), "[\r\n  1,\r\n\r\n  4\r\n]");
+    gives!(groups, inq!("..3"), remove(), "[\r\n  4\r\n]");
+    gives!(groups, inq!("1.."), remove(), "[\r\n  1\r\n]");
+    gives!(groups, inq!("1"), remove(), "[\r\n  1,\r\n\r\n  3,\r\n\r\n  4\r\n]");
 }

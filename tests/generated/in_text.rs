@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use inquiry::{inq, strip_comments};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::layout::Layout;
 use crate::random::{random_text, random_value};
@@ -76,4 +76,47 @@ fn removing_a_new_member_gives_the_same_bytes_back() {
         total += count;
     }
     assert!(total > 2_000, "only {total} members were added");
+}
+
+/// The mark of the `//` comment that follows an element which ends at `end`, with at most its comma between them.
+fn own_comment(text: &str, end: usize) -> Option<&str> {
+    let rest = text[end..].trim_start_matches([' ', '\t', ',']).strip_prefix("// ")?;
+    rest.split(' ').next()
+}
+
+#[test]
+fn an_element_that_update_only_moves_keeps_its_bytes_and_its_comment() {
+    let (mut rng, mut comments) = (Rng::with_seed(3), 0);
+    for _ in 0..6_000 {
+        let element = |id: u8| match rng.u8(..3) {
+            0 => json!(format!("e{id}")),
+            _ => json!([format!("e{id}"), random_value(&mut rng, 1)]),
+        };
+        let old = Vec::from_iter((0..6).map(element));
+        let (doc, mut new) = (json!(old), old.clone());
+        let way = rng.u8(..5);
+        if way % 2 == 0 {
+            rng.shuffle(&mut new);
+        }
+        match way {
+            1 | 2 => new.retain(|_| rng.u8(..3) > 0),
+            3 | 4 => (0..3).for_each(|id| new.insert(rng.usize(..=new.len()), json!(id))),
+            _ => {}
+        }
+        let layout = Layout::of(&doc, &mut rng);
+        let mut text = layout.text.clone();
+        inq!(".").in_text(&mut text).update(|all| *all = json!(new)).unwrap();
+        let case = format!("{new:?} on\n{}\ngives\n{text}", layout.text);
+        assert_eq!(parse(&strip_comments(&text)).ok(), Some(json!(new)), "{case}");
+        assert!(!layout.is_plain || parse(&text).is_ok(), "{case}");
+        for (_, range) in old.iter().zip(&layout.children).filter(|it| new.contains(it.0)) {
+            let end = text.find(&layout.text[range.clone()]).expect(&case) + range.len();
+            let Some(mark) = own_comment(&layout.text, range.end) else { continue };
+            assert!(text[end..].lines().next().unwrap().contains(mark), "{mark}: {case}");
+            comments += 1;
+        }
+        let keeps_all = layout.comments.iter().all(|it| text.matches(&it.mark).count() == 1);
+        assert!(keeps_all || new.len() < old.len(), "{case}");
+    }
+    assert!(comments > 1_000, "only {comments} elements had a comment");
 }

@@ -1,11 +1,15 @@
 //! Writes a value as a person might, with any white space, comments and trailing commas.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use serde_json::Value;
 
 pub struct Layout<'d> {
     pub text: String,
     pub comments: Vec<Comment<'d>>,
+    /// Where each child of the root is.
+    pub children: Vec<Range<usize>>,
     pub is_plain: bool,
     newline: &'static str,
     /// Out of ten gaps, how many have a line end.
@@ -27,6 +31,7 @@ impl<'d> Layout<'d> {
         let mut layout = Layout {
             text: ["", "", "", "\u{feff}"][rng.usize(..4)].to_owned(),
             comments: Vec::new(),
+            children: Vec::new(),
             is_plain: rng.u8(..3) == 0,
             newline: ["\n", "\r\n"][rng.usize(..2)],
             tallness: [0, 3, 7][rng.usize(..3)],
@@ -54,7 +59,9 @@ impl<'d> Layout<'d> {
                 self.text += ":";
                 self.rare_gap(inside, child, true);
             }
+            let start = self.text.len();
             self.value(child, inside);
+            self.children.extend(outer.is_empty().then_some(start..self.text.len()));
             if at + 1 < children.len() || !self.is_plain && self.rng.bool() {
                 self.rare_gap(inside, child, false);
                 self.text += ",";

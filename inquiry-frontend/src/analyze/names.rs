@@ -4,9 +4,9 @@ use std::cell::RefCell;
 
 use crate::lexicon::kinds::Kinds;
 use crate::plan::expr::{Expr, ExprKind};
-use crate::plan::path::{Op, Plan, any};
+use crate::plan::path::{Op, Plan, Step, any};
 
-/// Nothing if it can ask for any name.
+/// Nothing if it can ask for any name. It leaves out those that the steps of its program take from arguments.
 pub(super) fn names(plan: &Plan) -> Option<Vec<String>> {
     let names = RefCell::new(Vec::new());
     let only = |name: &str| {
@@ -21,6 +21,7 @@ pub(super) fn names(plan: &Plan) -> Option<Vec<String>> {
         Op::Element { spelling, .. } | Op::Slice { spelling, .. } => {
             spelling.as_deref().is_some_and(only)
         }
+        Op::Computed { key, .. } if key.is_at_hand() && is_in_program(op, &plan.steps) => false,
         Op::Keyed(_) => only("_key"),
         Op::Wildcard { .. }
         | Op::Children
@@ -38,4 +39,12 @@ pub(super) fn names(plan: &Plan) -> Option<Vec<String>> {
         _ => false,
     };
     (!any(&plan.steps, &step_reads_any, &term_reads_any)).then(|| names.take())
+}
+
+/// Whether `op` is among `steps`, and not in a sub-query.
+fn is_in_program(op: &Op, steps: &[Step]) -> bool {
+    steps.iter().any(|step| match &step.op {
+        Op::Union(branches) => branches.iter().any(|branch| is_in_program(op, branch)),
+        other => std::ptr::eq(op, other),
+    })
 }

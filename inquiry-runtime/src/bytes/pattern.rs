@@ -33,6 +33,12 @@ impl<'p> TextPattern<'p> {
         ByWalker(self.runnable())
     }
 
+    /// Some of its instructions with the arguments filled in, if they take any.
+    #[inline(always)]
+    pub(crate) fn with_arguments(self, hops: &[Instruction]) -> Option<Vec<Instruction>> {
+        with_arguments(hops, self.terms, &Kept { note: Offset(0), content: Content::Null })
+    }
+
     /// Its route, with the arguments filled in.
     ///
     /// A negative index cannot be followed after a descent. The front end leaves such a step out of the route,
@@ -45,8 +51,7 @@ impl<'p> TextPattern<'p> {
             Cow::Borrowed(all) => Cow::Borrowed(&all[..len]),
             Cow::Owned(all) => Cow::Owned(all[..len].to_vec()),
         };
-        let any = Kept { note: Offset(0), content: Content::Null };
-        if let Some(fixed) = with_arguments(&hops, self.terms, &any) {
+        if let Some(fixed) = self.with_arguments(&hops) {
             let mut below = fixed.iter().skip_while(|hop| !hop.action.descends());
             if below.any(|hop| hop.action.distance_from_end().is_some()) {
                 return None;

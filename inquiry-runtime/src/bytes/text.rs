@@ -37,6 +37,8 @@ pub(crate) struct Text<'b> {
     marks: usize,
     /// Where it starts in a log, if it is a line.
     line: Option<Position>,
+    /// The same text with its comments, whose characters count in a column.
+    written: Option<&'b str>,
 }
 
 impl<'b> Text<'b> {
@@ -46,9 +48,9 @@ impl<'b> Text<'b> {
     }
 
     #[inline]
-    pub(crate) fn of_str(text: &'b str) -> Self {
+    pub(crate) fn without_comments(text: &'b str, written: &'b str) -> Self {
         let decoded = Decoded { text: Cow::Borrowed(text), rest: &[], unfinished: false };
-        Text { encoding: Encoding::Utf8, decoded, marks: 0, line: None }
+        Text { encoding: Encoding::Utf8, decoded, marks: 0, line: None, written: Some(written) }
     }
 
     /// Decodes no more than `len` bytes.
@@ -60,7 +62,7 @@ impl<'b> Text<'b> {
         decoded.rest = &bytes[len - decoded.rest.len()..];
         let marks =
             if decoded.text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 };
-        Text { encoding, decoded, marks, line: None }
+        Text { encoding, decoded, marks, line: None, written: None }
     }
 
     #[inline]
@@ -68,7 +70,7 @@ impl<'b> Text<'b> {
         let decoded = encoding.decode(bytes);
         let marks = decoded.text.len()
             - decoded.text.trim_start_matches([BYTE_ORDER_MARK, RECORD_SEPARATOR]).len();
-        Text { encoding, decoded, marks, line: Some(start) }
+        Text { encoding, decoded, marks, line: Some(start), written: None }
     }
 
     #[inline]
@@ -81,7 +83,9 @@ impl<'b> Text<'b> {
     }
 
     pub(super) fn position(&self, at: usize) -> Position {
-        self.line.unwrap_or(Position::START).after(&self.stretch().text[..at])
+        self.line
+            .unwrap_or(Position::START)
+            .after(&self.written.unwrap_or(self.stretch().text)[..at])
     }
 
     /// Whether more bytes would decode to more text.

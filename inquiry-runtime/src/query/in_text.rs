@@ -1,6 +1,7 @@
 //! The edits on a text.
 
 use std::fmt;
+use std::ops::ControlFlow;
 
 use serde_json::Value;
 
@@ -8,9 +9,9 @@ use super::Query;
 use super::any_pattern::AnyPattern;
 use super::places::HasPlace;
 use crate::edit::change::Change;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::run::pattern::Pattern;
-use crate::splice::{edit, update};
+use crate::splice::{Job, Layout};
 
 /// A query and a JSON text to edit, from [`Query::in_text`].
 ///
@@ -28,6 +29,7 @@ use crate::splice::{edit, update};
 pub struct InText<'t, P> {
     pattern: P,
     text: &'t mut String,
+    layout: Layout,
 }
 
 impl<P: Pattern, Yields> Query<P, Yields> {
@@ -50,38 +52,38 @@ impl<P: Pattern, Yields> Query<P, Yields> {
 
 impl<'t, P: AnyPattern> InText<'t, P> {
     pub(super) fn new(pattern: P, text: &'t mut String) -> Self {
-        InText { pattern, text }
+        InText { pattern, text, layout: Layout::default() }
     }
 
-    /// Replaces each match with `value`. It creates nothing.
+    /// Replaces each match with `value`, unless it is that value already. It creates nothing.
     pub fn set(self, value: impl Into<Value>) -> Result<usize> {
-        edit(self.pattern.on_text(), self.text, Change::Set(value.into().into()))
+        self.edit(Change::Set(value.into().into()))
     }
 
     /// Like [`set`](Self::set), and creates the missing members that end the path. A text that has no value
     /// counts as `{}`.
     pub fn put(self, value: impl Into<Value>) -> Result<usize> {
-        edit(self.pattern.on_text(), self.text, Change::Put(value.into().into()))
+        self.edit(Change::Put(value.into().into()))
     }
 
     /// Appends `value` to each match. A missing array is created where [`put`](Self::put) would create it.
     pub fn push(self, value: impl Into<Value>) -> Result<usize> {
-        edit(self.pattern.on_text(), self.text, Change::Push(value.into().into()))
+        self.edit(Change::Push(value.into().into()))
     }
 
     /// Gives each match a new name. It keeps its place.
     pub fn rename(self, name: impl AsRef<str>) -> Result<usize> {
-        edit(self.pattern.on_text(), self.text, Change::Rename(name.as_ref()))
+        self.edit(Change::Rename(name.as_ref()))
     }
 
     /// Removes each match with its comma. One that has lines to itself takes them with it, and any comment
     /// that ends the last of them.
     pub fn remove(self) -> Result<usize> {
-        edit(self.pattern.on_text(), self.text, Change::Remove)
+        self.edit(Change::Remove)
     }
 
-    /// Calls `change` on each match, and rewrites only what it changed. Objects are compared by name, and
-    /// arrays by position.
+    /// Calls `change` on each match, and rewrites only what it changed. An element that only moves
+    /// keeps its bytes and its comments, so `change` can insert, `retain` and sort.
     ///
     /// ```
     /// # use inquiry::inq;
@@ -91,7 +93,70 @@ impl<'t, P: AnyPattern> InText<'t, P> {
     /// # Ok::<(), inquiry::Error>(())
     /// ```
     pub fn update(self, mut change: impl FnMut(&mut Value)) -> Result<usize> {
-        update(self.pattern.on_text(), self.pattern.on_value(), self.text, &mut change)
+        self.run_update(&mut |found| {
+            change(found);
+            ControlFlow::Continue(())
+        })
+    }
+
+    /// Like [`update`](Self::update), where the first error of `change` ends the edit and leaves the text as it was.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let mut text = String::from(r#"{"files": ["b", "a"]}"#);
+    /// inq!("files").in_text(&mut text).try_update(|files| {
+    ///     files.as_array_mut().ok_or("`files` is no array")?.reverse();
+    ///     Ok::<_, Box<dyn std::error::Error>>(())
+    /// })?;
+    /// assert_eq!(text, r#"{"files": ["a", "b"]}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn try_update<E: From<Error>>(
+        self,
+        mut change: impl FnMut(&mut Value) -> Result<(), E>,
+    ) -> Result<usize, E> {
+        let mut failure = None;
+        let count = self.run_update(&mut |found| {
+            failure = change(found).err();
+            if failure.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        failure.map_or(count.map_err(E::from), Err)
+    }
+
+    /// Whether anything matches, in any text that [`put`](Self::put) takes. It changes nothing.
+    pub fn exists(self) -> Result<bool> {
+        Job { pattern: self.pattern.on_text(), layout: self.layout }.exists(self.text)
+    }
+
+    /// Makes the edit put a new member before the first one whose name is greater, by code point, and above the
+    /// comments that head that one.
+    ///
+    /// ```
+    /// # use inquiry::inq;
+    /// let mut text = String::from(r#"{"axios": "1", "zod": "3"}"#);
+    /// inq!("react").in_text(&mut text).sorted().put("19")?;
+    /// assert_eq!(text, r#"{"axios": "1", "react": "19", "zod": "3"}"#);
+    /// # Ok::<(), inquiry::Error>(())
+    /// ```
+    pub fn sorted(mut self) -> Self {
+        self.layout.is_sorted = true;
+        self
+    }
+
+    /// Makes the edit give lines to a root that is `{}` or `[]`. Without this it stays on one, as in a log it must.
+    pub fn indented(mut self) -> Self {
+        self.layout.is_indented = true;
+        self
+    }
+
+    #[inline]
+    fn edit(self, change: Change<'_>) -> Result<usize> {
+        Job { pattern: self.pattern.on_text(), layout: self.layout }.edit(self.text, change)
+    }
+
+    fn run_update(self, change: &mut dyn FnMut(&mut Value) -> ControlFlow<()>) -> Result<usize> {
+        let job = Job { pattern: self.pattern.on_text(), layout: self.layout };
+        job.update(self.pattern.on_value(), self.text, change)
     }
 }
 

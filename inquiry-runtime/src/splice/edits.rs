@@ -1,12 +1,15 @@
-//! What each edit asks of the [`Editor`].
+//! What each edit but `update` asks of the [`Editor`].
 
 use std::collections::BTreeMap;
 
+use inquiry_common::reading::Need;
 use serde_json::{Map, Value};
 
+use super::editor::{Editor, Parent};
+use super::pairing::is_same;
 use super::removal::deletions;
-use super::splices::{Editor, Parent};
 use super::style::children_of;
+use crate::bytes::text::{Text, Values};
 use crate::document::Document;
 use crate::edit::change::Change;
 use crate::edit::places::{Container, Places, Vacancy};
@@ -14,14 +17,6 @@ use crate::edit::vacancy;
 use crate::error::Result;
 use crate::kept::Kept;
 use crate::value::copy::{DropSafe, duplicate};
-use crate::value::operand::Operand;
-
-/// To add a child and to remove one can both move the same comma, so `update` does one after the other.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Round {
-    Write,
-    Remove,
-}
 
 impl<'t> Editor<'t> {
     /// Changes the places in and below the container of this number, whose value is `value`.
@@ -30,7 +25,7 @@ impl<'t> Editor<'t> {
         places: &Places,
         container: usize,
         value: &Kept<'_>,
-        parent: &Parent<'t>,
+        parent: &Parent<'_, 't>,
         change: &Change<'_>,
     ) -> Result<()> {
         let Container { inner, matches, vacancies } = &places.containers[container];
@@ -56,77 +51,63 @@ impl<'t> Editor<'t> {
         for (object, members) in additions {
             self.add(&parent.inner(object), &children_of(&members))?;
         }
-        let mut matches = matches.iter().filter_map(|(step, _)| Some((step, start(step)?)));
+        let mut matches =
+            matches.iter().filter_map(|(step, _)| Some((step, places.get(step, value)?)));
         match change {
             Change::Set(new) | Change::Put(new) => {
-                matches.try_for_each(|(_, at)| self.replace(parent, at, new))
+                matches.try_for_each(|(_, old)| self.set(parent, old, new))
             }
             Change::Push(new) => {
-                matches.try_for_each(|(_, at)| self.add(&parent.inner(at), &[(None, new)]))
+                matches.try_for_each(|(_, old)| self.add(&parent.inner(old.note.0), &[(None, new)]))
             }
             Change::Rename(name) => {
                 let renamed = matches.filter(|(step, _)| places.name(step) != Some(name));
-                for old in renamed.filter_map(|(_, at)| self.source.name_of(at)) {
-                    self.put_text(old, &Value::from(*name).to_string());
+                for old in renamed.filter_map(|(_, old)| self.source.name_of(old.note.0)) {
+                    self.splices.put(old, &Value::from(*name).to_string());
                 }
                 Ok(())
             }
             Change::Update(_) => Ok(()),
             Change::Remove if container == 0 => {
-                matches.try_for_each(|(_, root)| self.replace(parent, root, &Value::Null))
+                matches.try_for_each(|(_, root)| self.replace(parent, root.note.0, &Value::Null))
             }
             Change::Remove => {
-                self.remove(value, matches.map(|it| it.1).collect());
+                self.remove(value, matches.map(|it| it.1.note.0).collect());
                 Ok(())
             }
         }
     }
 
-    /// Changes what differs between `old` and `new`. It tells whether `new` lacks any child of `old`, at any depth.
-    pub(super) fn follow(
-        &mut self,
-        old: &Kept<'_>,
-        new: &Value,
-        parent: &Parent<'t>,
-        round: Round,
-    ) -> Result<bool> {
-        let (pairs, added): (Vec<_>, Vec<_>) = match (old.elements(), old.members(), new) {
-            (Some(elements), _, Value::Array(new)) => (
-                elements.iter().enumerate().map(|(at, element)| (element, new.get(at))).collect(),
-                new.iter().skip(elements.len()).map(|it| (None, it)).collect(),
-            ),
-            (_, Some(members), Value::Object(map)) => (
-                members.map(|(name, member)| (member, map.get(name))).collect(),
-                map.iter()
-                    .filter(|it| old.member(it.0).is_none())
-                    .map(|it| (Some(it.0.as_str()), it.1))
-                    .collect(),
-            ),
-            _ if round == Round::Remove => return Ok(false),
-            (None, None, _) if Operand::Doc(old).to_value() == *new => return Ok(false),
-            _ => return self.replace(parent, old.note.0, new).map(|()| false),
-        };
-        let (inner, mut lost, mut has_lost) = (parent.inner(old.note.0), Vec::new(), false);
-        for (child, new) in pairs {
-            match new {
-                Some(new) => has_lost |= self.follow(child, new, &inner, round)?,
-                None => lost.push(child.note.0),
-            }
+    /// As [`replace`](Self::replace), unless `old` is that value already.
+    fn set(&mut self, parent: &Parent<'_, 't>, old: &Kept<'_>, new: &Value) -> Result<()> {
+        let start = old.note.0;
+        if !(old.elements().is_some() && new.is_array()
+            || old.members().is_some() && new.is_object())
+        {
+            return if is_same(old, new) { Ok(()) } else { self.replace(parent, start, new) };
         }
-        has_lost |= !lost.is_empty();
-        match round {
-            Round::Write => self.add(&inner, &added)?,
-            Round::Remove => self.remove(old, lost),
+        // The pattern needed only a part of it.
+        let range = start..self.source.end_of(start);
+        let (plain, written) =
+            (&self.source.plain[range.clone()], &self.source.written[range.clone()]);
+        let is_equal = |whole: &Kept<'_>, has_repeat: bool| !has_repeat && is_same(whole, new);
+        if !matches!(
+            Text::without_comments(plain, written).keep(&Need::Whole, Values::Checked, is_equal),
+            Ok(true)
+        ) {
+            return self.replace(parent, start, new);
         }
-        Ok(has_lost)
+        // It still has the last word over any match inside it.
+        self.splices.put(range, written);
+        Ok(())
     }
 
     /// Removes the children of `container` whose values start at `values`.
-    fn remove(&mut self, container: &Kept<'_>, mut values: Vec<usize>) {
+    pub(super) fn remove(&mut self, container: &Kept<'_>, mut values: Vec<usize>) {
         if !values.is_empty() {
             values.sort_unstable();
             for range in deletions(self.source, container.note.0, &values) {
-                self.put_text(range, "");
+                self.splices.put(range, "");
             }
         }
     }

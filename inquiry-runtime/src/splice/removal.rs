@@ -22,7 +22,7 @@ pub(super) fn deletions(
         if goes(first) {
             let row = first.start..end_with_comma(source, last);
             deletions.extend(last.comma.filter(|&comma| comma >= row.end).map(|at| at..at + 1));
-            deletions.push(own_lines(source, &row).unwrap_or_else(|| match survivor {
+            deletions.push(own_lines(source, &row, last).unwrap_or_else(|| match survivor {
                 Some(survivor) if survivor.start > row.start => with_space(source, row),
                 Some(survivor) if before == Some(survivor.start) => {
                     start_of_gap(source, survivor, row.start)..row.end
@@ -44,23 +44,56 @@ pub(super) fn deletions(
         }
         _ => {}
     }
-    deletions
+    without_gaps(source, container, deletions)
 }
 
-/// The end of a child, or of its comma if no comment stands before that.
+/// The end of a child, or of its comma if only its own comments stand before that.
 fn end_with_comma(source: &Source<'_>, child: &Child) -> usize {
-    child
-        .comma
-        .filter(|&comma| source.is_blank(child.end..comma))
-        .map_or(child.end, |comma| comma + 1)
+    let end = source.body_end(child);
+    child.comma.filter(|&comma| source.is_blank(end..comma)).map_or(end, |comma| comma + 1)
 }
 
-/// The lines that `row` has to itself, with the comments that end the last. The line end that goes is the
-/// one before them, because that is the one that came with a child that was added.
-fn own_lines(source: &Source<'_>, row: &Range<usize>) -> Option<Range<usize>> {
+/// The lines that `row` has to itself, with the comments that end those of its `last` child. The line end that
+/// goes is the one before them, because that is the one that came with a child that was added.
+fn own_lines(source: &Source<'_>, row: &Range<usize>, last: &Child) -> Option<Range<usize>> {
     let start = source.line_end_before(row.start)?;
-    let end = source.after_comments_on_line(row.end, |comment| !comment.contains(LINE_ENDS));
+    let end = source.end_of_line_comments(last, row.end, |comment| !comment.contains(LINE_ENDS));
     Some(start..source.line_end_after(end)?)
+}
+
+/// Widens the deletions from the container at `container` over the empty lines that they would leave: a line with
+/// only spaces, a second blank line, and a blank line next to a bracket.
+fn without_gaps(
+    source: &Source<'_>,
+    container: usize,
+    mut deletions: Vec<Range<usize>>,
+) -> Vec<Range<usize>> {
+    let starts_at_line_end =
+        |range: &Range<usize>| source.written[range.start..].starts_with(LINE_ENDS);
+    let mut widened = Vec::<Range<usize>>::new();
+    deletions.sort_by_key(|it| it.start);
+    for mut range in deletions {
+        if let Some(before) = widened.pop_if(|before| before.end >= range.start) {
+            range = before.start..before.end.max(range.end);
+        }
+        if let Some(end) = source.line_end_after(range.end).filter(|_| !starts_at_line_end(&range))
+        {
+            range = source.line_end_before(range.start).map_or(range, |start| start..end);
+        }
+        if starts_at_line_end(&range) && source.line_end_after(range.end).is_some() {
+            let blank_before = source.line_end_before(range.start);
+            let is_first = source.before_spaces(range.start) == container + 1;
+            match source.blank_line_after(range.end) {
+                Some(end) if is_first || blank_before.is_some() => range.end = end,
+                _ => {}
+            }
+            if source.written[range.end..].trim_ascii_start().starts_with([']', '}']) {
+                range.start = blank_before.unwrap_or(range.start);
+            }
+        }
+        widened.push(range);
+    }
+    widened
 }
 
 /// `row` and the spaces after it. At the end of a line, also those before it.

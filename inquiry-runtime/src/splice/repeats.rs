@@ -2,29 +2,40 @@
 
 use std::collections::HashMap;
 
-use inquiry_common::reading::{Need, Reading};
+use inquiry_common::reading::Need;
 
 use super::source::{Child, Source};
 use super::splices::Splices;
+use crate::bytes::pattern::TextPattern;
 use crate::error::{Error, ErrorKind, Position, Result};
 use crate::path::Segment;
 
 /// Fails at a repeated name that the pattern reads or that the splices change. Where it needs everything, as
 /// under a search, it reads every container, and the scalars that it names.
-pub(super) fn check(source: &Source<'_>, splices: &Splices, reading: &Reading<'_>) -> Result<()> {
-    let reads = |name: &str| reading.names.is_none_or(|names| names.contains(&name));
+pub(super) fn check(
+    source: &Source<'_>,
+    splices: &Splices,
+    pattern: TextPattern<'_>,
+) -> Result<()> {
+    let (reading, fixed) = (
+        pattern.reading,
+        pattern.reading.names.and_then(|_| pattern.with_arguments(&pattern.program.instructions)),
+    );
+    let is_given = |name: &str| fixed.iter().flatten().any(|hop| hop.action.name() == Some(name));
+    let reads =
+        |name: &str| reading.names.is_none_or(|names| names.contains(&name) || is_given(name));
     let is_container = |child: Child| source.plain[child.value..].starts_with(['[', '{']);
     let mut pending = vec![(source.next_token(0), Some(&reading.need_to_find))];
     while let Some((container, need)) = pending.pop() {
         let mut seen = HashMap::new();
         for child in source.children(container) {
-            let Some(name) = source.name_of(child.value) else {
+            let Some(name) = source.unescaped_name(&child) else {
                 pending.push((child.value, need));
                 continue;
             };
-            let name: String = serde_json::from_str(&source.plain[name.clone()])
-                .unwrap_or_else(|_| source.plain[name].to_owned());
-            let inner = need.and_then(|need| need.of_member(name.as_bytes()));
+            let inner = need
+                .filter(|need| !matches!(need, Need::Every(_)) || reads(&name))
+                .and_then(|need| need.of_member(name.as_bytes()));
             pending.push((child.value, inner));
             let Some(earlier) = seen.insert(name.clone(), child) else { continue };
             let is_read = match need {

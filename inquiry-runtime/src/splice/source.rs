@@ -1,11 +1,9 @@
-//! Where things are in a text that has been checked: children, commas, comments and lines.
+//! Where things are in a text that has been checked: children, commas and lines.
 
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use inquiry_common::comment_len;
-
-use crate::bytes::text::end_of_whole_value;
+use crate::bytes::text::{Text, end_of_whole_value};
 
 pub(super) const SPACES: [char; 2] = [' ', '\t'];
 pub(super) const LINE_ENDS: [char; 2] = ['\r', '\n'];
@@ -37,6 +35,10 @@ impl Child {
 impl<'t> Source<'t> {
     pub(super) fn new(written: &'t str, plain: &'t str) -> Self {
         Source { written, plain, line_starts: OnceCell::new() }
+    }
+
+    pub(super) fn text(&self) -> Text<'t> {
+        Text::without_comments(self.plain, self.written)
     }
 
     /// The end of the value or name at `start`.
@@ -76,31 +78,10 @@ impl<'t> Source<'t> {
         Some(quotes.find(|&at| !through_name[..at].ends_with('\\'))?..through_name.len())
     }
 
-    /// The comments that follow `at`, with only white space between them.
-    pub(super) fn comments(&self, mut at: usize) -> impl Iterator<Item = Range<usize>> {
-        std::iter::from_fn(move || {
-            let rest = self.written[at..].trim_ascii_start();
-            let start = self.written.len() - rest.len();
-            at = start + comment_len(rest)?;
-            Some(start..at)
-        })
-    }
-
-    /// The end of those comments and of the white space after them.
-    pub(super) fn after_comments(&self, at: usize) -> usize {
-        let at = self.comments(at).last().map_or(at, |last| last.end);
-        self.written.len() - self.written[at..].trim_ascii_start().len()
-    }
-
-    /// The end of the last of those that pass the test with no line end before them, or else `at`.
-    pub(super) fn after_comments_on_line(&self, mut at: usize, passes: fn(&str) -> bool) -> usize {
-        for comment in self.comments(at) {
-            if self.after_spaces(at) < comment.start || !passes(&self.written[comment.clone()]) {
-                break;
-            }
-            at = comment.end;
-        }
-        at
+    /// The name of a child that is a member. One that Rust cannot hold stays as it is written.
+    pub(super) fn unescaped_name(&self, child: &Child) -> Option<String> {
+        let name = &self.plain[self.name_of(child.value)?];
+        Some(serde_json::from_str(name).unwrap_or_else(|_| name.to_owned()))
     }
 
     pub(super) fn after_spaces(&self, at: usize) -> usize {
@@ -126,6 +107,17 @@ impl<'t> Source<'t> {
         before.strip_suffix("\r\n").or_else(|| before.strip_suffix(LINE_ENDS)).map(str::len)
     }
 
+    /// The end of the next line, if the line that ends at `end` is followed by a blank one.
+    pub(super) fn blank_line_after(&self, end: usize) -> Option<usize> {
+        let rest = &self.written[end..];
+        let next = rest.strip_prefix("\r\n").or_else(|| rest.strip_prefix(LINE_ENDS))?;
+        self.line_end_after(self.written.len() - next.len())
+    }
+
+    pub(super) fn spans_lines(&self, range: Range<usize>) -> bool {
+        self.written[range].contains(LINE_ENDS)
+    }
+
     /// The indentation of a child that starts a line, perhaps after a comment.
     pub(super) fn own_indentation(&self, child: usize) -> Option<&'t str> {
         let before = self.plain[..child].trim_end_matches(SPACES);
@@ -136,10 +128,13 @@ impl<'t> Source<'t> {
 
     /// The indentation of the line that `at` is on.
     pub(super) fn indentation(&self, at: usize) -> &'t str {
+        let start = self.line_start(at);
+        &self.written[start..self.after_spaces(start)]
+    }
+
+    pub(super) fn line_start(&self, at: usize) -> usize {
         let after_line_ends = || self.written.match_indices(LINE_ENDS).map(|it| it.0 + 1).collect();
         let starts = self.line_starts.get_or_init(after_line_ends);
-        let start =
-            starts[..starts.partition_point(|&start| start <= at)].last().map_or(0, |it| *it);
-        &self.written[start..self.after_spaces(start)]
+        starts[..starts.partition_point(|&start| start <= at)].last().map_or(0, |it| *it)
     }
 }
