@@ -34,18 +34,24 @@ pub fn json_query(text: &str) -> Planned<pipeline::Plan> {
 
 /// Reads a pattern that arrives at run time with so many arguments. Its regexes are still to be checked.
 pub fn path_at_run_time(dialect: Dialect, text: &str, arguments: usize) -> Planned {
-    let (plan, warnings) = path(dialect, text, Uses::at_run_time())?;
-    refuse_what_needs_rust(&plan.inputs, plan.transform.as_ref(), text)?;
-    count_arguments(&plan.inputs, arguments)?;
-    Ok((plan, warnings))
+    at_run_time(path(dialect, text, Uses::at_run_time()), |plan| {
+        refuse_what_needs_rust(&plan.inputs, plan.transform.as_ref(), text)?;
+        count_arguments(&plan.inputs, arguments)
+    })
 }
 
 /// The same for a JSON Query.
 pub fn pipeline_at_run_time(text: &str, arguments: usize) -> Planned<pipeline::Plan> {
-    let (plan, warnings) = pipeline(text, Uses::at_run_time())?;
-    refuse_what_needs_rust(&plan.inputs, None, text)?;
-    count_arguments(&plan.inputs, arguments)?;
-    Ok((plan, warnings))
+    at_run_time(pipeline(text, Uses::at_run_time()), |plan| {
+        refuse_what_needs_rust(&plan.inputs, None, text)?;
+        count_arguments(&plan.inputs, arguments)
+    })
+}
+
+fn at_run_time<P>(planned: Planned<P>, check: impl FnOnce(&P) -> Result<()>) -> Planned<P> {
+    let (plan, warnings) = planned.map_err(Diagnostic::without_macros)?;
+    check(&plan)?;
+    Ok((plan, warnings.into_iter().map(Diagnostic::without_macros).collect()))
 }
 
 fn path(dialect: Dialect, text: &str, uses: Uses) -> Planned {

@@ -228,3 +228,30 @@ fn the_largest_json_queries_run_on_a_small_stack() {
         thread.spawn_scoped(scope, || shapes.into_iter().for_each(grow)).unwrap();
     });
 }
+
+#[test]
+fn a_hint_says_what_to_write_and_names_no_macro() {
+    let said = |language, text| match AnyQuery::parse(language, text) {
+        Ok(query) => query.warnings()[0].to_string(),
+        Err(error) => error.to_string(),
+    };
+    let fall_back = "to fall back from one path to another, run two queries";
+    let cases = [
+        (Inquiry, "title | pkg/title", fall_back),
+        (Inquiry, "title || name", fall_back),
+        (Inquiry, "$.a || $.b", fall_back),
+        (JsonPath, "$.a || $.b", fall_back),
+        (JsonPath, "$.a | $.b", fall_back),
+        (JsonPath, ".", "write `$`"),
+        (JsonPath, "$.a | length", "the language JSON Query has"),
+        (Inquiry, "a | length", "the language JSON Query has pipes"),
+        (Inquiry, "$.a", "give it to the language JSONPath"),
+        (JsonPath, "a/b", "a pattern for the language Inquiry"),
+        (JsonMatch, "a[b > \"c\"]", "the language Inquiry compares"),
+        (Inquiry, "a<$[0] == 1>", "ignore this warning"),
+    ];
+    for (language, text, part) in cases {
+        let said = said(language, text);
+        assert!(said.contains(part) && !said.contains("!`") && !said.contains("#["), "{said}");
+    }
+}

@@ -1,9 +1,12 @@
 //! Bare names of `inq!` that look like an attempt at something else.
 
+use crate::text::diagnostic::FALL_BACK;
+
 /// What was probably meant by `name`, if it is not the name of a member.
 pub(super) fn hint(name: &str, in_sub_query: bool) -> Option<String> {
     let has_ends = |mark| name.split(mark).all(is_position) && name.contains(mark);
     let hint = match name {
+        _ if !in_sub_query && is_choice(name) => FALL_BACK,
         _ if is_test(name, in_sub_query) => "a test goes in `<…>`, as in `a<$.x == 1 && !$.y>`",
         _ if name.starts_with("$.") || name.starts_with("@.") => {
             "a test goes in `<…>`, and a path needs no `$.`"
@@ -45,6 +48,15 @@ pub(super) fn is_test(name: &str, in_sub_query: bool) -> bool {
     let is_filter = name.starts_with(['?', '!']) || name.trim_end_matches('=').contains('=');
     has(&[" == ", " != ", " = ", "&&", "||"])
         || in_sub_query && (is_filter || has(&["==", " and ", " or "]))
+}
+
+/// `a | b` or `a || b` between two names, and not a pipe of jq or a test.
+fn is_choice(name: &str) -> bool {
+    let is_of_jq =
+        |part: &str| part.starts_with('.') || matches!(part, "length" | "keys" | "first" | "last");
+    name.contains('|')
+        && !name.contains(['(', '=', '&'])
+        && !name.split('|').map(str::trim).any(is_of_jq)
 }
 
 fn is_position(text: &str) -> bool {

@@ -20,7 +20,26 @@ pub struct Diagnostic {
     pub hint: String,
 }
 
+/// The hint for two paths with `|` or `||` between them.
+pub(crate) const FALL_BACK: &str =
+    "to fall back from one path to another, run two queries: `a.get(doc).or_else(|| b.get(doc))`";
+
 impl Diagnostic {
+    /// The same for a query that was parsed at run time, whose author has a language and no macro.
+    pub(crate) fn without_macros(self) -> Self {
+        let names = [
+            ("`inq!`", "the language Inquiry"),
+            ("`json_path!`", "the language JSONPath"),
+            ("`json_match!`", "the language JSONMatch"),
+            ("`json_query!`", "the language JSON Query"),
+            ("put `#[allow(deprecated)]` on the statement", "ignore this warning"),
+            ("at build time", "when the query is parsed"),
+        ];
+        let reword =
+            |text: String| names.iter().fold(text, |text, (old, new)| text.replace(old, new));
+        Diagnostic { message: reword(self.message), hint: reword(self.hint), ..self }
+    }
+
     /// The message and the hint, on one line.
     pub fn summary(&self) -> String {
         let separator = if self.hint.is_empty() { "" } else { "; " };

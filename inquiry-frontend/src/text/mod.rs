@@ -1,7 +1,7 @@
 //! What all the languages share about text: reading it, and pointing at mistakes in it.
 
 pub(crate) mod budget;
-mod diagnostic;
+pub(crate) mod diagnostic;
 mod parser;
 pub mod string;
 pub mod suggest;

@@ -4,6 +4,7 @@ use super::name::name;
 use super::operators::{Enclosure, expr};
 use super::term::{tuple, word};
 use super::tree::{Expr, Name, Pattern, Predicate, Step, Test};
+use crate::text::diagnostic::FALL_BACK;
 use crate::text::{Diagnostic, Parser, Result, Span};
 
 const QUOTE_IT: &str = "if it is part of a name, put the name in double quotes";
@@ -14,7 +15,12 @@ pub(crate) fn parse(text: &str) -> Result<Pattern> {
     match (&text[start..], pattern(text)) {
         (rest, outcome) if rest.starts_with("$.") || rest.starts_with("$[") && outcome.is_err() => {
             let message = format!("`{}` starts a JSONPath, not an Inquiry pattern", &rest[..2]);
-            let hint = "give it to `json_path!`, or write `a/0/b` for `$.a[0].b`";
+            let is_choice = rest.contains("||") && !rest.contains('?');
+            let hint = if is_choice {
+                FALL_BACK
+            } else {
+                "give it to `json_path!`, or write `a/0/b` for `$.a[0].b`"
+            };
             Err(Span { start, end: start + 2 }.error(message, hint))
         }
         (_, outcome) => outcome,

@@ -3,6 +3,7 @@
 use super::blank;
 use super::path::is_name_character;
 use crate::lexicon::literal::Literal;
+use crate::text::diagnostic::FALL_BACK;
 use crate::text::{Diagnostic, Parser, Result, Span};
 
 pub(super) fn without_root(parser: &Parser<'_>) -> Diagnostic {
@@ -11,6 +12,7 @@ pub(super) fn without_root(parser: &Parser<'_>) -> Diagnostic {
     let path = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
     let path = path.strip_prefix(['@', '$']).unwrap_or(path);
     let hint = match path {
+        "." => "write `$`".to_owned(),
         _ if path.is_empty() || path.starts_with(['.', '[']) => format!("write `${path}`"),
         _ if path.contains(['/', '<']) && !path.contains('[') => {
             "this looks like a pattern for `inq!`".to_owned()
@@ -21,7 +23,9 @@ pub(super) fn without_root(parser: &Parser<'_>) -> Diagnostic {
 }
 
 pub(super) fn after_query(parser: &Parser<'_>) -> Diagnostic {
-    let hint = match parser.rest().trim_start().chars().next() {
+    let rest = parser.rest().trim_start();
+    let hint = match rest.chars().next() {
+        Some('|') if rest.starts_with("||") || rest[1..].trim_start().starts_with('$') => FALL_BACK,
         Some('=' | '!' | '<' | '>') => "a comparison goes in a filter: `$.people[?@.age > 30]`",
         Some('|') => "JSONPath has no pipes; `json_query!` has",
         Some('^' | '~') => "JSONPath cannot go to a parent or a name; `inq!` has `..` and `$key`",
