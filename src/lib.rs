@@ -30,7 +30,7 @@
 //! |---|---|
 //! | `regex` (default) | regular expressions in queries |
 //! | `parse` | `AnyQuery::parse` and `AnyJsonQuery`, for [patterns that arrive at run time](manual::run_time) |
-//! | `toml` | `toml::Value` as a [`Document`] |
+//! | `toml` | `toml::Value` as a [`Document`], and `toml::Table` as a [`DocumentRoot`] |
 //! | `simd-json` | `simd_json::BorrowedValue` as a [`Document`] |
 
 #[cfg(any(doc, doctest))]
@@ -55,7 +55,7 @@ pub mod manual;
 /// ```
 ///
 /// It gives the struct `serde::Deserialize`, and two functions: `scan` for JSON text, and `extract`
-/// for a [`Document`]. The [trait](trait@Extract) of the same name has them too, for generic code.
+/// for a [`DocumentRoot`]. The [trait](trait@Extract) of the same name has them too, for generic code.
 ///
 /// | On | Attribute | Effect |
 /// |---|---|---|

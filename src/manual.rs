@@ -3,9 +3,12 @@
 // A page links to other files. The first definition of a link wins, so those here lead to the modules instead.
 
 /// [bytes]: crate::manual::bytes
+/// [documents]: crate::manual::documents
+/// [documents#yaml-and-other-formats]: crate::manual::documents#yaml-and-other-formats
 /// [edits]: crate::manual::edits
 /// [json-query]: crate::manual::json_query
 /// [results]: crate::manual::results
+/// [run-time]: crate::manual::run_time
 /// [structs]: crate::manual::structs
 ///
 #[doc = include_str!("../docs/methods.md")]
@@ -16,6 +19,7 @@ pub mod language {}
 
 /// [documents]: crate::manual::documents
 /// [json-match#keys]: crate::manual::json_match#keys
+/// [methods]: crate::manual::methods
 ///
 #[doc = include_str!("../docs/results.md")]
 pub mod results {}
@@ -62,6 +66,7 @@ pub mod samples {}
 
 #[cfg(any(not(doctest), feature = "toml"))]
 /// [performance#exact-floats]: crate::manual::performance#exact-floats
+/// [structs#other-formats]: crate::manual::structs#other-formats
 ///
 #[doc = include_str!("../docs/documents.md")]
 pub mod documents {}

@@ -14,7 +14,7 @@ use crate::run::pattern::Pattern;
 
 /// Text is UTF-8 or UTF-16, with or without a byte-order mark, and nests at most 128 deep.
 impl<P: Pattern, Yields> Query<P, Yields> {
-    /// Every match in one JSON text: what [`serde_json::from_slice`] and then [`all`](Self::all)
+    /// Every match in one JSON text: those that [`serde_json::from_slice`] and then [`all`](Self::all)
     /// give. `T` may borrow from UTF-8 text those strings that have no escapes.
     ///
     /// # Errors
