@@ -98,7 +98,7 @@ impl Generator<'_> {
         self.function(&quote!(Held<'a, D>), |this| this.held(expr))
     }
 
-    /// What the body keeps from one node to the next comes in as parameters. The search has those in its
+    /// What the body keeps from one node to the next comes in as a tuple. The search has those in its
     /// state, and the walker in the slots of its memory.
     fn function(
         &mut self,
@@ -114,14 +114,14 @@ impl Generator<'_> {
         self.terms.functions.push(quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn #name<'a, D: Document + 'a, N: Node<'a, Doc = D>>(
-                &self, root: Spot<'a, D>, node0: &N, #(#names: &mut #types),*
+                &self, root: Spot<'a, D>, node0: &N, (#(#names,)*): (#(&mut #types,)*)
             ) -> #result {
                 #body
             }
         });
-        let from_search = quote!(self.#name::<D, N>(root, &node0, #(#names),*));
+        let from_search = quote!(self.#name::<D, N>(root, &node0, (#(#names,)*)));
         if variables.is_empty() {
-            return Calls { from_search, from_walker: quote!(self.#name(memory.root, node0)) };
+            return Calls { from_search, from_walker: quote!(self.#name(memory.root, node0, ())) };
         }
         let (of_query, of_run): (Vec<&Variable>, Vec<&Variable>) =
             variables.iter().partition(|it| it.scope == Scope::Query);
@@ -133,7 +133,7 @@ impl Generator<'_> {
         let from_walker = quote!({
             let root = memory.root;
             let ([#(#of_query),*], [#(#of_run),*]) = memory.slots(#first);
-            self.#name(root, node0, #(&mut #names.#roles),*)
+            self.#name(root, node0, (#(&mut #names.#roles,)*))
         });
         Calls { from_search, from_walker }
     }
