@@ -256,20 +256,20 @@ impl<'l, 'a> Run<'l, 'a> {
         let (End::Sink(sink, site) | End::Group { sink: (sink, site), .. }) = &pass.end else {
             return self.sort(pass, input);
         };
-        let into = match sink {
-            plan::Sink::Collect => Self::into_sink::<sink::Collect<'a>>,
-            plan::Sink::First => Self::into_sink::<sink::First<'a>>,
-            plan::Sink::Count => Self::into_sink::<sink::Count>,
-            plan::Sink::Sum => Self::into_sink::<sink::Sum>,
-            plan::Sink::Product => Self::into_sink::<sink::Product>,
-            plan::Sink::Average => Self::into_sink::<sink::Average>,
-            plan::Sink::Min => Self::into_sink::<sink::Min>,
-            plan::Sink::Max => Self::into_sink::<sink::Max>,
+        let run = match sink {
+            plan::Sink::Collect => Self::with_sink::<sink::Collect<'a>>,
+            plan::Sink::First => Self::with_sink::<sink::First<'a>>,
+            plan::Sink::Count => Self::with_sink::<sink::Count>,
+            plan::Sink::Sum => Self::with_sink::<sink::Sum>,
+            plan::Sink::Product => Self::with_sink::<sink::Product>,
+            plan::Sink::Average => Self::with_sink::<sink::Average>,
+            plan::Sink::Min => Self::with_sink::<sink::Min>,
+            plan::Sink::Max => Self::with_sink::<sink::Max>,
         };
-        into(self, pass, input, &self.site(site))
+        run(self, pass, input, &self.site(site))
     }
 
-    fn into_sink<S: Sink<'a>>(
+    fn with_sink<S: Sink<'a>>(
         &mut self,
         pass: &'a Pass,
         input: &Held<'a>,

@@ -13,6 +13,9 @@ use crate::value::operand::Operand;
 use crate::walk::linked::Linked;
 use crate::walk::node::{Label, Node};
 
+/// A node, and what `>{…}` makes of it.
+type WithValue<'a, D> = (Spot<'a, D>, Held<'a, D>);
+
 /// A pattern that finds nodes in a `D`. A [`Pattern`] does so by its own search, and any pattern [`ByWalker`].
 pub trait Finder<D: Document> {
     /// Whether the pattern can end in `>{…}`. If not, the code for that is left out.
@@ -33,8 +36,8 @@ pub trait Finder<D: Document> {
     fn start<'a>(&self, root: Spot<'a, D>) -> Self::Run<'a>;
     /// The next node.
     fn next<'a>(&self, run: &mut Self::Run<'a>) -> Option<Spot<'a, D>>;
-    /// The next node, and what `>{…}` makes of it.
-    fn next_computed<'a>(&self, run: &mut Self::Run<'a>) -> Option<(Spot<'a, D>, Held<'a, D>)>;
+    /// The same for a pattern that ends in `>{…}`.
+    fn next_computed<'a>(&self, run: &mut Self::Run<'a>) -> Option<WithValue<'a, D>>;
 
     /// Where a straight pattern leads.
     #[inline(always)]
@@ -57,7 +60,7 @@ impl<'a, P: Pattern, N: Node<'a>> OwnSearch<'a, P, N> {
     }
 
     #[inline]
-    fn next_computed(&mut self, pattern: &P) -> Option<(Spot<'a, N::Doc>, Held<'a, N::Doc>)> {
+    fn next_computed(&mut self, pattern: &P) -> Option<WithValue<'a, N::Doc>> {
         let node = self.next(pattern)?;
         Some((node.spot(), pattern.compute_in_search(self.root, node, &mut self.state)))
     }
@@ -88,7 +91,7 @@ impl<P: Pattern, D: Document> Finder<D> for P {
     }
 
     #[inline]
-    fn next_computed<'a>(&self, run: &mut Self::Run<'a>) -> Option<(Spot<'a, D>, Held<'a, D>)> {
+    fn next_computed<'a>(&self, run: &mut Self::Run<'a>) -> Option<WithValue<'a, D>> {
         run.next_computed(self)
     }
 
@@ -128,7 +131,7 @@ impl<P: Pattern, D: Document> Finder<D> for InContainer<P> {
         Some(run.next(&self.0)?.spot())
     }
 
-    fn next_computed<'a>(&self, run: &mut Self::Run<'a>) -> Option<(Spot<'a, D>, Held<'a, D>)> {
+    fn next_computed<'a>(&self, run: &mut Self::Run<'a>) -> Option<WithValue<'a, D>> {
         run.next_computed(&self.0)
     }
 }
@@ -160,7 +163,7 @@ impl<D: Document, const MAY_COMPUTE: bool> Finder<D> for ByWalker<'_, D, MAY_COM
         Some(run.next(self.0)?.spot())
     }
 
-    fn next_computed<'a>(&self, run: &mut Self::Run<'a>) -> Option<(Spot<'a, D>, Held<'a, D>)> {
+    fn next_computed<'a>(&self, run: &mut Self::Run<'a>) -> Option<WithValue<'a, D>> {
         let spot = run.next(self.0)?.spot();
         Some((spot, self.0.terms.compute(&run.walker.node, &mut run.memory)))
     }
@@ -222,7 +225,7 @@ impl<'a, F: Finder<D>, D: Document> Matches<'a, F, D> {
         }
     }
 
-    pub(crate) fn next_computed(&mut self, pattern: &F) -> Option<(Spot<'a, D>, Held<'a, D>)> {
+    pub(crate) fn next_computed(&mut self, pattern: &F) -> Option<WithValue<'a, D>> {
         loop {
             if let Some((node, array, given)) = &mut self.pending
                 && let Some(element) = array.view().element(*given)
