@@ -106,3 +106,16 @@ fn every_method_does_what_it_does_on_a_query() {
     agree(inq!("//<$i != 1>/../a/b"));
     agree(json_match!("[a, b[$1]]").bind(0));
 }
+
+#[tokio::test]
+async fn a_spawned_task_can_hold_its_iterators() {
+    let doc = json!({"people": [{"age": 52}]});
+    let task = tokio::spawn(async move {
+        let query = inq!("people<$.age >= $1>/age").bind(18).boxed();
+        let (found, located, typed) =
+            (query.find(&doc), query.locate(&doc), query.get_all::<u8>(&doc));
+        tokio::task::yield_now().await;
+        (found.count(), located.count(), typed.sum::<u8>())
+    });
+    assert_eq!(task.await.unwrap(), (1, 1, 52));
+}

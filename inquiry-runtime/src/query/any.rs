@@ -27,7 +27,7 @@ use crate::run::typed;
 ///
 /// [`Query::erased`] and [`Query::boxed`] make one. It reads and edits a [`Value`] or a text, with its expressions
 /// compiled and its steps as data. With the feature `parse`, `AnyQuery::parse` makes one from a string. It is `Send` and `Sync`, and
-/// its iterators are `Send`.
+/// its iterators over a `Value` are `Send`.
 ///
 /// ```
 /// use inquiry::{AnyQuery, inq, json_match};
@@ -39,8 +39,8 @@ use crate::run::typed;
 /// ];
 ///
 /// let doc = json!({"users": [{"uid": 0}]});
-/// let broken: Vec<_> = RULES.iter().filter(|(_, rule)| rule.exists(&doc)).map(|it| it.0).collect();
-/// assert_eq!(broken, ["is root"]);
+/// let broken = RULES.iter().filter(|(_, rule)| rule.exists(&doc));
+/// assert_eq!(Vec::from_iter(broken.map(|it| it.0)), ["is root"]);
 /// ```
 #[derive(Clone)]
 #[must_use = "a query does nothing until one of its methods is called"]
@@ -103,24 +103,6 @@ impl AnyQuery<'_> {
         ByWalker(self.on_value())
     }
 
-    /// The matches, lazily and in order.
-    pub fn find<'q, 'd: 'q>(&'q self, doc: &'d Value) -> impl Iterator<Item = &'d Value> + Send {
-        let mut run = self.finder().start(doc.into());
-        std::iter::from_fn(move || self.finder().next(&mut run)?.value())
-    }
-
-    /// The first match.
-    #[must_use]
-    pub fn first<'d>(&self, doc: &'d Value) -> Option<&'d Value> {
-        self.find(doc).next()
-    }
-
-    /// Whether anything matches.
-    #[must_use]
-    pub fn exists(&self, doc: &Value) -> bool {
-        self.first(doc).is_some()
-    }
-
     /// The first match, if it is a `T`.
     #[must_use]
     pub fn get<'d, T: Deserialize<'d>>(&self, doc: &'d Value) -> Option<T> {
@@ -151,11 +133,26 @@ impl AnyQuery<'_> {
         typed::all(&self.finder(), doc.into(), Everything)
     }
 
+    /// The matches, lazily and in order.
+    pub fn find<'d>(&self, doc: &'d Value) -> impl Iterator<Item = &'d Value> + Send {
+        let mut run = self.finder().start(doc.into());
+        std::iter::from_fn(move || self.finder().next(&mut run)?.value())
+    }
+
+    /// The first match.
+    #[must_use]
+    pub fn first<'d>(&self, doc: &'d Value) -> Option<&'d Value> {
+        self.find(doc).next()
+    }
+
+    /// Whether anything matches.
+    #[must_use]
+    pub fn exists(&self, doc: &Value) -> bool {
+        self.first(doc).is_some()
+    }
+
     /// The matches with their paths, lazily and in order.
-    pub fn locate<'q, 'd: 'q>(
-        &'q self,
-        doc: &'d Value,
-    ) -> impl Iterator<Item = (Path, &'d Value)> + Send {
+    pub fn locate<'d>(&self, doc: &'d Value) -> impl Iterator<Item = (Path, &'d Value)> + Send {
         let mut tour: Tour<'_, Value> =
             Tour::new(self.on_value(), &Origin::root(doc), Detail::Paths);
         std::iter::from_fn(move || tour.next_with_path(self.on_value()))

@@ -1,6 +1,6 @@
 //! The types that the macros give, and their methods.
 
-// Rustdoc lists the methods of `Query` in the order of these modules, so the everyday ones come first.
+// Rustdoc lists the methods of a query in the order of these modules, so the everyday ones come first.
 mod typed;
 
 mod found;
@@ -11,6 +11,9 @@ mod text;
 
 pub(crate) mod in_serde;
 
+#[cfg(feature = "parse")]
+pub(crate) mod parse;
+
 pub(crate) mod any;
 #[cfg(feature = "parse")]
 pub(crate) mod any_json_query;
@@ -18,8 +21,6 @@ pub(crate) mod any_pattern;
 mod any_text;
 pub(crate) mod feed;
 pub(crate) mod json_query;
-#[cfg(feature = "parse")]
-pub(crate) mod parse;
 pub(crate) mod root;
 pub(crate) mod slips;
 
