@@ -207,3 +207,13 @@ fn rename_loses_no_member() {
     );
     assert_eq!(doc, before);
 }
+
+#[test]
+fn elements_that_pass_a_test_are_removed_in_order_whatever_holds_them() {
+    let remove =
+        |mut doc: Value| (inq!("$1/n<$ > 1 && $i != 2>").bind("a").remove(&mut doc).into(), doc);
+    let flat = json!({"a": [{"n": [2, 1, 3, 4]}, {"n": [5]}]});
+    assert_eq!(remove(flat), (json!([2, 4, 5]), json!({"a": [{"n": [1, 3]}, {"n": []}]})));
+    let mixed = json!({"a": [{"n": [2, [3]]}, {"n": 5}]});
+    assert_eq!(remove(mixed), (json!([2, 3, 5]), json!({"a": [{"n": [[]]}, {}]})));
+}

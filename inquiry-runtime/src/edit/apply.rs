@@ -1,9 +1,10 @@
 //! The edits of a `Value`.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::mem::{replace, swap, take};
 
-use inquiry_common::program::Course;
+use inquiry_common::program::{Action, Course, Instruction};
 use serde_json::Value;
 
 use super::change::Change;
@@ -13,9 +14,10 @@ use super::vacancy;
 use crate::document::json::PRESERVE_ORDER;
 use crate::error::Result;
 use crate::run::arguments::with_arguments;
-use crate::run::terms::Runnable;
+use crate::run::terms::{Cache, Runnable};
 use crate::run::tour::{Detail, Origin, Tour};
 use crate::value::copy::{DropSafe, discard, duplicate};
+use crate::walk::node::Label;
 
 /// Makes `change` at each place, and gives how many there were. It changes nothing if it fails.
 #[inline(never)]
@@ -52,12 +54,8 @@ fn in_one_pass(
     doc: &mut Value,
     change: &mut Change<'_>,
 ) -> Option<usize> {
-    if pattern.program.course > Course::Downward || matches!(change, Change::Rename(_)) {
-        return None;
-    }
-    let fixed = with_arguments(&pattern.program.instructions, pattern.terms, &Value::Null);
-    let (hops, mut targets) =
-        (fixed.as_deref().unwrap_or(&pattern.program.instructions), Targets::new());
+    let hops = &*downward_hops(pattern).filter(|_| !matches!(change, Change::Rename(_)))?;
+    let mut targets = Targets::new();
     one_pass::find(hops, pattern.terms, doc, change, &mut targets).then_some(())?;
     let mut left = targets.len();
     for (value, missing) in &mut targets {
@@ -100,6 +98,9 @@ pub(crate) fn try_update<E>(
 /// Gives the removed values in the order in which they matched.
 #[inline(never)]
 pub(crate) fn remove(pattern: Runnable<'_, Value>, doc: &mut Value) -> Vec<Value> {
+    if let Some(removed) = remove_elements(pattern, doc) {
+        return removed;
+    }
     let Ok(places) = Places::of(pattern, doc, &Change::Remove) else { return Vec::new() };
     let mut removed = Vec::from_iter(std::iter::repeat_with(Value::default).take(places.count));
     places.innermost_first(doc, &mut |container, value| {
@@ -111,6 +112,42 @@ pub(crate) fn remove(pattern: Runnable<'_, Value>, doc: &mut Value) -> Vec<Value
         }
     });
     removed
+}
+
+/// The same in one pass, for a pattern that only goes down and ends by testing the elements of flat arrays.
+fn remove_elements(pattern: Runnable<'_, Value>, doc: &mut Value) -> Option<Vec<Value>> {
+    let fixed = downward_hops(pattern)?;
+    let [
+        way @ ..,
+        Instruction { action: Action::Spread, .. },
+        Instruction { action: Action::Test(term), .. },
+    ] = &*fixed
+    else {
+        return None;
+    };
+    let (mut targets, mut removed, cache) = (Targets::new(), Vec::new(), &mut Cache::new());
+    one_pass::find(way, pattern.terms, doc, &Change::Remove, &mut targets).then_some(())?;
+    let is_flat =
+        |value: &Value| value.as_array().is_some_and(|all| !all.iter().any(Value::is_array));
+    targets.iter().all(|target| is_flat(target.0)).then_some(())?;
+    for elements in targets.into_iter().filter_map(|target| target.0.as_array_mut()) {
+        let mut labels = (0..).map(Label::element);
+        removed.extend(elements.extract_if(.., |element| {
+            labels
+                .next()
+                .is_some_and(|label| pattern.terms.test_alone(*term, label, element, cache))
+        }));
+    }
+    Some(removed)
+}
+
+/// The instructions with their arguments filled in, if they only go down.
+#[inline]
+fn downward_hops(pattern: Runnable<'_, Value>) -> Option<Cow<'_, [Instruction]>> {
+    let hops = &*pattern.program.instructions;
+    let fixed =
+        || with_arguments(hops, pattern.terms, &Value::Null).map_or(hops.into(), Cow::Owned);
+    (pattern.program.course <= Course::Downward).then(fixed)
 }
 
 #[inline(never)]
