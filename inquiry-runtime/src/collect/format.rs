@@ -39,7 +39,7 @@ pub(super) fn is_flattened<D>() -> bool {
 /// Whether `T` reads from a copy that serde has made, as it does for an untagged enum.
 #[inline]
 pub(super) fn is_buffered<T>() -> bool {
-    let name = type_name::<T>().trim_start_matches("&mut ");
+    let name = type_name::<T>().strip_prefix("&mut ").unwrap_or(type_name::<T>());
     name.starts_with("serde::") || name.starts_with("serde_core::")
 }
 

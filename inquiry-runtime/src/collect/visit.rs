@@ -209,6 +209,7 @@ impl<'c, 'k, 'de> Name<'c, 'k, 'de> {
         if is_unreached { Ok(None) } else { Err(E::invalid_type(key, &EXPECTED_NAME)) }
     }
 
+    #[inline]
     fn judge(&mut self, name: &str) -> Option<Wanted<'k>> {
         let wanted = self.wanted.of_member(name.as_bytes(), self.collector.store.arena);
         if wanted.is_none() {

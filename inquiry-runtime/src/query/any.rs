@@ -99,6 +99,7 @@ impl AnyQuery<'_> {
         }
     }
 
+    #[inline]
     fn finder(&self) -> ByWalker<'_, Value> {
         ByWalker(self.on_value())
     }
@@ -209,7 +210,12 @@ impl AnyQuery<'_> {
 impl AnyPattern for AnyQuery<'_> {
     #[inline]
     fn on_value(&self) -> Runnable<'_, Value> {
-        self.pattern().on_value()
+        match &self.0 {
+            // An iterator asks at each item, so this spares it a call through a pointer.
+            #[cfg(feature = "parse")]
+            Holder::Parsed(parsed) => parsed.on_value(),
+            _ => self.pattern().on_value(),
+        }
     }
 
     fn on_text(&self) -> TextPattern<'_> {

@@ -60,6 +60,7 @@ impl<P: Pattern> AnyPattern for P {
 
 #[cfg(feature = "parse")]
 impl AnyPattern for crate::parsed::Parsed {
+    #[inline]
     fn on_value(&self) -> Runnable<'_, Value> {
         Runnable { program: &self.program, terms: self }
     }

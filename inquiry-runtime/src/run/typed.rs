@@ -175,8 +175,13 @@ pub(crate) fn shared_optional<'a, T: Deserialize<'a>, D: Document>(
     pattern: Runnable<'_, D>,
     root: Spot<'a, D>,
 ) -> Result<Option<T>> {
-    let found = only_node(type_name::<T>(), pattern, root)?.map(Match::first);
-    found.map(|found| found.decode_at(&ByWalker::<D>(pattern), root, Everything)).transpose()
+    let found = match chain::follow(pattern.program, root) {
+        Chain::At(found) => Some(found),
+        _ => only_node(type_name::<T>(), pattern, root)?.and_then(Spot::value),
+    };
+    found
+        .map(|found| Match::first(found).decode_at(&ByWalker::<D>(pattern), root, Everything))
+        .transpose()
 }
 
 /// The same where no match is an error.

@@ -41,6 +41,9 @@ impl Source<'_> {
 
     /// The end of a child, with the comments on its line that stand between it and its comma or the closing bracket.
     pub(super) fn body_end(&self, child: &Child) -> usize {
+        if child.comma == Some(child.end) {
+            return child.end;
+        }
         let end = self.after_comments_on_line(child.end, is_inline);
         if self.written[self.after_spaces(end)..].starts_with([',', ']', '}']) {
             end

@@ -45,18 +45,26 @@ pub(super) struct Editor<'t> {
     pub(super) source: &'t Source<'t>,
     pub(super) splices: Splices,
     layout: Layout,
+    of_file: OnceCell<Style<'t>>,
 }
 
 impl<'t> Editor<'t> {
     pub(super) fn new(source: &'t Source<'t>, layout: Layout) -> Self {
-        Editor { source, splices: Splices::default(), layout }
+        Editor { source, splices: Splices::default(), layout, of_file: OnceCell::new() }
     }
 
-    /// That of the file, as each container on the way down changes it.
+    /// That of the file, as the children of `parent` change it. One that has none and starts a line follows its block.
     fn style(&self, parent: &Parent<'_, 't>) -> Style<'t> {
-        *parent.style.get_or_init(|| match parent.place {
-            Some((start, outer)) => self.style(outer).inside(self.source, start),
-            None => Style::of_file(self.source, self.layout.is_indented),
+        let source = self.source;
+        let of_file = *self.of_file.get_or_init(|| Style::of_file(source, self.layout.is_indented));
+        let Some((start, outer)) = parent.place else { return of_file };
+        *parent.style.get_or_init(|| {
+            let is_empty = source.plain[source.next_token(start + 1)..].starts_with([']', '}']);
+            if is_empty && source.line_of_value(start).is_some() {
+                self.style(outer)
+            } else {
+                of_file.inside(source, start)
+            }
         })
     }
 
@@ -72,9 +80,7 @@ impl<'t> Editor<'t> {
         if new.is_array() || new.is_object() {
             style = self.style(parent);
             indentation = match parent.start() {
-                Some(_) => {
-                    source.own_indentation(source.name_of(start).map_or(start, |name| name.start))
-                }
+                Some(_) => source.line_of_value(start),
                 None => style.is_tall.then(|| source.indentation(start)),
             };
             (style, indentation) = style.like(source, old.clone()).unwrap_or((style, indentation));

@@ -50,7 +50,10 @@ pub(super) fn deletions(
 /// The end of a child, or of its comma if only its own comments stand before that.
 fn end_with_comma(source: &Source<'_>, child: &Child) -> usize {
     let end = source.body_end(child);
-    child.comma.filter(|&comma| source.is_blank(end..comma)).map_or(end, |comma| comma + 1)
+    child
+        .comma
+        .filter(|&comma| comma == end || source.is_blank(end..comma))
+        .map_or(end, |comma| comma + 1)
 }
 
 /// The lines that `row` has to itself, with the comments that end those of its `last` child. The line end that

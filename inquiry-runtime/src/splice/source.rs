@@ -5,8 +5,13 @@ use std::ops::Range;
 
 use crate::bytes::text::{Text, end_of_whole_value};
 
-pub(super) const SPACES: [char; 2] = [' ', '\t'];
+const SPACES: [char; 2] = [' ', '\t'];
 pub(super) const LINE_ENDS: [char; 2] = ['\r', '\n'];
+
+/// Where each of the [`LINE_ENDS`] in a text is.
+pub(super) fn line_ends(text: &str) -> impl Iterator<Item = usize> {
+    memchr::memchr2_iter(b'\r', b'\n', text.as_bytes())
+}
 
 pub(super) struct Source<'t> {
     pub(super) written: &'t str,
@@ -115,7 +120,7 @@ impl<'t> Source<'t> {
     }
 
     pub(super) fn spans_lines(&self, range: Range<usize>) -> bool {
-        self.written[range].contains(LINE_ENDS)
+        line_ends(&self.written[range]).next().is_some()
     }
 
     /// The indentation of a child that starts a line, perhaps after a comment.
@@ -126,6 +131,11 @@ impl<'t> Source<'t> {
             .then(|| &self.written[before.len()..self.after_spaces(before.len())])
     }
 
+    /// The same for the child whose value starts at `value`.
+    pub(super) fn line_of_value(&self, value: usize) -> Option<&'t str> {
+        self.own_indentation(self.name_of(value).map_or(value, |name| name.start))
+    }
+
     /// The indentation of the line that `at` is on.
     pub(super) fn indentation(&self, at: usize) -> &'t str {
         let start = self.line_start(at);
@@ -133,7 +143,7 @@ impl<'t> Source<'t> {
     }
 
     pub(super) fn line_start(&self, at: usize) -> usize {
-        let after_line_ends = || self.written.match_indices(LINE_ENDS).map(|it| it.0 + 1).collect();
+        let after_line_ends = || line_ends(self.written).map(|end| end + 1).collect();
         let starts = self.line_starts.get_or_init(after_line_ends);
         starts[..starts.partition_point(|&start| start <= at)].last().map_or(0, |it| *it)
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use serde_json::Value;
 
-use super::source::{Child, LINE_ENDS, SPACES, Source};
+use super::source::{Child, Source, line_ends};
 use crate::bytes::text::MAX_NESTING;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -27,7 +27,7 @@ pub(super) struct Style<'t> {
 
 /// The first line end of a text.
 pub(super) fn newline(text: &str) -> &'static str {
-    match text.find(LINE_ENDS).map(|at| &text.as_bytes()[at..]) {
+    match line_ends(text).next().map(|at| &text.as_bytes()[at..]) {
         Some([b'\r', b'\n', ..]) => "\r\n",
         Some([b'\r', ..]) => "\r",
         _ => "\n",
@@ -40,7 +40,7 @@ impl<'t> Style<'t> {
         let root = source.plain.trim_ascii();
         let is_empty =
             || root.strip_prefix(['{', '[']).is_some_and(|rest| rest.trim_ascii().len() == 1);
-        let is_tall = root.contains(LINE_ENDS) || is_indented && is_empty();
+        let is_tall = line_ends(root).next().is_some() || is_indented && is_empty();
         let (comma, colon) = (first_with_gap(source, b','), first_with_gap(source, b':'));
         let after = |separator: Option<usize>| gap(source, separator?);
         Style {
@@ -235,13 +235,12 @@ fn first_with_gap(source: &Source<'_>, separator: u8) -> Option<usize> {
 
 /// What the first line that is indented further than the one before it adds. Comments do not count.
 fn first_step<'t>(source: &Source<'t>) -> Option<&'t str> {
-    let lines = source.written.split(LINE_ENDS).zip(source.plain.split(LINE_ENDS));
-    let indentation = |line: &str| line.len() - line.trim_start_matches(SPACES).len();
-    let mut indentations = lines
-        .filter(|(written, plain)| {
-            indentation(plain) < plain.len() && indentation(written) == indentation(plain)
-        })
-        .map(|(written, _)| &written[..indentation(written)]);
+    let has_token =
+        |at: usize| source.plain.as_bytes().get(at).is_some_and(|it| !it.is_ascii_whitespace());
+    let mut indentations = (std::iter::once(0).chain(line_ends(source.written).map(|end| end + 1)))
+        .map(|start| start..source.after_spaces(start))
+        .filter(|spaces| has_token(spaces.end))
+        .map(|spaces| &source.written[spaces]);
     let mut outer = indentations.next()?;
     indentations.find_map(|inner| {
         inner.strip_prefix(std::mem::replace(&mut outer, inner)).filter(|step| !step.is_empty())
