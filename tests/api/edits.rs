@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use inquiry::{ErrorKind, inq, json_match};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::support::parse;
 
