@@ -54,6 +54,13 @@ fn an_edit_reaches_through_any_depth_of_arrays_and_tests_each_value_once() {
 }
 
 #[test]
+fn a_row_of_elements_that_fail_a_test_ends_at_an_array_and_keeps_their_indexes() {
+    let mut doc = json!([0, 0, 0, 0, [0, 0, 0], 0, [], 0, 0, 0]);
+    assert_eq!(inq!("<$i % 3 == 2>").set(&mut doc, 1), 4);
+    assert_eq!(doc, json!([0, 0, 1, 0, [0, 0, 1], 1, [], 0, 1, 0]));
+}
+
+#[test]
 fn a_panic_in_update_loses_nothing() {
     let mut doc = json!({"a": {"b": [1, 2]}, "c": 3});
     let before = doc.clone();

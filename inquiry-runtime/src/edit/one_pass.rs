@@ -1,8 +1,8 @@
 //! The edits of a pattern that only goes down, in one pass over the document.
 //!
 //! No match of such a pattern lies inside another, so all of them can be borrowed mutably at once. Nothing is
-//! changed until they are, so the pass can give up at any point and leave the edit to [`Places`](super::places::Places).
-//! It does so wherever the edit would fail.
+//! changed until they are, so the pass can give up at any point and leave the edit to
+//! [`Places`](super::places::Places). It does so wherever the edit would fail.
 
 use inquiry_common::program::{Action, Instruction};
 use serde_json::Value;
@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 use super::change::Change;
 use crate::document::Document;
 use crate::document::json::member_mut;
+use crate::document::spot::Spot;
 use crate::run::terms::{Cache, Terms};
 use crate::walk::node::Label;
 
@@ -98,15 +99,27 @@ impl<'v> Pass<'_, '_, 'v> {
         array: &'v mut Value,
         depth: usize,
     ) -> Option<()> {
-        let elements = array.as_array_mut()?;
         (depth < MAX_DEPTH).then_some(())?;
-        for (at, element) in elements.iter_mut().enumerate() {
-            match element {
-                Value::Array(_) => self.spread(rest, shared, element, depth + 1)?,
-                _ => self.follow(rest, Label::element(at).sharing(shared), element, depth + 1)?,
+        let (test, after) = match rest {
+            [Instruction { action: Action::Test(term), .. }, after @ ..] => (Some(*term), after),
+            _ => (None, rest),
+        };
+        let (mut left, mut at) = (array.as_array_mut()?.iter_mut(), 0);
+        loop {
+            // Most elements fail a test, so a row of them is tested at once.
+            let failures = test.map_or(0, |term| {
+                let labels = (at..).map(|at| Label::element(at).sharing(shared));
+                let flat = left.as_slice().iter().take_while(|element| !element.is_array());
+                self.terms.failures(term, Spot::Vacancy, labels.zip(flat), &mut self.cache)
+            });
+            let label = Label::element(at + failures).sharing(shared);
+            match left.nth(failures) {
+                Some(inner @ Value::Array(_)) => self.spread(rest, shared, inner, depth + 1)?,
+                Some(element) => self.follow(after, label, element, depth + 1)?,
+                None => return Some(()),
             }
+            at += failures + 1;
         }
-        Some(())
     }
 
     /// Goes on with each child of `value` that `action` goes to. Those lie at `depth`.

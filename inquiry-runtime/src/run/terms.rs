@@ -90,17 +90,34 @@ impl<D: Document> dyn Terms<D> + '_ {
         value: &D,
         cache: &mut Cache,
     ) -> bool {
+        self.failures(term, value.into(), [(label, value)], cache) == 0
+    }
+
+    /// The same for several nodes: how many fail before one passes.
+    #[inline(always)]
+    pub(crate) fn failures<'a>(
+        &self,
+        term: usize,
+        root: Spot<'a, D>,
+        nodes: impl IntoIterator<Item = (Label<'a>, &'a D)>,
+        cache: &mut Cache,
+    ) -> usize {
         // Most patterns keep nothing, and to move or drop the empty lists would take as long as their test.
-        let mut memory = Memory::new(value.into());
+        let (mut memory, mut count) = (Memory::new(root), 0);
         if !cache.is_empty() {
             std::mem::swap(cache, &mut memory.cache);
         }
-        let passes = self.test(term, &Linked::alone(label, value.into()), &mut memory);
+        for (label, value) in nodes {
+            if self.test(term, &Linked::alone(label, value.into()), &mut memory) {
+                break;
+            }
+            count += 1;
+        }
         match memory.cache.capacity() + memory.of_run.capacity() + memory.outer.capacity() {
             0 => std::mem::forget(memory),
             _ => *cache = memory.cache,
         }
-        passes
+        count
     }
 }
 
