@@ -10,16 +10,16 @@ pub(super) fn deletions(
     container: usize,
     values: &[usize],
 ) -> Vec<Range<usize>> {
-    let children: Vec<_> = source.children(container).collect();
     let goes = |child: &Child| values.binary_search(&child.value).is_ok();
-    let survivor = children.iter().rfind(|child| !goes(child));
-    let are_neighbours = |a: &Child, b: &Child| {
-        goes(a) && goes(b) && source.after_spaces(end_with_comma(source, a)) == b.start
+    let children = Vec::from_iter(source.children(container).map(|child| (child, goes(&child))));
+    let survivor = children.iter().rfind(|(_, goes)| !goes).map(|(child, _)| child);
+    let are_neighbours = |(a, a_goes): &(Child, bool), (b, b_goes): &(Child, bool)| {
+        *a_goes && *b_goes && source.after_spaces(end_with_comma(source, a)) == b.start
     };
     let (mut deletions, mut before) = (Vec::new(), None);
     for row in children.chunk_by(are_neighbours) {
-        let (first, last) = (&row[0], &row[row.len() - 1]);
-        if goes(first) {
+        let ((first, goes), (last, _)) = (&row[0], &row[row.len() - 1]);
+        if *goes {
             let row = first.start..end_with_comma(source, last);
             deletions.extend(last.comma.filter(|&comma| comma >= row.end).map(|at| at..at + 1));
             deletions.push(own_lines(source, &row, last).unwrap_or_else(|| match survivor {
@@ -32,7 +32,7 @@ pub(super) fn deletions(
         }
         before = Some(last.start);
     }
-    match (survivor, children.last()) {
+    match (survivor, children.last().map(|(last, _)| last)) {
         (Some(&Child { end, comma: Some(comma), .. }), Some(Child { comma: None, .. })) => {
             deletions.push(if source.is_blank(end..comma) { end } else { comma }..comma + 1);
         }
