@@ -25,6 +25,7 @@ pub(super) struct Decoded<'b> {
 impl Encoding {
     /// The encoding that the first bytes show, or `None` while more of them could change that.
     /// JSON starts with ASCII, so UTF-16 shows in its zero bytes even without a mark.
+    #[inline]
     pub(super) fn detect(start: &[u8]) -> Option<Encoding> {
         match start {
             [0xFF, 0xFE, ..] | [1..=255, 0, 1..=255, 0, ..] => Some(Encoding::Utf16Le),
@@ -57,6 +58,7 @@ impl Encoding {
     }
 }
 
+#[inline]
 fn decode_utf8(bytes: &[u8]) -> Decoded<'_> {
     match simdutf8::basic::from_utf8(bytes).or_else(|_| simdutf8::compat::from_utf8(bytes)) {
         Ok(text) => Decoded { text: text.into(), rest: &[], unfinished: true },

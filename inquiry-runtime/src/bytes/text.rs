@@ -136,7 +136,11 @@ impl<'b> Text<'b> {
         let (progress, arena, spare) = (&mut Progress::new(0), Bump::new(), &mut spare());
         let builder = &mut Builder::new(progress, self.stretch(), Store::new(&arena, spare));
         builder.checks_values = values == Values::Checked;
-        self.root(builder, need).map(|root| read(&root, builder.store.has_repeat))
+        // To move the root just after it was written would stall the processor.
+        match &self.root(builder, need) {
+            Ok(root) => Ok(read(root, builder.store.has_repeat)),
+            Err(fault) => Err(*fault),
+        }
     }
 
     fn root<'k>(

@@ -137,9 +137,10 @@ impl<D> Clone for Linked<'_, D> {
 /// The derived destructor would recurse once for each ancestor.
 impl<D> Drop for Link<'_, D> {
     fn drop(&mut self) {
-        let mut next = self.parent.take();
-        while let Some(mut link) = next.and_then(|node| Arc::into_inner(node.link?)) {
-            next = link.parent.take();
+        let detach = |link: &mut Self| link.parent.as_mut()?.link.take();
+        let mut next = detach(self);
+        while let Some(mut link) = next.and_then(Arc::into_inner) {
+            next = detach(&mut link);
         }
     }
 }
