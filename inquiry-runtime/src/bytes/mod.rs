@@ -3,8 +3,8 @@
 //! [`grammar`] checks the text, from the pieces in [`token`], and stops where it is asked to. The
 //! [`follower`] takes the first steps of a pattern to each value that they reach, an *element*. Only these
 //! can stop at any byte. An element is read once it is all there, by recursion: the [`builder`] makes a
-//! small document ([`Kept`](crate::kept::Kept)) of what the rest of the pattern tests, and [`direct`] reads a match into its
-//! type. [`order`] then puts the results as a parsed `Value` would give them.
+//! small document ([`Kept`](crate::kept::Kept)) of what the rest of the pattern tests, and [`direct`] reads a match
+//! into its type. [`order`] then puts the results as a parsed `Value` would give them.
 //!
 //! [`scan`] runs the engine over one [`text`] in memory, [`lines`] over each line from a [`splitter`] or
 //! record from a [`search`], and [`texts`] over a [`window`] on chunks. An [`intake`] is either of the last two.

@@ -23,10 +23,10 @@ use self::number::Number;
 ///
 /// # Implementing it
 ///
-/// It takes three methods, and the type of an iterator over members. A value is an array, an object or a scalar, so exactly one of [`elements`](Self::elements),
-/// [`members`](Self::members) and [`scalar`](Self::scalar) gives `Some`. Member names are unique
-/// within an object. Queries tell one node from another by address, so a subtree that two parents
-/// share counts as one node where JSONMatch drops repeats.
+/// It takes three methods, and the type of an iterator over members. A value is an array, an object or a scalar, so
+/// exactly one of [`elements`](Self::elements), [`members`](Self::members) and [`scalar`](Self::scalar) gives
+/// `Some`. Member names are unique within an object. Queries tell one node from another by address, so a subtree
+/// that two parents share counts as one node where JSONMatch drops repeats.
 ///
 /// ```
 /// use inquiry::{Document, Scalar, inq};

@@ -26,8 +26,8 @@ use crate::run::typed;
 /// `static`, a table of rules, a field, or the two arms of an `if`.
 ///
 /// [`Query::erased`] and [`Query::boxed`] make one. It reads and edits a [`Value`] or a text, with its expressions
-/// compiled and its steps as data. With the feature `parse`, `AnyQuery::parse` makes one from a string. It is `Send` and `Sync`, and
-/// its iterators over a `Value` are `Send`.
+/// compiled and its steps as data. With the feature `parse`, `AnyQuery::parse` makes one from a string. It is
+/// `Send` and `Sync`, and its iterators over a `Value` are `Send`.
 ///
 /// ```
 /// use inquiry::{AnyQuery, inq, json_match};

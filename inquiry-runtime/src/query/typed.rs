@@ -10,7 +10,8 @@ use crate::run::matches::{self, Matches};
 use crate::run::pattern::Pattern;
 use crate::run::typed;
 
-/// These read a `Value`, a `Map`, a slice, or any other [`DocumentRoot`]. What `>{…}` computes can borrow too, where it is a string or a name of the document.
+/// These read a `Value`, a `Map`, a slice, or any other [`DocumentRoot`]. What `>{…}` computes can borrow too,
+/// where it is a string or a name of the document.
 impl<P: Pattern, Yields> Query<P, Yields> {
     /// The first match, if it is a `T`. It never looks at a second. No match and another type are both `None`, as from
     /// [`Value::as_str`](serde_json::Value::as_str), and cost no error. To be told why, call

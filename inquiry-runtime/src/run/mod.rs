@@ -1,7 +1,8 @@
 //! The two ways to run a pattern.
 //!
 //! A [`pattern`] from a macro has a search of its own, which reads a document and does nothing else. For all
-//! other work it is a program and its [`terms`], which the one [`walker`] runs. [`matches`] takes its nodes from either.
+//! other work it is a program and its [`terms`], which the one [`walker`] runs. [`matches`] takes its nodes from
+//! either.
 
 pub(crate) mod advice;
 pub(crate) mod arguments;

@@ -71,7 +71,8 @@ impl Splices {
     }
 }
 
-/// Sorts the list. A splice that starts inside another is swallowed by it, so the outer of two matches has the last word.
+/// Sorts the list. A splice that starts inside another is swallowed by it, so the outer of two matches has the last
+/// word.
 fn settle(list: &mut List) {
     list.sort_by_key(|(old, _)| (old.start, old.end));
     list.dedup_by(|(inner, _), (outer, _)| {
