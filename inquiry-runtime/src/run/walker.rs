@@ -13,7 +13,7 @@ use crate::value::operand::Operand;
 use crate::walk::children::{Children, Elements, Members};
 use crate::walk::descend::{Descend, Search};
 use crate::walk::linked::Linked;
-use crate::walk::node::{Label, Node};
+use crate::walk::node::{Label, Node, WithAncestors};
 use crate::walk::spread::Spread;
 use crate::walk::step::{self, elements_of};
 use crate::walk::stride::Stride;
@@ -63,6 +63,8 @@ pub(crate) enum MemberCursor<'a, D: Document> {
     Members(Members<'a, Linked<'a, D>>),
     Descend(Descend<'a, Linked<'a, D>>),
     Search(Search<'a, Linked<'a, D>>),
+    /// The same in a run that keeps no ancestors, whose nodes are quicker to move.
+    LightSearch(Search<'a, WithAncestors<'a, D, 0>>),
 }
 
 impl<'a, D: Document> Walker<'a, D> {
@@ -186,9 +188,11 @@ impl<'a, D: Document> Walker<'a, D> {
                 (descend.enter(node), context.open(MemberCursor::Descend(descend)))
             }
             Action::Search(_) => {
-                let mut search = Search::default();
-                search.open(node);
-                (None, context.open(MemberCursor::Search(search)))
+                let cursor = match node.light() {
+                    Some(light) => MemberCursor::LightSearch(Search::of(light)),
+                    None => MemberCursor::Search(Search::of(node)),
+                };
+                (None, context.open(cursor))
             }
             // `follow` takes all of these itself.
             Action::Spread | Action::SpreadBeforeStar(_) | Action::Member { .. } => return None,
@@ -293,6 +297,9 @@ impl<'a, D: Document> Context<'_, 'a, D> {
             MemberCursor::Members(members) => members.find(|name, _| action.goes_to_member(name)),
             MemberCursor::Descend(descend) => descend.advance(matches!(action, Action::Descend)),
             MemberCursor::Search(search) => search.advance(action.name()?),
+            MemberCursor::LightSearch(search) => search
+                .advance(action.name()?)
+                .map(|found| Linked::alone(found.label(), found.spot())),
         };
         if next.is_none() {
             self.member_cursors.pop();

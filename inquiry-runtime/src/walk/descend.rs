@@ -60,6 +60,11 @@ impl<'a, N: Node<'a>> Default for Search<'a, N> {
 }
 
 impl<'a, N: Node<'a>> Search<'a, N> {
+    #[inline]
+    pub(crate) fn of(node: N) -> Self {
+        Search(vec![Pending::Node(node)])
+    }
+
     /// Starts on `node`.
     #[inline]
     pub fn open(&mut self, node: N) {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::node::{Bare, Label, Node};
+use super::node::{Bare, Label, Node, WithAncestors};
 use crate::document::spot::Spot;
 use crate::document::{Document, key_of};
 use crate::path::{Path, Segment};
@@ -40,6 +40,11 @@ impl<'a, D: Document> Linked<'a, D> {
     #[inline]
     pub(crate) fn keeping_ancestors(self, keeps: bool) -> Self {
         Linked { link: keeps.then(|| link(None, Vec::new())), ..self }
+    }
+
+    /// The same node, if it is a value in a run that keeps no ancestors.
+    pub(crate) fn light(&self) -> Option<WithAncestors<'a, D, 0>> {
+        self.value().filter(|_| self.link.is_none()).map(|value| Node::top(self.label, value))
     }
 
     #[inline]
