@@ -25,6 +25,46 @@ macro_rules! error {
 }
 
 #[test]
+fn a_long_number_that_update_moves_keeps_its_digits() {
+    let [a, b] = ["12345678901234567890123", "0.1234567890123456789012"];
+    let drop_and_change = |all: &mut Value| {
+        all.as_array_mut().unwrap().remove(0);
+        all[0]["n"] = 3.into();
+    };
+    let rows = format!(r#"[{{"id":{a},"n":1}},{{"id":{b},"n":2}}]"#);
+    gives!(rows, inq!("."), update(drop_and_change), format!(r#"[{{"id":{b},"n":3}}]"#));
+
+    let wrap = |all: &mut Value| all["list"] = json!([0, 1, [all["id"].take()]]);
+    let after = format!(r#"{{"id":null,"list":[0,1,[{a}]]}}"#);
+    gives!(format!(r#"{{"id":{a},"list":[0,1]}}"#), inq!("."), update(wrap), after);
+}
+
+#[test]
+fn update_does_not_guess_between_numbers_that_round_alike() {
+    let [a, b] = ["12345678901234567890123", "12345678901234567890124"];
+    let row = |id, n| format!(r#"{{"id":{id},"n":{n}}}"#);
+    let rows = |first: String, second: String| format!("[{first},{second}]");
+    let reverse = |all: &mut Value| all.as_array_mut().unwrap().reverse();
+    gives!(rows(row(a, 1), row(b, 2)), inq!("."), update(reverse), rows(row(b, 2), row(a, 1)));
+    let change = |all: &mut Value| all[1]["n"] = 3.into();
+    gives!(rows(row(a, 1), row(b, 2)), inq!("."), update(change), rows(row(a, 1), row(b, 3)));
+
+    let drop_first = |all: &mut Value| drop(all.as_array_mut().unwrap().remove(0));
+    let copy = |all: &mut Value| *all = json!({"last": all[1]});
+    let before = rows(a.into(), b.into());
+    if parse(a) == parse(b) {
+        for edit in [drop_first, copy] {
+            let error = error!(&*before, inq!("."), update(edit));
+            assert_eq!(error.kind(), ErrorKind::Unwritable);
+            assert!(error.to_string().contains(&format!("`{a}` and `{b}` are equal as a `Value`")));
+        }
+    } else {
+        gives!(&*before, inq!("."), update(drop_first), format!("[{b}]"));
+        gives!(&*before, inq!("."), update(copy), format!(r#"{{"last":{b}}}"#));
+    }
+}
+
+#[test]
 fn other_values_keep_their_order_and_spelling() {
     let text = |new| {
         format!(

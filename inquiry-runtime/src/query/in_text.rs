@@ -24,7 +24,7 @@ use crate::splice::{Job, Layout};
 /// An edit fails where it would fail on a `Value`. It also fails with [`Syntax`](crate::ErrorKind::Syntax)
 /// if the text is not JSON, with [`TooDeep`](crate::ErrorKind::TooDeep) if the text nests too deeply or would
 /// do so, and with [`Unwritable`](crate::ErrorKind::Unwritable) if an object has a name twice that the edit
-/// reads or changes. The text is then unchanged.
+/// reads or changes, or if `update` cannot tell two long numbers apart. The text is then unchanged.
 #[must_use = "the text does not change until one of the edits is called"]
 pub struct InText<'t, P> {
     pattern: P,
@@ -125,7 +125,7 @@ impl<'t, P: AnyPattern> InText<'t, P> {
 
     /// Whether anything matches, in any text that [`put`](Self::put) takes. It changes nothing.
     pub fn exists(self) -> Result<bool> {
-        Job { pattern: self.pattern.on_text(), layout: self.layout }.exists(self.text)
+        Job::new(self.pattern.on_text(), self.layout).exists(self.text)
     }
 
     /// Makes the edit put a new member before the first one whose name is greater, by code point, and above the
@@ -151,11 +151,11 @@ impl<'t, P: AnyPattern> InText<'t, P> {
 
     #[inline]
     fn edit(self, change: Change<'_>) -> Result<usize> {
-        Job { pattern: self.pattern.on_text(), layout: self.layout }.edit(self.text, change)
+        Job::new(self.pattern.on_text(), self.layout).edit(self.text, change)
     }
 
     fn run_update(self, change: &mut dyn FnMut(&mut Value) -> ControlFlow<()>) -> Result<usize> {
-        let job = Job { pattern: self.pattern.on_text(), layout: self.layout };
+        let job = Job::new(self.pattern.on_text(), self.layout);
         job.update(self.pattern.on_value(), self.text, change)
     }
 }

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use serde_json::Value;
 
 use super::comments::is_inline;
+use super::long_numbers::LongNumbers;
 use super::source::{Child, Source};
 use super::splices::Splices;
 use super::style::{NewChild, Style};
@@ -44,19 +45,32 @@ impl<'t> Parent<'_, 't> {
 pub(super) struct Editor<'t> {
     pub(super) source: &'t Source<'t>,
     pub(super) splices: Splices,
+    pub(super) long_numbers: Option<&'t LongNumbers>,
     layout: Layout,
     of_file: OnceCell<Style<'t>>,
 }
 
 impl<'t> Editor<'t> {
-    pub(super) fn new(source: &'t Source<'t>, layout: Layout) -> Self {
-        Editor { source, splices: Splices::default(), layout, of_file: OnceCell::new() }
+    pub(super) fn new(
+        source: &'t Source<'t>,
+        layout: Layout,
+        long_numbers: Option<&'t LongNumbers>,
+    ) -> Self {
+        Editor {
+            source,
+            splices: Splices::default(),
+            long_numbers,
+            layout,
+            of_file: OnceCell::new(),
+        }
     }
 
     /// That of the file, as the children of `parent` change it. One that has none and starts a line follows its block.
     fn style(&self, parent: &Parent<'_, 't>) -> Style<'t> {
         let source = self.source;
-        let of_file = *self.of_file.get_or_init(|| Style::of_file(source, self.layout.is_indented));
+        let of_file = *self
+            .of_file
+            .get_or_init(|| Style::of_file(source, self.layout.is_indented, self.long_numbers));
         let Some((start, outer)) = parent.place else { return of_file };
         *parent.style.get_or_init(|| {
             let is_empty = source.plain[source.next_token(start + 1)..].starts_with([']', '}']);
@@ -76,7 +90,7 @@ impl<'t> Editor<'t> {
         new: &Value,
     ) -> Result<()> {
         let (source, old) = (self.source, start..self.source.end_of(start));
-        let (mut style, mut indentation) = (Style::default(), None);
+        let (mut style, mut indentation) = (Style::of_scalars(self.long_numbers), None);
         if new.is_array() || new.is_object() {
             style = self.style(parent);
             indentation = match parent.start() {

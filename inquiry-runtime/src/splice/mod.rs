@@ -7,6 +7,7 @@
 mod comments;
 mod editor;
 mod edits;
+mod long_numbers;
 mod pairing;
 mod removal;
 mod repeats;
@@ -22,6 +23,7 @@ use serde_json::Value;
 
 pub(crate) use self::editor::Layout;
 use self::editor::{Editor, Parent};
+use self::long_numbers::LongNumbers;
 use self::source::{LINE_ENDS, Source};
 use self::splices::Splices;
 use self::update::Update;
@@ -43,14 +45,21 @@ use crate::value::operand::Operand;
 /// A pattern, and how its edits are to lay out new text.
 #[derive(Clone, Copy)]
 pub(crate) struct Job<'p> {
-    pub(crate) pattern: TextPattern<'p>,
-    pub(crate) layout: Layout,
+    pattern: TextPattern<'p>,
+    layout: Layout,
+    /// Only `update` has any.
+    long_numbers: Option<&'p LongNumbers>,
 }
 
 /// Tells an editor what is to change in a root, and gives the number of places.
 type Planner<'p> = &'p mut dyn FnMut(&mut Editor<'_>, &Kept<'_>) -> Result<usize>;
 
-impl Job<'_> {
+impl<'p> Job<'p> {
+    #[inline]
+    pub(crate) fn new(pattern: TextPattern<'p>, layout: Layout) -> Self {
+        Job { pattern, layout, long_numbers: None }
+    }
+
     /// Makes the same change at each place, and gives how many there were.
     pub(crate) fn edit(self, text: &mut String, change: Change<'_>) -> Result<usize> {
         let mut started = (change.creates() && has_no_value(text)).then(|| with_empty_object(text));
@@ -105,9 +114,17 @@ impl Job<'_> {
         change: &mut dyn FnMut(&mut Value) -> ControlFlow<()>,
     ) -> Result<usize> {
         let kept = (&self.pattern.reading.need, Values::Checked);
+        let mut long_numbers = None;
+        if LongNumbers::may_be_in(text) {
+            self.plan(text, kept, &mut |_, root| {
+                long_numbers = Some(LongNumbers::of(root));
+                Ok(0)
+            })?;
+        }
+        let job = Job { long_numbers: long_numbers.as_ref(), ..self };
         // The new root is the one element of this, so that it keeps its address like any other value.
         let (mut new, mut update) = (DropSafe::from(Value::Null), Update::default());
-        let (count, splices) = self.plan(text, kept, &mut |editor, root| {
+        let (count, splices) = job.plan(text, kept, &mut |editor, root| {
             let (mut value, mut flow) =
                 (vec![Operand::Doc(root).to_value()], ControlFlow::Continue(()));
             let mut each = |found: &mut Value| {
@@ -131,7 +148,7 @@ impl Job<'_> {
         }
         let mut written = text.clone();
         splices.apply(&mut written);
-        let (_, splices) = self.plan(&written, kept, &mut |editor, root| {
+        let (_, splices) = job.plan(&written, kept, &mut |editor, root| {
             update.resize(editor, root, &new[0], &Parent::above_root()).map(|()| count)
         })?;
         splices.apply(&mut written);
@@ -150,7 +167,7 @@ impl Job<'_> {
         let mut attempt = |source: &Source<'_>| -> Result<_, Fault> {
             let read = source.text();
             read.keep(need, values, |root, has_repeat| {
-                let mut editor = Editor::new(source, self.layout);
+                let mut editor = Editor::new(source, self.layout, self.long_numbers);
                 let count = plan(&mut editor, root).map_err(|error| read.placed(error, root))?;
                 let splices = editor.splices.finish(text.len() - written.len());
                 if has_repeat {

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use serde_json::Value;
 
+use super::long_numbers::LongNumbers;
 use super::source::{Child, Source, line_ends};
 use crate::bytes::text::MAX_NESTING;
 use crate::error::{Error, ErrorKind, Result};
@@ -23,6 +24,7 @@ pub(super) struct Style<'t> {
     has_trailing_commas: bool,
     /// An opening bracket, and the spaces inside it and its partner where they are on one line.
     padding: (u8, &'t str),
+    long_numbers: Option<&'t LongNumbers>,
 }
 
 /// The first line end of a text.
@@ -35,8 +37,17 @@ pub(super) fn newline(text: &str) -> &'static str {
 }
 
 impl<'t> Style<'t> {
+    /// Enough to write a value that has no children.
+    pub(super) fn of_scalars(long_numbers: Option<&'t LongNumbers>) -> Self {
+        Style { long_numbers, ..Style::default() }
+    }
+
     /// With `is_indented`, an empty root counts as tall.
-    pub(super) fn of_file(source: &Source<'t>, is_indented: bool) -> Self {
+    pub(super) fn of_file(
+        source: &Source<'t>,
+        is_indented: bool,
+        long_numbers: Option<&'t LongNumbers>,
+    ) -> Self {
         let root = source.plain.trim_ascii();
         let is_empty =
             || root.strip_prefix(['{', '[']).is_some_and(|rest| rest.trim_ascii().len() == 1);
@@ -50,7 +61,7 @@ impl<'t> Style<'t> {
             before_colon: colon.and_then(|colon| gap_before(source, colon)).unwrap_or_default(),
             after_colon: after(colon).or(after(comma)).unwrap_or(if is_tall { " " } else { "" }),
             after_comma: after(comma),
-            ..Style::default()
+            ..Style::of_scalars(long_numbers)
         }
     }
 
@@ -156,7 +167,10 @@ impl<'t> Style<'t> {
             Value::Array(_) => ('[', ']'),
             Value::Object(_) => ('{', '}'),
             scalar => {
-                let _ = write!(out, "{scalar}");
+                match self.long_numbers.map_or(Ok(None), |all| all.digits(scalar))? {
+                    Some(digits) => out.push_str(digits),
+                    None => drop(write!(out, "{scalar}")),
+                }
                 return Ok(());
             }
         };

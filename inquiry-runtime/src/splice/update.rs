@@ -74,6 +74,18 @@ impl Update {
         let mut places = Vec::from_iter(pairs.iter().flatten().copied());
         let parts =
             if places.is_sorted() { Vec::new() } else { Parts::of(editor.source, array.note.0) };
+        if let Some(long_numbers) = editor.long_numbers
+            && (old.len() != all.len() || !places.is_sorted())
+        {
+            // Which element the closure has changed or dropped is then a guess, and digits must not hang on that.
+            let mut is_kept = vec![false; old.len()];
+            for (from, new) in pairs.iter().zip(all).filter_map(|(pair, new)| Some(((*pair)?, new)))
+            {
+                is_kept[from] = is_same(&old[from], new);
+            }
+            let mut others = old.iter().zip(is_kept).filter(|(_, is_kept)| !is_kept);
+            others.try_for_each(|(old, _)| long_numbers.check_distinct(old))?;
+        }
         places.sort_unstable();
         let staying =
             pairs.iter_mut().zip(all).filter_map(|(pair, new)| Some((pair.as_mut()?, new)));
