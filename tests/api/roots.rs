@@ -1,5 +1,6 @@
 //! The typed reads on a map, a slice, and a document behind a pointer.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::{Arc, Mutex};
 
@@ -66,6 +67,28 @@ fn each_root_lends_its_strings() {
     assert_eq!(role.get(&Arc::new(doc.clone())), Some("admin"));
     assert_eq!(role.get(&&mut doc), Some("admin"));
     assert_eq!(list.iter().filter(|it| role.exists(it)).count(), 1);
+}
+
+#[test]
+fn a_root_that_is_the_match_lends_too() {
+    let (list, object) = (vec![json!("x")], json!({"a": "x"}));
+    assert_eq!(inq!(">{$self}").one::<&str>(&list).unwrap(), "x");
+    assert_eq!(inq!(".").one::<[&str; 1]>(&list).unwrap(), ["x"]);
+    let members: BTreeMap<&str, &str> = inq!(".").one(object.as_object().unwrap()).unwrap();
+    assert_eq!(members["a"], "x");
+}
+
+#[cfg(feature = "toml")]
+#[test]
+fn a_table_that_is_the_match_keeps_what_json_lacks() {
+    #[derive(serde::Deserialize)]
+    struct Limits {
+        most: f64,
+        since: toml::value::Datetime,
+    }
+    let table: toml::Table = "most = inf\nsince = 2021-01-01".parse().unwrap();
+    let Limits { most, since } = inq!(".").one(&table).unwrap();
+    assert_eq!((most, &*since.to_string()), (f64::INFINITY, "2021-01-01"));
 }
 
 #[cfg(feature = "toml")]

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::document::Document;
-use crate::value::held::Held;
+use crate::value::held::{Built, Held};
 use crate::value::operand::Operand;
 use crate::value::view::View;
 
@@ -99,14 +99,19 @@ impl<'v, 'a: 'v, D: Document> Decodable<'v, 'a> for View<'v, 'a, D> {
     }
 
     fn members(self) -> Option<impl Iterator<Item = (Str<'v, 'a>, Self)>> {
-        let (ours, copied) = match self {
-            View::Doc(value) => (Some(D::members(value)?), None),
-            View::Json(value) => (None, Some(value.as_object()?)),
-            // A transform builds no objects.
-            View::Absent | View::Held(_) => return None,
+        let (ours, copied, built) = match (self, self.built()) {
+            (View::Doc(value), _) => (Some(D::members(value)?), None, &[][..]),
+            (View::Json(value), _) => (None, Some(value.as_object()?), &[][..]),
+            (_, Some(Built::Object(fields))) => (None, None, &fields.entries[..]),
+            _ => return None,
         };
         let (ours, copied) = (ours.into_iter().flatten(), copied.into_iter().flatten());
         let ours = ours.map(|(name, value)| (Str::InDocument(name), View::Doc(value)));
-        Some(ours.chain(copied.map(|(name, value)| (Str::Temporary(name), View::Json(value)))))
+        let copied = copied.map(|(name, value)| (Str::Temporary(name), View::Json(value)));
+        let built = built.iter().map(|(name, value)| match name {
+            Cow::Borrowed(name) => (Str::InDocument(name), value.view()),
+            Cow::Owned(name) => (Str::Temporary(name), value.view()),
+        });
+        Some(ours.chain(copied).chain(built))
     }
 }

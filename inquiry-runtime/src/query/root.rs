@@ -19,8 +19,6 @@ use crate::run::pattern::Pattern;
 /// | `[D]`, `[D; N]` and `Vec<D>`, for a document `D` | an array |
 /// | `&Value`, `&mut Value`, `Box<Value>`, `Rc<D>`, `Arc<D>` | the document behind it |
 ///
-/// A match that is the map or the slice itself is decoded from a copy, and so cannot be borrowed from.
-///
 /// ```
 /// # use inquiry::inq;
 /// let claims: serde_json::Map<_, _> = serde_json::from_str(r#"{"user": {"role": "admin"}}"#)?;

@@ -183,7 +183,7 @@ impl<'a, D: Document> Match<'a, D> {
         Match { node: node.into(), ordinal: 1, computed: None }
     }
 
-    /// What is decoded where the match is not a value of the document. A root that is none is copied.
+    /// What is decoded where the match is not a value of the document.
     pub(crate) fn held(&self) -> Held<'a, D> {
         self.computed.clone().unwrap_or_else(|| Held::lend(Operand::at(self.node)))
     }

@@ -10,6 +10,7 @@ use super::fields::Fields;
 use super::operand::Operand;
 use crate::document::Document;
 use crate::document::number::Number;
+use crate::document::spot::Object;
 
 /// The owning counterpart of [`Operand`]. It is cheap to clone, and whatever is built from parts of
 /// the document still points into it.
@@ -69,8 +70,22 @@ impl<'a, D: Document> Held<'a, D> {
         match operand {
             Operand::Doc(value) => Held::Doc(value),
             Operand::Str(text) => Held::Text(text.into()),
+            Operand::Elements(elements) => Held::lend_elements(elements),
+            Operand::Members(object) => Held::lend_members(object),
             other => Held::copy(other),
         }
+    }
+
+    #[inline(never)]
+    fn lend_elements(elements: &'a [D]) -> Self {
+        elements.iter().map(Held::Doc).collect()
+    }
+
+    #[inline(never)]
+    fn lend_members(object: &'a dyn Object<D>) -> Self {
+        let mut fields = Fields::default();
+        object.members().for_each(|(name, member)| fields.insert(name, Held::Doc(member)));
+        fields.into()
     }
 
     /// Keeps a copy of any value.
