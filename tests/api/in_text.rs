@@ -193,6 +193,14 @@ fn an_error_counts_the_characters_of_a_comment() {
 }
 
 #[test]
+fn a_comment_that_is_not_closed_is_called_so() {
+    for text in ["{/* hi\n\"a\": 1}", "{\"a\": 1} /* hi", "{/ hi\n}"] {
+        let error = error!(text, inq!("a"), put(2)).to_string();
+        assert!(error.ends_with("starts no comment, or one that is never closed"), "{error}");
+    }
+}
+
+#[test]
 fn what_an_edit_does_not_read_cannot_fail_it() {
     gives!(r#"{"a":1,"a":2,"b":1}"#, inq!("$1").bind("b"), set(2), r#"{"a":1,"a":2,"b":2}"#);
     gives!(

@@ -11,7 +11,7 @@ use super::fault::{Cause, Fault};
 use super::grammar::{Event, MAX_DEPTH, Names, Progress, Watch};
 use super::token::{Scanner, Stretch};
 use crate::decode::OnlyFrom;
-use crate::error::{Error, Position, Result};
+use crate::error::{Error, ErrorKind, Position, Result};
 use crate::kept::store::{Store, spare};
 use crate::kept::{Kept, Offset};
 
@@ -120,6 +120,10 @@ impl<'b> Text<'b> {
     pub(crate) fn error(&self, fault: Fault) -> Error {
         let error = match self.stretch().text[fault.at..].chars().next() {
             None if !self.decoded.rest.is_empty() => self.encoding.error(&self.decoded),
+            Some('/') if self.written.is_some() && fault.cause != Cause::BadEscape => Error::new(
+                ErrorKind::Syntax,
+                "this `/` starts no comment, or one that is never closed".to_owned(),
+            ),
             found => fault.cause.error(found, if self.line.is_some() { "line" } else { "input" }),
         };
         error.at_position(self.position(fault.at))
