@@ -65,7 +65,7 @@ impl Source<'_> {
     }
 
     /// As `after_comments_on_line` on the last line of `child`, with the lines on which the comment goes on. Those
-    /// have its column, or the next one to it, since a comma may have come or gone.
+    /// have its column, and stand further in than the child.
     pub(super) fn end_of_line_comments(
         &self,
         child: &Child,
@@ -78,8 +78,7 @@ impl Source<'_> {
         let first = column(self.after_spaces(at));
         for next in self.comments(end) {
             let is_below = self.line_end_before(next.start) == self.line_end_after(end);
-            let is_aligned =
-                || column(next.start).abs_diff(first) <= 1 && column(next.start) > own.len() + 1;
+            let is_aligned = || column(next.start) == first && first > own.len();
             if !is_below || !is_aligned() || self.line_end_after(next.end).is_none() {
                 break;
             }
