@@ -48,8 +48,11 @@ fn check(query: Query<impl Pattern + Copy>, before: &str, doc: Option<&Value>) {
             Ok(_) => {}
             Err(error) => {
                 assert_eq!(text, before);
-                let is_of_text =
-                    error.kind() == ErrorKind::TooDeep || error.to_string().contains("twice");
+                // A `Value` has no repeated name and no two numbers that only round alike.
+                let says = |words| error.to_string().contains(words);
+                let is_of_text = error.kind() == ErrorKind::TooDeep
+                    || says("twice")
+                    || says("equal as a `Value`");
                 assert!(doc.is_none() || expected.is_err() || is_of_text, "{error}");
             }
         }
