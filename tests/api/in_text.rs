@@ -363,6 +363,7 @@ fn a_removal_leaves_no_stray_comment_and_no_stray_line() {
     gives!("[\n  10, // a\n     // b\n  2\n]", inq!("0"), remove(), "[\n     // b\n  2\n]");
     gives!("[\n  1\n  ,\n  2\n]", inq!("1"), remove(), "[\n  1\n]");
     gives!("[\n  1 // one\n  ,\n  2\n]", inq!("1"), remove(), "[\n  1 // one\n]");
+    gives!("[1 // one\n,\n2]", inq!("1"), remove(), "[1 // one\n]");
     let groups = "[\r\n  1,\r\n\r\n  2,\r\n  3,\r\n\r\n  4\r\n]";
     gives!(groups, inq!("1..3"), remove(), "[\r\n  1,\r\n\r\n  4\r\n]");
     gives!(groups, inq!("..3"), remove(), "[\r\n  4\r\n]");

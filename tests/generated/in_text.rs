@@ -78,6 +78,21 @@ fn removing_a_new_member_gives_the_same_bytes_back() {
     assert!(total > 2_000, "only {total} members were added");
 }
 
+#[test]
+fn no_removal_from_a_small_array_lets_a_comment_swallow_what_follows() {
+    let gaps = ["", "\n", " \n\n", "// c\n"];
+    let add_gap = |texts: Vec<String>, token| {
+        Vec::from_iter(texts.iter().flat_map(|text| gaps.map(|gap| [text, gap, token].concat())))
+    };
+    for before in ["0", ",", "1", ",", "2", "]"].into_iter().fold(vec!["[".into()], add_gap) {
+        for kept in [json!([0, 1]), json!([0, 2]), json!([1, 2]), json!([0]), json!([1])] {
+            let mut text = before.clone();
+            inq!("<!$1.contains($)>").bind(&kept).in_text(&mut text).remove().unwrap();
+            assert_eq!(parse(&strip_comments(&text)).ok(), Some(kept), "{before:?} gives {text:?}");
+        }
+    }
+}
+
 /// The mark of the `//` comment that follows an element which ends at `end`, with at most its comma between them.
 fn own_comment(text: &str, end: usize) -> Option<&str> {
     let rest = text[end..].trim_start_matches([' ', '\t', ',']).strip_prefix("// ")?;

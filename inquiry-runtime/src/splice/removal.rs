@@ -75,6 +75,14 @@ fn without_gaps(
         |range: &Range<usize>| source.written[range.start..].starts_with(LINE_ENDS);
     let mut widened = Vec::<Range<usize>>::new();
     deletions.sort_by_key(|it| it.start);
+    // A line is only left empty if no deletion goes on past its end, so those that touch are joined first.
+    deletions.dedup_by(|next, before| {
+        let touches = next.start <= before.end;
+        if touches {
+            before.end = before.end.max(next.end);
+        }
+        touches
+    });
     for mut range in deletions {
         if let Some(before) = widened.pop_if(|before| before.end >= range.start) {
             range = before.start..before.end.max(range.end);
