@@ -74,15 +74,8 @@ fn without_gaps(
     let starts_at_line_end =
         |range: &Range<usize>| source.written[range.start..].starts_with(LINE_ENDS);
     let mut widened = Vec::<Range<usize>>::new();
-    deletions.sort_by_key(|it| it.start);
-    // A line is only left empty if no deletion goes on past its end, so those that touch are joined first.
-    deletions.dedup_by(|next, before| {
-        let touches = next.start <= before.end;
-        if touches {
-            before.end = before.end.max(next.end);
-        }
-        touches
-    });
+    // A line is only left empty if no deletion goes on past its end.
+    join(&mut deletions);
     for mut range in deletions {
         if let Some(before) = widened.pop_if(|before| before.end >= range.start) {
             range = before.start..before.end.max(range.end);
@@ -127,11 +120,27 @@ fn start_of_gap(source: &Source<'_>, child: &Child, next: usize) -> usize {
     }
 }
 
-fn leaves_blank(source: &Source<'_>, inside: Range<usize>, deletions: &mut [Range<usize>]) -> bool {
-    deletions.sort_by_key(|it| it.start);
+fn leaves_blank(
+    source: &Source<'_>,
+    inside: Range<usize>,
+    deletions: &mut Vec<Range<usize>>,
+) -> bool {
+    join(deletions);
     let mut at = inside.start;
     deletions
         .iter()
         .all(|it| source.is_blank(std::mem::replace(&mut at, it.end).min(it.start)..it.start))
         && source.is_blank(at..inside.end)
+}
+
+/// Sorts the ranges, and makes one of those that touch.
+fn join(ranges: &mut Vec<Range<usize>>) {
+    ranges.sort_by_key(|it| it.start);
+    ranges.dedup_by(|next, before| {
+        let touches = next.start <= before.end;
+        if touches {
+            before.end = before.end.max(next.end);
+        }
+        touches
+    });
 }
