@@ -177,7 +177,8 @@ pub(crate) fn shared_optional<'a, T: Deserialize<'a>, D: Document>(
 ) -> Result<Option<T>> {
     let found = match chain::follow(pattern.program, root) {
         Chain::At(found) => Some(found),
-        _ => only_node(type_name::<T>(), pattern, root)?.and_then(Spot::value),
+        Chain::NoMatch => None,
+        Chain::Branches => only_node(type_name::<T>(), pattern, root)?.and_then(Spot::value),
     };
     found
         .map(|found| Match::first(found).decode_at(&ByWalker::<D>(pattern), root, Everything))
