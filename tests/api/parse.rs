@@ -150,8 +150,9 @@ fn a_parsed_pattern_borrows_from_a_text_and_skips_lossy_lines() {
     assert_eq!(query.scan_first::<u8>(r#"[{"by": "ada", "n": 1}, "#).unwrap(), Some(1));
     // Only a line that is read can give the error for its number.
     let log = "{\"by\": \"bo\", \"n\": 1e999}\n{\"by\": \"ada\", \"n\": 2}";
+    let strict = Vec::from_iter(query.lines::<u8>(log.as_bytes()).map(Result::ok));
     let is_out_of_range = "1e999".parse::<Value>().is_err();
-    assert_eq!(query.lines::<u8>(log.as_bytes()).any(|it| it.is_err()), is_out_of_range);
+    assert_eq!(strict, if is_out_of_range { &[None, Some(2)][..] } else { &[Some(2)] });
     let mut feed = query.feed_lines_lossy::<u8>();
     drop(query);
     assert_eq!(feed.push(log).count(), 0);
